@@ -1,0 +1,4 @@
+pub mod cases;
+pub mod exact;
+pub mod files;
+pub mod prover;

@@ -1,0 +1,336 @@
+//! The paper's FindShorterTour (Appendix A), with rigorous bounds.
+
+use std::io;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::edge_bounds::{EdgeBounds, FRACTION_BITS};
+use crate::cases::{Edge, Family, normalised};
+use crate::exact::{Integer, Rational, Width, ratio};
+
+const MAX_DEPTH: u32 = 50;
+const MAX_FAILURES: u64 = 250_000;
+/// One unit of work is one alternative tried on `LANES` boxes.
+const MAX_WORK: u64 = 200_000_000;
+/// Sibling boxes are tested this many at a time, in arrays that compile to vector code.
+const LANES: usize = 16;
+type Lanes = [i64; LANES];
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum LimitReached {
+    #[error("ε is below δ/2^{MAX_DEPTH}, the limit of the prover's precision")]
+    Depth,
+    // One message for both, since which comes first depends on the threads.
+    #[error(
+        "FindShorterTour stopped at its limit of {MAX_FAILURES} failing scenarios or {MAX_WORK} batches of \
+         comparisons. Either the claim fails on a whole region at this δ, or ε is too fine for the margin η: \
+         try a smaller δ or η, or a larger ε"
+    )]
+    Size,
+}
+
+#[derive(Debug, Clone)]
+pub struct Parameters {
+    pub delta: Width,
+    pub epsilon: Rational,
+    /// The margin by which F' must beat F.
+    pub eta: Rational,
+}
+
+/// Point i has its y in [cells[i], cells[i] + 1]·δ/2^depth.
+#[derive(Debug, Clone, Copy)]
+pub struct Scenario<'a> {
+    pub depth: u32,
+    pub cells: &'a [u64],
+    pub success: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct FamilyOutcome {
+    pub alternatives: usize,
+    pub successes: u64,
+    /// The depth of the smallest scenario.
+    pub depth: u32,
+    /// For each ordering, the cells of its failing scenarios, all at the prover's final depth.
+    pub failures: Vec<Vec<Vec<u64>>>,
+}
+
+impl FamilyOutcome {
+    pub fn failure_count(&self) -> usize {
+        self.failures.iter().map(Vec::len).sum()
+    }
+}
+
+pub struct Prover {
+    bounds: EdgeBounds,
+    margin: i64,
+    /// The first depth at which a y-range is no longer than ε.
+    pub final_depth: u32,
+}
+
+#[derive(Default)]
+struct Usage {
+    failures: AtomicU64,
+    work: AtomicU64,
+}
+
+impl Prover {
+    pub fn new(Parameters { delta, epsilon, eta }: &Parameters) -> Result<Self, LimitReached> {
+        let is_final = |depth: &u32| *delta.squared() <= ratio(1u128 << (2 * depth), 1) * epsilon * epsilon;
+        let final_depth = (0..=MAX_DEPTH).find(is_final).ok_or(LimitReached::Depth)?;
+        let rounded_up: Integer = ((eta.numer().clone() << FRACTION_BITS) + eta.denom() - 1) / eta.denom();
+        // No sum of lengths comes near 2^61, so a larger margin behaves the same.
+        let margin = i64::try_from(&rounded_up).unwrap_or(i64::MAX).min(1 << 61);
+        Ok(Self { bounds: EdgeBounds::new(delta), margin, final_depth })
+    }
+
+    /// Runs every ordering of every family in parallel, calling `finished_one` after each.
+    pub fn run(
+        &self,
+        families: &[Family],
+        finished_one: &(dyn Fn() + Sync),
+    ) -> Result<Vec<FamilyOutcome>, LimitReached> {
+        let usage = Usage::default();
+        let run_family = |family: &Family| {
+            let plan = Plan::new(family);
+            let run_ordering = |x: &Vec<i32>| {
+                let mut tally =
+                    Tally { usage: &usage, successes: 0, depth: 0, failures: Vec::new(), work: 0 };
+                Case::new(self, &plan, x).prove(&mut tally)?;
+                tally.report_work()?;
+                finished_one();
+                Ok(tally)
+            };
+            let tallies: Vec<Tally> =
+                family.orderings.par_iter().with_max_len(1).map(run_ordering).collect::<Result<_, _>>()?;
+            Ok(FamilyOutcome {
+                alternatives: plan.alternatives.len(),
+                successes: tallies.iter().map(|tally| tally.successes).sum(),
+                depth: tallies.iter().map(|tally| tally.depth).max().unwrap_or(0),
+                failures: tallies.into_iter().map(|tally| tally.failures).collect(),
+            })
+        };
+        families.par_iter().with_max_len(1).map(run_family).collect()
+    }
+
+    /// Hands over each scenario with the index of its ordering, in a fixed order and constant memory.
+    /// No limit applies, so call it on families that `run` has finished.
+    pub fn for_each_scenario(
+        &self,
+        family: &Family,
+        mut visit: impl FnMut(usize, Scenario) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let plan = Plan::new(family);
+        for (ordering, x) in family.orderings.iter().enumerate() {
+            Case::new(self, &plan, x).prove(&mut Listing(|scenario: Scenario| visit(ordering, scenario)))?;
+        }
+        Ok(())
+    }
+}
+
+/// Where outcomes go.
+trait Sink {
+    type Error;
+    /// The children `first + i` of `parent` succeeded, for each bit i of `lanes`.
+    fn succeeded(&mut self, batch: Batch, lanes: u32) -> Result<(), Self::Error>;
+    fn failed(&mut self, depth: u32, cells: &[u64]) -> Result<(), Self::Error>;
+}
+
+/// Up to `LANES` sibling boxes at `depth`.
+#[derive(Clone, Copy)]
+struct Batch<'a> {
+    depth: u32,
+    parent: &'a [u64],
+    first: usize,
+    work: u64,
+}
+
+impl Batch<'_> {
+    /// Bit i of a child's number says whether point i takes the upper half.
+    fn cells(&self, lane: u32) -> impl Iterator<Item = u64> {
+        let child = self.first as u64 + u64::from(lane);
+        self.parent.iter().enumerate().map(move |(point, cell)| 2 * cell + (child >> point & 1))
+    }
+}
+
+struct Tally<'a> {
+    usage: &'a Usage,
+    successes: u64,
+    depth: u32,
+    failures: Vec<Vec<u64>>,
+    work: u64,
+}
+
+impl Tally<'_> {
+    fn report_work(&mut self) -> Result<(), LimitReached> {
+        let work = std::mem::take(&mut self.work);
+        let exhausted = self.usage.work.fetch_add(work, Relaxed) + work > MAX_WORK
+            || self.usage.failures.load(Relaxed) > MAX_FAILURES;
+        if exhausted { Err(LimitReached::Size) } else { Ok(()) }
+    }
+}
+
+impl Sink for Tally<'_> {
+    type Error = LimitReached;
+
+    fn succeeded(&mut self, batch: Batch, lanes: u32) -> Result<(), LimitReached> {
+        self.successes += u64::from(lanes.count_ones());
+        self.depth = self.depth.max(batch.depth);
+        self.work += batch.work;
+        if self.work > 10_000 { self.report_work() } else { Ok(()) }
+    }
+
+    fn failed(&mut self, _depth: u32, cells: &[u64]) -> Result<(), LimitReached> {
+        self.failures.push(cells.to_vec());
+        if self.usage.failures.fetch_add(1, Relaxed) < MAX_FAILURES {
+            Ok(())
+        } else {
+            Err(LimitReached::Size)
+        }
+    }
+}
+
+struct Listing<F>(F);
+
+impl<F: FnMut(Scenario) -> io::Result<()>> Sink for Listing<F> {
+    type Error = io::Error;
+
+    fn succeeded(&mut self, batch: Batch, lanes: u32) -> io::Result<()> {
+        for lane in (0..LANES as u32).filter(|lane| lanes >> lane & 1 == 1) {
+            self.0(Scenario { depth: batch.depth, cells: &batch.cells(lane).collect_vec(), success: true })?;
+        }
+        Ok(())
+    }
+
+    fn failed(&mut self, depth: u32, cells: &[u64]) -> io::Result<()> {
+        self.0(Scenario { depth, cells, success: false })
+    }
+}
+
+/// What all orderings of a family share.
+struct Plan {
+    crossing_edges: Vec<Edge>,
+    /// Every edge that some alternative uses.
+    edges: Vec<Edge>,
+    /// Each F', as indices into `edges`.
+    alternatives: Vec<Vec<usize>>,
+}
+
+impl Plan {
+    fn new(family: &Family) -> Self {
+        let alternatives = family.wiring.alternatives();
+        let edges: Vec<Edge> = alternatives.iter().flatten().copied().sorted_unstable().dedup().collect();
+        let indices =
+            |used: &Vec<Edge>| used.iter().map(|edge| edges.partition_point(|e| e < edge)).collect();
+        let alternatives = alternatives.iter().map(indices).collect();
+        Self { crossing_edges: normalised(&family.wiring.crossing_edges), edges, alternatives }
+    }
+}
+
+/// One ordering: the paper's TryToProveCase.
+struct Case<'a> {
+    prover: &'a Prover,
+    plan: &'a Plan,
+    x: &'a [i32],
+    upper_bounds: Vec<Lanes>,
+    /// The cells of the boxes on the way from the root.
+    ancestors: Vec<u64>,
+}
+
+/// `UPPER_HALF[i][lane]` is all ones if bit i of the lane is set.
+const UPPER_HALF: [Lanes; 4] = {
+    let mut masks = [[0; LANES]; 4];
+    let mut index = 0;
+    while index < 4 * LANES {
+        masks[index / LANES][index % LANES] = -(((index % LANES) >> (index / LANES) & 1) as i64);
+        index += 1;
+    }
+    masks
+};
+
+impl<'a> Case<'a> {
+    fn new(prover: &'a Prover, plan: &'a Plan, x: &'a [i32]) -> Self {
+        let ancestors = vec![0; x.len() * (prover.final_depth as usize + 2)];
+        Self { prover, plan, x, upper_bounds: vec![[0; LANES]; plan.edges.len()], ancestors }
+    }
+
+    fn prove<S: Sink>(&mut self, sink: &mut S) -> Result<(), S::Error> {
+        // The root is child 0 of a box twice its size.
+        self.prove_children(0, 1, sink)
+    }
+
+    /// Tests the first `count` children, at `depth`, of the box on top of `ancestors`.
+    fn prove_children<S: Sink>(&mut self, depth: u32, count: usize, sink: &mut S) -> Result<(), S::Error> {
+        let n = self.x.len();
+        let parent = depth as usize * n..(depth as usize + 1) * n;
+        for first in (0..count).step_by(LANES) {
+            let present = u32::MAX >> (32 - count.min(LANES));
+            let succeeded = self.test_batch(depth, first) & present;
+            let work = self.plan.alternatives.len() as u64 + 1;
+            sink.succeeded(Batch { depth, parent: &self.ancestors[parent.clone()], first, work }, succeeded)?;
+            let mut open = present & !succeeded;
+            while open != 0 {
+                let (above, below) = self.ancestors.split_at_mut(parent.end);
+                let batch = Batch { depth, parent: &above[parent.start..], first, work };
+                below
+                    .iter_mut()
+                    .zip(batch.cells(open.trailing_zeros()))
+                    .for_each(|(slot, cell)| *slot = cell);
+                open &= open - 1;
+                if depth == self.prover.final_depth {
+                    sink.failed(depth, &below[..n])?;
+                } else {
+                    self.prove_children(depth + 1, 1 << n, sink)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The lanes in which some F' is certainly shorter than F by more than η.
+    /// Sums stay below 2^60, so the wrapping operations, which vectorise, never wrap.
+    fn test_batch(&mut self, depth: u32, first: usize) -> u32 {
+        let bounds = &self.prover.bounds;
+        let mut floor: Lanes = [-self.prover.margin; LANES];
+        for &edge in &self.plan.crossing_edges {
+            let lower = self.edge_lanes(edge, depth, first, |dx, apart| bounds.lower(dx, depth, apart));
+            floor = std::array::from_fn(|lane| floor[lane].wrapping_add(lower[lane]));
+        }
+        for (index, &edge) in self.plan.edges.iter().enumerate() {
+            self.upper_bounds[index] =
+                self.edge_lanes(edge, depth, first, |dx, apart| bounds.upper(dx, depth, apart));
+        }
+        // The sign bit of a lane is set once any alternative goes below the floor.
+        let mut signs: Lanes = [0; LANES];
+        for alternative in &self.plan.alternatives {
+            let mut excess: Lanes = floor.map(i64::wrapping_neg);
+            for &edge in alternative {
+                let upper = &self.upper_bounds[edge];
+                excess = std::array::from_fn(|lane| excess[lane].wrapping_add(upper[lane]));
+            }
+            signs = std::array::from_fn(|lane| signs[lane] | excess[lane]);
+        }
+        signs.iter().enumerate().fold(0, |lanes, (lane, &sign)| lanes | u32::from(sign < 0) << lane)
+    }
+
+    /// An edge's bound in each lane. It has three values: both ends take the same half, or not.
+    #[inline(always)]
+    fn edge_lanes(&self, (p, q): Edge, depth: u32, first: usize, bound: impl Fn(u32, u64) -> i64) -> Lanes {
+        let parent = &self.ancestors[depth as usize * self.x.len()..];
+        let (dx, from, to) = (self.x[p].abs_diff(self.x[q]), 2 * parent[p], 2 * parent[q]);
+        let level = bound(dx, from.abs_diff(to));
+        if depth == 0 {
+            return [level; LANES];
+        }
+        let (p_higher, q_higher) = (bound(dx, (from + 1).abs_diff(to)), bound(dx, from.abs_diff(to + 1)));
+        let half =
+            |point: usize| UPPER_HALF.get(point).copied().unwrap_or([-((first >> point & 1) as i64); LANES]);
+        let (p_up, q_up) = (half(p), half(q));
+        std::array::from_fn(|lane| {
+            let differ = p_up[lane] ^ q_up[lane];
+            !differ & level | differ & (p_up[lane] & p_higher | q_up[lane] & q_higher)
+        })
+    }
+}
