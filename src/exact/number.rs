@@ -31,7 +31,7 @@ pub fn parse_rational(text: &str) -> Result<Rational, NumberError> {
     let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
     if let Some((numerator, denominator)) = text.split_once('/') {
         let denominator = digits(denominator)?;
-        if denominator == Integer::from(0) {
+        if denominator == Integer::ZERO {
             return Err(NumberError::Malformed);
         }
         return Ok(ratio(digits(numerator)? * sign, denominator));
@@ -49,7 +49,7 @@ pub fn parse_rational(text: &str) -> Result<Rational, NumberError> {
 
 /// A decimal where one is exact, and a fraction otherwise.
 pub fn format_rational(value: &Rational) -> String {
-    let is_exact_with = |places: &usize| power_of_ten(*places) % value.denom() == Integer::from(0);
+    let is_exact_with = |places: &usize| power_of_ten(*places) % value.denom() == Integer::ZERO;
     let Some(places) = (0..MAX_DIGITS / 2).find(is_exact_with) else {
         return value.to_string();
     };

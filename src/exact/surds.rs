@@ -26,9 +26,10 @@ impl RootSum {
         };
         // Each root lost less than one unit.
         let estimate = floor_sum(&self.added) - floor_sum(&self.subtracted);
-        if estimate > Integer::from(self.subtracted.len()) {
+        let [gained, lost] = [&self.subtracted, &self.added].map(|roots| Integer::from(roots.len()));
+        if estimate > gained {
             Some(Ordering::Greater)
-        } else if -estimate > Integer::from(self.added.len()) {
+        } else if -estimate > lost {
             Some(Ordering::Less)
         } else {
             None
