@@ -1,5 +1,6 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
@@ -164,4 +165,10 @@ pub fn write_text(path: &Path, text: &str) -> Result<(), FileError> {
 pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<(), FileError> {
     fs::create_dir_all(folder).map_err(|error| FileError::io(folder, &error))?;
     files.iter().try_for_each(|(name, content)| write_text(&folder.join(name), content))
+}
+
+/// Text for a CSV cell. A leading apostrophe keeps a spreadsheet from running it as a formula.
+pub fn inert_in_spreadsheet(text: &str) -> Cow<'_, str> {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+    if is_formula { format!("'{text}").into() } else { text.into() }
 }

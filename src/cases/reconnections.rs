@@ -2,6 +2,9 @@
 
 use itertools::Itertools;
 
+use crate::certificate::{C, POINT_NAMES};
+use crate::checker::cases::Case;
+
 /// Two points, by index.
 pub type Edge = (usize, usize);
 
@@ -28,6 +31,26 @@ impl Wiring {
 
     pub fn is_one_tour(&self) -> bool {
         self.joinings().contains(&normalised(&self.crossing_edges))
+    }
+
+    /// This tour in the certificate's terms, with point i at `x[i]` and C at 0.
+    pub fn as_case(&self, x: &[i32]) -> Option<Case> {
+        let point = |index: usize| C.checked_add_signed(x[index] as isize).filter(|&p| p < POINT_NAMES.len());
+        let follow = |links: &mut Vec<Edge>, from: usize| {
+            let touching = links.iter().positions(|&(a, b)| a == from || b == from);
+            // Of C's two edges, the case's name starts with the one to the nearer point.
+            let (a, b) = links.remove(touching.max_by_key(|&link| x[links[link].0] + x[links[link].1])?);
+            Some(a + b - from)
+        };
+        let (mut edges, mut unused) = (self.crossing_edges.clone(), self.paths.clone());
+        let mut paths = Vec::new();
+        let mut first = x.iter().position(|&x| x == 0)?;
+        while !unused.is_empty() {
+            let last = follow(&mut unused, first)?;
+            paths.push((point(first)?, point(last)?));
+            first = follow(&mut edges, last)?;
+        }
+        Some(Case { paths })
     }
 
     fn joinings(&self) -> Vec<Vec<Edge>> {

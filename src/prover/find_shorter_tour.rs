@@ -7,16 +7,14 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::edge_bounds::{EdgeBounds, FRACTION_BITS};
-use crate::cases::{Edge, Family, normalised};
+use super::siblings::{LANES, Plan, SiblingTester};
+use crate::cases::Family;
 use crate::exact::{Integer, Rational, Width, ratio};
 
 const MAX_DEPTH: u32 = 50;
 const MAX_FAILURES: u64 = 250_000;
 /// One unit of work is one alternative tried on `LANES` boxes.
 const MAX_WORK: u64 = 200_000_000;
-/// Sibling boxes are tested this many at a time, in arrays that compile to vector code.
-const LANES: usize = 16;
-type Lanes = [i64; LANES];
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum LimitReached {
@@ -209,51 +207,22 @@ impl<F: FnMut(Scenario) -> io::Result<()>> Sink for Listing<F> {
     }
 }
 
-/// What all orderings of a family share.
-struct Plan {
-    crossing_edges: Vec<Edge>,
-    /// Every edge that some alternative uses.
-    edges: Vec<Edge>,
-    /// Each F', as indices into `edges`.
-    alternatives: Vec<Vec<usize>>,
-}
-
-impl Plan {
-    fn new(family: &Family) -> Self {
-        let alternatives = family.wiring.alternatives();
-        let edges: Vec<Edge> = alternatives.iter().flatten().copied().sorted_unstable().dedup().collect();
-        let indices =
-            |used: &Vec<Edge>| used.iter().map(|edge| edges.partition_point(|e| e < edge)).collect();
-        let alternatives = alternatives.iter().map(indices).collect();
-        Self { crossing_edges: normalised(&family.wiring.crossing_edges), edges, alternatives }
-    }
-}
-
 /// One ordering: the paper's TryToProveCase.
 struct Case<'a> {
     prover: &'a Prover,
-    plan: &'a Plan,
-    x: &'a [i32],
-    upper_bounds: Vec<Lanes>,
+    tester: SiblingTester<'a>,
+    n: usize,
     /// The cells of the boxes on the way from the root.
     ancestors: Vec<u64>,
+    /// For each of those, the successful lanes of each batch of its children.
+    outcomes: Vec<u32>,
 }
-
-/// `UPPER_HALF[i][lane]` is all ones if bit i of the lane is set.
-const UPPER_HALF: [Lanes; 4] = {
-    let mut masks = [[0; LANES]; 4];
-    let mut index = 0;
-    while index < 4 * LANES {
-        masks[index / LANES][index % LANES] = -(((index % LANES) >> (index / LANES) & 1) as i64);
-        index += 1;
-    }
-    masks
-};
 
 impl<'a> Case<'a> {
     fn new(prover: &'a Prover, plan: &'a Plan, x: &'a [i32]) -> Self {
+        let tester = SiblingTester::new(&prover.bounds, prover.margin, plan, x);
         let ancestors = vec![0; x.len() * (prover.final_depth as usize + 2)];
-        Self { prover, plan, x, upper_bounds: vec![[0; LANES]; plan.edges.len()], ancestors }
+        Self { prover, tester, n: x.len(), ancestors, outcomes: Vec::new() }
     }
 
     fn prove<S: Sink>(&mut self, sink: &mut S) -> Result<(), S::Error> {
@@ -263,12 +232,14 @@ impl<'a> Case<'a> {
 
     /// Tests the first `count` children, at `depth`, of the box on top of `ancestors`.
     fn prove_children<S: Sink>(&mut self, depth: u32, count: usize, sink: &mut S) -> Result<(), S::Error> {
-        let n = self.x.len();
+        let n = self.n;
         let parent = depth as usize * n..(depth as usize + 1) * n;
+        self.tester.load(depth, &self.ancestors[parent.clone()]);
+        let base = self.outcomes.len();
+        self.outcomes.extend((0..count).step_by(LANES).map(|first| self.tester.successes(first)));
+        let (present, work) = (u32::MAX >> (32 - count.min(LANES)), self.tester.work_per_batch());
         for first in (0..count).step_by(LANES) {
-            let present = u32::MAX >> (32 - count.min(LANES));
-            let succeeded = self.test_batch(depth, first) & present;
-            let work = self.plan.alternatives.len() as u64 + 1;
+            let succeeded = self.outcomes[base + first / LANES] & present;
             sink.succeeded(Batch { depth, parent: &self.ancestors[parent.clone()], first, work }, succeeded)?;
             let mut open = present & !succeeded;
             while open != 0 {
@@ -286,51 +257,7 @@ impl<'a> Case<'a> {
                 }
             }
         }
+        self.outcomes.truncate(base);
         Ok(())
-    }
-
-    /// The lanes in which some F' is certainly shorter than F by more than η.
-    /// Sums stay below 2^60, so the wrapping operations, which vectorise, never wrap.
-    fn test_batch(&mut self, depth: u32, first: usize) -> u32 {
-        let bounds = &self.prover.bounds;
-        let mut floor: Lanes = [-self.prover.margin; LANES];
-        for &edge in &self.plan.crossing_edges {
-            let lower = self.edge_lanes(edge, depth, first, |dx, apart| bounds.lower(dx, depth, apart));
-            floor = std::array::from_fn(|lane| floor[lane].wrapping_add(lower[lane]));
-        }
-        for (index, &edge) in self.plan.edges.iter().enumerate() {
-            self.upper_bounds[index] =
-                self.edge_lanes(edge, depth, first, |dx, apart| bounds.upper(dx, depth, apart));
-        }
-        // The sign bit of a lane is set once any alternative goes below the floor.
-        let mut signs: Lanes = [0; LANES];
-        for alternative in &self.plan.alternatives {
-            let mut excess: Lanes = floor.map(i64::wrapping_neg);
-            for &edge in alternative {
-                let upper = &self.upper_bounds[edge];
-                excess = std::array::from_fn(|lane| excess[lane].wrapping_add(upper[lane]));
-            }
-            signs = std::array::from_fn(|lane| signs[lane] | excess[lane]);
-        }
-        signs.iter().enumerate().fold(0, |lanes, (lane, &sign)| lanes | u32::from(sign < 0) << lane)
-    }
-
-    /// An edge's bound in each lane. It has three values: both ends take the same half, or not.
-    #[inline(always)]
-    fn edge_lanes(&self, (p, q): Edge, depth: u32, first: usize, bound: impl Fn(u32, u64) -> i64) -> Lanes {
-        let parent = &self.ancestors[depth as usize * self.x.len()..];
-        let (dx, from, to) = (self.x[p].abs_diff(self.x[q]), 2 * parent[p], 2 * parent[q]);
-        let level = bound(dx, from.abs_diff(to));
-        if depth == 0 {
-            return [level; LANES];
-        }
-        let (p_higher, q_higher) = (bound(dx, (from + 1).abs_diff(to)), bound(dx, from.abs_diff(to + 1)));
-        let half =
-            |point: usize| UPPER_HALF.get(point).copied().unwrap_or([-((first >> point & 1) as i64); LANES]);
-        let (p_up, q_up) = (half(p), half(q));
-        std::array::from_fn(|lane| {
-            let differ = p_up[lane] ^ q_up[lane];
-            !differ & level | differ & (p_up[lane] & p_higher | q_up[lane] & q_higher)
-        })
     }
 }

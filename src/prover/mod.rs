@@ -4,3 +4,5 @@ pub mod edge_bounds;
 pub mod failures;
 pub mod find_shorter_tour;
 pub mod interval;
+pub mod search;
+mod siblings;

@@ -1,1 +1,68 @@
-fn main() {}
+//! Verifies the case analysis of the bitonicity theorem, and of two theorems beyond the paper.
+
+mod certificates;
+#[path = "../common/mod.rs"]
+mod common;
+mod tables;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use common::{Failure, Outcome};
+
+/// Verify the case analysis behind "Euclidean TSP in Narrow Strips": for points with distinct integer
+/// x-coordinates in a strip of width δ ≤ 2√2, a shortest bitonic tour is a shortest tour.
+#[derive(Parser)]
+#[command(name = "verify-bitonic", version = common::VERSION.as_str(), after_help = AFTER_HELP)]
+struct Program {
+    #[command(flatten)]
+    tables: tables::Arguments,
+    /// Answer in JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// Worker threads; the output is the same for any number [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  verify-bitonic --eps 0.001
+  verify-bitonic --out report
+  verify-bitonic prove --spacing real -o real.cert
+  verify-bitonic check real.cert
+  verify-bitonic threshold --tonicity 2
+
+Exit status: 0 established, 1 not established or refuted, 2 bad usage or input.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Search for a certificate and check it
+    Prove(certificates::Prove),
+    /// Check a certificate in exact arithmetic
+    Check(certificates::Check),
+    /// Bracket the largest δ between a certificate and a counterexample
+    Threshold(certificates::Threshold),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+fn run(Program { tables, json, threads, command }: Program) -> Outcome {
+    common::use_threads(threads)?;
+    match command {
+        None => tables.run(json),
+        Some(_) if tables != tables::Arguments::default() => {
+            Err(Failure::bad_input("a subcommand's options go after its name"))
+        }
+        Some(Command::Prove(command)) => command.run(json),
+        Some(Command::Check(command)) => command.run(json),
+        Some(Command::Threshold(command)) => command.run(json),
+        Some(Command::Completions { shell }) => common::completions(shell, Program::command()),
+    }
+}
+
+fn main() -> ExitCode {
+    common::exit_code(run(Program::parse()))
+}

@@ -1,0 +1,132 @@
+//! The main job.
+
+use std::path::PathBuf;
+
+use strip_tsp::cases::{self, Family};
+use strip_tsp::exact::{NumberError, Rational, parse_rational, ratio};
+use strip_tsp::files;
+use strip_tsp::prover::find_shorter_tour::Parameters;
+use strip_tsp::report::{paper_run, scenarios, statements};
+use strip_tsp::theorem::Obstacle;
+use strip_tsp::theorem::paper::Run;
+use strip_tsp::theorem::refutation::Refutation;
+use strip_tsp::{Claim, Spacing, Width};
+
+use crate::common::{self, Failure, Outcome, Output};
+
+#[derive(clap::Args, Default, PartialEq)]
+pub struct Arguments {
+    /// Stop halving at y-ranges this short [default: 0.001]
+    #[arg(long, value_name = "ε", allow_hyphen_values = true, value_parser = positive)]
+    eps: Option<Rational>,
+    /// The strip's width: 2sqrt2, sqrt(N), a fraction or a decimal, read exactly [default: 2sqrt2]
+    #[arg(long, value_name = "δ", allow_hyphen_values = true)]
+    delta: Option<Width>,
+    /// The margin by which a reconnection must be shorter; 0 is sound [default: 1e-6]
+    #[arg(long, value_name = "η", allow_hyphen_values = true, value_parser = not_negative)]
+    eta: Option<Rational>,
+    /// Run one family, such as 3,2
+    #[arg(long, value_name = "LEFT,RIGHT")]
+    case: Option<String>,
+    /// Run the families in a TOML file, or in a folder of them
+    #[arg(long, value_name = "PATH")]
+    cases: Option<PathBuf>,
+    /// Write the tables, figures, certificate and report.html here
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Write every scenario as CSV (- is stdout)
+    #[arg(long, value_name = "FILE")]
+    scenarios: Option<PathBuf>,
+}
+
+fn positive(text: &str) -> Result<Rational, NumberError> {
+    Some(parse_rational(text)?).filter(|value| *value > ratio(0, 1)).ok_or(NumberError::NotPositive)
+}
+
+fn not_negative(text: &str) -> Result<Rational, String> {
+    let value = parse_rational(text).map_err(|error| error.to_string())?;
+    if value < ratio(0, 1) { Err("must not be negative".into()) } else { Ok(value) }
+}
+
+impl Arguments {
+    pub fn parameters(&self) -> Parameters {
+        Parameters {
+            delta: self.delta.clone().unwrap_or_else(|| "2sqrt2".parse().expect("a valid width")),
+            epsilon: self.eps.clone().unwrap_or_else(|| ratio(1, 1000)),
+            eta: self.eta.clone().unwrap_or_else(|| ratio(1, 1_000_000)),
+        }
+    }
+
+    fn families(&self) -> Result<Vec<Family>, Failure> {
+        let mut families = self.cases.as_deref().map_or_else(|| Ok(cases::paper_families()), cases::load)?;
+        if let Some(wanted) = &self.case {
+            let known: Vec<String> = families.iter().map(Family::label).collect();
+            let label = format!("({})", wanted.replace([' ', '(', ')'], ""));
+            families.retain(|family| family.label() == label);
+            if families.is_empty() {
+                let cause = format!(
+                    "--case {}: no such family; there are {}",
+                    files::quoted(wanted),
+                    known.join(" ")
+                );
+                return Err(Failure::bad_input(cause));
+            }
+        }
+        Ok(families)
+    }
+
+    /// The flags that chose the families, as a shell reads them.
+    fn selection(&self) -> String {
+        let flags = [
+            ("case", self.case.clone()),
+            ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
+        ];
+        let quoted = |(flag, value): (&str, Option<String>)| {
+            Some(format!(" --{flag} '{}'", value?.replace('\'', "'\\''")))
+        };
+        flags.into_iter().filter_map(quoted).collect()
+    }
+
+    pub fn run(&self, json: bool) -> Outcome {
+        let output =
+            Output { json, stdout_is_taken: self.scenarios.as_deref().is_some_and(common::is_stdout) };
+        let (parameters, families) = (self.parameters(), self.families()?);
+        let is_whole = self.case.is_none() && self.cases.is_none();
+        let unanswered = |reason: String| {
+            let mut object = paper_run::empty_json(&parameters);
+            object["reason"] = reason.into();
+            object
+        };
+        let claim = Claim::new(2, Spacing::Integer, parameters.delta.clone());
+        if let Some(refutation) = Refutation::known(&claim).filter(|_| is_whole && self.scenarios.is_none()) {
+            if let Some(folder) = &self.out {
+                files::write_folder(folder, &paper_run::refutation_files(&refutation))?;
+            }
+            let obstacle = Obstacle::Refuted(refutation.clone());
+            let mut object = unanswered(obstacle.to_string());
+            object["counterexample"] = statements::refutation_json(&refutation);
+            let preface = "Past 2sqrt2 whole regions fail, so FindShorterTour was not run.\n\n";
+            output.answer(|| preface.to_owned() + &statements::obstacle(&obstacle), || object)?;
+            return Ok(false);
+        }
+        let bar =
+            common::progress_bar("orderings", families.iter().map(|family| family.orderings.len()).sum());
+        let run = Run::new(parameters.clone(), families, is_whole, &|| bar.inc(1));
+        drop(bar);
+        let run = match run {
+            Ok(run) => run,
+            Err(limit) => {
+                output.answer(String::new, || unanswered(limit.to_string()))?;
+                return Err(Failure::not_established(limit));
+            }
+        };
+        if let Some(folder) = &self.out {
+            files::write_folder(folder, &paper_run::files(&run, &self.selection(), ""))?;
+        }
+        if let Some(path) = &self.scenarios {
+            files::write_with(path, |sink| scenarios::write_all(&run, sink))?;
+        }
+        output.answer(|| paper_run::text(&run), || paper_run::json(&run))?;
+        Ok(run.is_established())
+    }
+}

@@ -1,0 +1,150 @@
+//! What a certificate, a counterexample or a bracket establishes, in words and as JSON.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::certificate::write::spacing_name;
+use crate::certificate::{Claim, Spacing};
+use crate::checker::Verified;
+use crate::checker::counterexample::{Shape, tonicity_of};
+use crate::exact::{Width, format_rational};
+use crate::prover::search::OpenCase;
+use crate::theorem::refutation::{Refutation, length};
+use crate::theorem::threshold::Bracket;
+use crate::theorem::{Obstacle, sha256};
+
+/// The theorem that follows from a claim's case analysis.
+pub fn theorem(Claim { tonicity, spacing, delta }: &Claim) -> String {
+    let x = match spacing {
+        Spacing::Integer => "distinct integer x-coordinates",
+        Spacing::Real => "real x-coordinates at least 1 apart",
+    };
+    let conclusion = match tonicity {
+        2 => "a shortest bitonic tour is a shortest tour".to_owned(),
+        _ => format!("some shortest tour crosses every vertical line at most {tonicity} times"),
+    };
+    format!("for points with {x} in a strip of width at most {delta},\n  {conclusion}")
+}
+
+pub fn verified(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> String {
+    format!(
+        "Certificate: {cases} cases, {nodes} nodes, {ties} exact ties\n  sha256 {hash}\n\
+         Checked in exact arithmetic: in every case of {} edges across a separator, at δ = {},\n  \
+         some reconnection is shorter, or is as short and crosses the separator less often.\n\
+         With the reduction to these cases, which stays on paper (docs/trust.md), it follows that\n  {}.\n",
+        claim.tonicity + 2,
+        claim.delta,
+        theorem(claim)
+    )
+}
+
+pub fn verified_json(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> Value {
+    json!({
+        "tonicity": claim.tonicity, "spacing": spacing_name(claim.spacing), "delta": claim.delta.to_string(),
+        "statement": theorem(claim).replace("\n ", ""), "cases": cases, "nodes": nodes, "ties": ties, "sha256": hash,
+    })
+}
+
+/// The rival's length less the tour's, as an exact expression.
+fn excess(refutation: &Refutation) -> String {
+    let root = |(width, rise): &Shape| {
+        let square = rise.clone() * refutation.width.squared() + width;
+        Width::from_square(square.clone())
+            .map_or_else(|_| format!("sqrt({})", format_rational(&square)), |root| root.to_string())
+    };
+    let (rival, own) = refutation.counterexample.difference(&refutation.rival);
+    format!("{} - {}", rival.iter().map(root).join(" + "), own.iter().map(root).join(" - "))
+}
+
+pub fn refutation(refutation: &Refutation) -> String {
+    let Refutation { tonicity, width, counterexample, rival } = refutation;
+    let point =
+        |(index, (x, t)): (usize, &(i32, _))| format!("  p{} = ({x}, {}·δ)\n", index + 1, format_rational(t));
+    let tour = |tour: &[usize]| {
+        let order = tour.iter().map(|point| format!("p{}", point + 1)).join(" ");
+        format!(
+            "{order}, tonicity {}, length {:.9}",
+            tonicity_of(tour),
+            length(&refutation.coordinates(), tour)
+        )
+    };
+    format!(
+        "Counterexample at δ = {width}:\n{}Best tour within the bound: {}\nShorter tour:               {}\n\
+         The difference is {} > 0.\n\
+         Checked in exact arithmetic: the shorter tour beats every tour of tonicity at most {tonicity}.\n",
+        counterexample.points.iter().enumerate().map(point).join(""),
+        tour(rival),
+        tour(&counterexample.tour),
+        excess(refutation)
+    )
+}
+
+pub fn refutation_json(refutation: &Refutation) -> Value {
+    let coordinates = refutation.coordinates();
+    let tour = |tour: &[usize]| json!({ "tour": tour, "tonicity": tonicity_of(tour), "length": length(&coordinates, tour) });
+    let shares = refutation.counterexample.points.iter().map(|(_, t)| format_rational(t)).collect_vec();
+    json!({
+        "delta": refutation.width.to_string(), "points": coordinates, "exact_y_over_delta": shares,
+        "best_within_bound": tour(&refutation.rival), "shorter": tour(&refutation.counterexample.tour),
+        "difference": excess(refutation),
+    })
+}
+
+fn local_configuration(open: &OpenCase) -> String {
+    let Some(witness) = &open.witness else { return String::new() };
+    let mut points = witness.points.iter().map(|(x, t)| format!("({x:.6}, {t:.6}·δ)"));
+    format!(
+        "In case {}, floating point finds no shorter reconnection at\n  {}\n",
+        open.name,
+        points.join(" ")
+    )
+}
+
+pub fn obstacle(obstacle: &Obstacle) -> String {
+    match obstacle {
+        Obstacle::Refuted(found) => refutation(found) + "REFUTED\n",
+        Obstacle::Open(open) => format!("{}NOT ESTABLISHED: {obstacle}\n", local_configuration(open)),
+        _ => format!("NOT ESTABLISHED: {obstacle}\n"),
+    }
+}
+
+pub fn obstacle_json(obstacle: &Obstacle) -> Value {
+    let counterexample =
+        if let Obstacle::Refuted(found) = obstacle { refutation_json(found) } else { Value::Null };
+    json!({ "verified": false, "reason": obstacle.to_string(), "counterexample": counterexample })
+}
+
+pub fn bracket(Bracket { below, next, open, above }: &Bracket) -> String {
+    let lower = &below.verified.claim.delta;
+    let certificate = verified(&below.verified, &sha256(below.certificate.as_bytes()));
+    let open = format!(
+        "At δ = {next} the search cannot close: {}\n{}",
+        open.iter().map(|case| &case.name).join(", "),
+        open.first().map(local_configuration).unwrap_or_default()
+    );
+    let conclusion = match above {
+        Some(found) => format!(
+            "{}\nBRACKETED: the claim holds at δ = {lower} and fails at δ = {}",
+            refutation(found),
+            found.width
+        ),
+        None => format!(
+            "NOT BRACKETED: the claim holds at δ = {lower}. Above it no counterexample was found; a local \
+             configuration that no reconnection improves is not one."
+        ),
+    };
+    format!("{certificate}\n{open}\n{conclusion}\n")
+}
+
+pub fn bracket_json(Bracket { below, open, above, .. }: &Bracket) -> Value {
+    let has_witness = open.iter().any(|case| case.witness.is_some());
+    json!({
+        "tonicity": below.verified.claim.tonicity,
+        "lower": below.verified.claim.delta.to_string(),
+        "upper": above.as_ref().map(|found| found.width.to_string()),
+        "found_above": if above.is_some() { "counterexample" } else if has_witness { "local configuration" } else { "nothing" },
+        "open_cases": open.iter().map(|case| &case.name).collect_vec(),
+        "certificate": verified_json(&below.verified, &sha256(below.certificate.as_bytes())),
+        "counterexample": above.as_ref().map(refutation_json),
+    })
+}
