@@ -1,0 +1,108 @@
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use serde_json::json;
+
+use crate::support::{BITONIC, Folder};
+
+#[test]
+fn the_main_job_verifies_the_theorem() {
+    let ran = Folder::new().run("verify-bitonic --eps 0.001 --json");
+    assert_eq!((ran.status, ran.stderr.as_str(), &ran.json()["verified"]), (0, "", &json!(true)));
+    let family = json!({"n_left": 3, "n_right": 2, "orderings": 6, "alternatives": 5, "success": 267904, "fail": 810, "depth": 12});
+    assert_eq!(ran.json()["families"][2], family);
+}
+
+#[test]
+fn output_is_the_same_for_any_thread_count() {
+    let folder = Folder::new();
+    for job in
+        ["", "--json", "--eps 0.3 --scenarios - --case 2,2", "--eps 1e-12 --json", "prove -o -", "threshold"]
+    {
+        let outputs =
+            [1, 5].map(|threads| folder.run(&format!("verify-bitonic {job} --threads {threads}")).stdout);
+        assert!(outputs[0] == outputs[1] && !outputs[0].is_empty(), "{job}");
+    }
+}
+
+#[test]
+fn one_family_does_not_state_the_theorem() {
+    let ran = Folder::new().run("verify-bitonic --case 3,2 --json");
+    assert_eq!(
+        (ran.status, &ran.json()["verified"], &ran.json()["established"]),
+        (0, &json!(false), &json!(true))
+    );
+    assert_eq!(Folder::new().run("verify-bitonic --case 3,2 --delta 2.829").status, 1);
+}
+
+#[test]
+fn a_wider_strip_is_refuted() {
+    let ran = Folder::new().run("verify-bitonic --delta 2.83 --json");
+    assert_eq!((ran.status, &ran.json()["verified"]), (1, &json!(false)));
+    assert_eq!(ran.json()["counterexample"]["difference"], "sqrt(9.0089) - 3");
+}
+
+#[test]
+fn limits_are_reported() {
+    for job in
+        ["--eps 1e-12", "--eps 1e-100", "--delta 3 --case 3,2", "--eta 100", "--delta 3 --scenarios all.csv"]
+    {
+        Folder::new().run(&format!("verify-bitonic {job}")).fails_with(1, "limit");
+    }
+}
+
+#[test]
+fn bad_usage_names_its_cause() {
+    let causes = [
+        ("--eps 0", "greater than zero"),
+        ("--eps -1", "greater than zero"),
+        ("--delta wide", "not a number"),
+        ("--eta -1e-9", "negative"),
+        ("--case 5,2", "no such family"),
+        ("--cases missing.toml", "missing.toml"),
+        ("--delta 3 prove", "after its name"),
+        ("prove --tonicity 6", "75622032 labelled orderings"),
+        ("threshold --tonicity 3", "even"),
+        ("prove -o no/such/folder", "no/such/folder"),
+    ];
+    for (arguments, cause) in causes {
+        Folder::new().run(&format!("verify-bitonic {arguments}")).fails_with(2, cause);
+    }
+}
+
+#[test]
+fn check_says_yes_or_names_the_line_and_rule() {
+    let folder = Folder::new();
+    let ran = folder.run_with_input("verify-bitonic check -", BITONIC);
+    assert!(
+        ran.status == 0 && ran.stdout.ends_with("a shortest bitonic tour is a shortest tour.\nVERIFIED\n")
+    );
+    let ran =
+        folder.write("bad.cert", BITONIC.replacen("1/2", "3/2", 1)).run("verify-bitonic check bad.cert");
+    ran.fails_with(1, "bad.cert: line 6: rejected by rule `split`");
+    assert_eq!(ran.stdout, "");
+}
+
+#[test]
+fn a_failed_proof_leaves_the_old_file() {
+    let folder = Folder::new();
+    assert_eq!(folder.write("old.cert", "kept").run("verify-bitonic prove --delta 3 -o old.cert").status, 1);
+    assert_eq!(folder.read("old.cert"), "kept");
+}
+
+#[test]
+fn scenarios_are_listed_in_full() {
+    let folder = Folder::new();
+    folder.run("verify-bitonic --case 2,2 --eps 0.5 --scenarios all.csv");
+    let count = |outcome: &str| folder.read("all.csv").matches(outcome).count();
+    assert_eq!((count(",success,"), count(",fail,")), (5348, 924));
+}
+
+#[test]
+fn a_closed_pipe_is_no_panic() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_verify-bitonic"));
+    let mut child =
+        command.args(["--scenarios", "-"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert!(child.wait_with_output().unwrap().status.success());
+}
