@@ -1,0 +1,169 @@
+//! Works out where a table's data starts, and which columns hold the coordinates and the names.
+
+use itertools::Itertools;
+
+use super::Hints;
+use super::numbers::looks_numeric;
+use super::rows::{Row, Sheet};
+use crate::files::{Fault, quoted};
+
+const SAMPLE_ROWS: usize = 500;
+/// Headings of a column of names, best first.
+const NAME_HEADINGS: [&str; 13] =
+    ["name", "label", "city", "id", "node", "point", "site", "station", "index", "no", "nr", "#", ""];
+
+pub struct Layout {
+    /// The byte offset of the first row of data.
+    pub start: usize,
+    /// The most cells that a row may have.
+    pub width: usize,
+    pub coordinates: Vec<usize>,
+    pub name: Option<usize>,
+    /// The first of three or more columns is taken as a coordinate, which is in doubt if it holds ids.
+    pub first_may_be_id: bool,
+}
+
+fn is_comment(row: &Row) -> bool {
+    row.cells[0].starts_with('#')
+}
+
+/// The place of a coordinate among the others, from a heading such as `X`, `y (m)`, `x3` or `easting`.
+fn axis_of(heading: &str) -> Option<(usize, usize)> {
+    let heading = heading.to_lowercase();
+    let words = heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let word =
+        words.into_iter().find(|word| !["pos", "position", "coord", "coordinate", "point"].contains(word))?;
+    let word = ["coordinate", "coord", "pos"]
+        .iter()
+        .fold(word, |word, suffix| word.strip_suffix(suffix).unwrap_or(word));
+    let (letters, digits) = word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(word.len()));
+    let axis = match letters {
+        "x" | "east" | "easting" => 0,
+        "y" | "north" | "northing" => 1,
+        "z" => 2,
+        _ => return None,
+    };
+    Some((axis, if digits.is_empty() { 0 } else { digits.parse().ok()? }))
+}
+
+/// Returns the headings, if there are any, and the rows of data.
+fn split_header<'a>(sheet: &Sheet, rows: &'a [Row]) -> Result<(Option<Row>, &'a [Row]), Fault> {
+    let numbers = |row: &Row| row.cells.iter().filter(|cell| looks_numeric(cell)).count();
+    let names_axes = |row: &Row| {
+        numbers(row) == 0 && row.cells.iter().filter_map(|cell| axis_of(cell)).unique().count() >= 2
+    };
+    let is_data = |row: &Row| !is_comment(row) && numbers(row) >= 2;
+    // A title may hold numbers, such as a date, so a header with x and y is looked for first.
+    let after_named = rows.iter().position(names_axes).map_or(0, |header| header + 1);
+    let mut first =
+        rows.iter().skip(after_named).position(is_data).map_or(rows.len(), |row| after_named + row);
+    let width = rows.get(first).map_or(0, |row| row.cells.len());
+    // Broken rows before the first good one are data too, so that they get their error.
+    let is_broken_data = |row: &Row| {
+        if is_comment(row) { row.cells.len() == width && numbers(row) >= 2 } else { numbers(row) > 0 }
+    };
+    while first > after_named && is_broken_data(&rows[first - 1]) {
+        first -= 1;
+    }
+    let (above, data) = rows.split_at(first);
+    if data.is_empty() {
+        return Err(Fault::whole(
+            "no points found: expected rows with two or more numbers, or a TSPLIB file",
+        ));
+    }
+    let has_shape_of_data = |row: &&Row| {
+        let kinds = |row: &Row| row.cells.iter().map(|cell| looks_numeric(cell)).collect_vec();
+        !is_comment(row) && kinds(row) == kinds(&data[0])
+    };
+    if let Some(stray) = above.iter().find(has_shape_of_data) {
+        return Err(sheet.fault(stray.place, "a row of numbers stands above the header"));
+    }
+    let plain = above.iter().rfind(|row| !is_comment(row)).filter(|row| row.cells.len() >= 2);
+    let mut header = above.iter().rfind(|row| names_axes(row)).or(plain).cloned();
+    if let Some(Row { place, cells }) = &mut header {
+        if cells[0] == "#" && cells.len() > width {
+            cells.remove(0);
+        }
+        if cells.len() + 1 == width && sheet.text[*place..].trim_start().starts_with('"') {
+            // R writes no heading above its row names.
+            cells.insert(0, String::new());
+        }
+    }
+    // Other text of another shape is a title.
+    Ok((header.filter(|row| row.cells.len() == width || names_axes(row) && sheet.delimiter != b' '), data))
+}
+
+pub fn layout(sheet: &Sheet, hints: &Hints) -> Result<Layout, Fault> {
+    let rows = sheet.first_rows(SAMPLE_ROWS)?;
+    let (header, data) = split_header(sheet, &rows)?;
+    let start = data[0].place;
+    let data = data.iter().filter(|row| !is_comment(row)).collect_vec();
+    let lengths = data.iter().map(|row| row.cells.len());
+    let usual = lengths
+        .clone()
+        .max_by_key(|&length| (lengths.clone().filter(|&other| other == length).count(), length));
+    let width = header.as_ref().map(|row| row.cells.len()).or(usual).unwrap_or(0);
+    let heading = |column: usize| header.as_ref().map(|row| row.cells[column].to_lowercase());
+    let cells = |column: usize| {
+        data.iter().filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.is_empty())
+    };
+    let filled = (0..width).filter(|&column| cells(column).next().is_some());
+    let is_numeric = |&column: &usize| {
+        2 * cells(column).filter(|cell| looks_numeric(cell)).count() >= cells(column).count()
+    };
+    let (numeric, textual): (Vec<usize>, Vec<usize>) = filled.clone().partition(is_numeric);
+    let find = |wanted: &String| {
+        let by_heading = (0..width).find(|&column| heading(column) == Some(wanted.trim().to_lowercase()));
+        let by_number = wanted.trim().parse::<usize>().ok().filter(|number| (1..=width).contains(number));
+        let missing =
+            || Fault::whole(format!("no column {}: there are {width}, counted from 1", quoted(wanted)));
+        by_heading.or(by_number.map(|number| number - 1)).ok_or_else(missing)
+    };
+    let name_rank = |column: usize| {
+        heading(column)
+            .and_then(|text| NAME_HEADINGS.iter().position(|&known| known == text.trim_end_matches('.')))
+    };
+    let chosen_name = hints.name_column.as_ref().map(find).transpose()?;
+    let free = numeric
+        .into_iter()
+        .filter(|&column| name_rank(column).is_none() && chosen_name != Some(column))
+        .collect_vec();
+    let named =
+        (0..width).filter_map(|column| Some((axis_of(&heading(column)?)?, column))).sorted().collect_vec();
+    let place = header.as_ref().map_or(start, |row| row.place);
+    let ask = |doubt: &str| {
+        sheet.fault(place, format!("{doubt}: name the coordinates with --columns, such as --columns 2,3"))
+    };
+    let coordinates: Vec<usize> = if !hints.columns.is_empty() {
+        hints.columns.iter().map(find).collect::<Result<_, _>>()?
+    } else if named.len() >= 2 {
+        let named_columns = named.iter().map(|&(_, column)| column).collect_vec();
+        if !named.iter().map(|(axis, _)| axis).all_unique() {
+            return Err(ask("two headings name the same coordinate"));
+        }
+        if let Some(unknown) = free.iter().find(|column| !named_columns.contains(column)) {
+            return Err(ask(&format!("column {} holds numbers and may be a coordinate", unknown + 1)));
+        }
+        named_columns
+    } else if (0..width).filter_map(heading).any(|text| ["lat", "latitude"].contains(&text.as_str())) {
+        return Err(ask(
+            "latitude is no Euclidean coordinate, so project the points first. To use it all the same",
+        ));
+    } else if header.is_some() && free.len() > 2 {
+        return Err(ask("the headings do not say which columns are coordinates"));
+    } else {
+        free
+    };
+    if coordinates.len() < 2 || !coordinates.iter().all_unique() {
+        return Err(sheet.fault(start, "a point needs two or more coordinates, in different columns"));
+    }
+    let others = || filled.clone().filter(|column| !coordinates.contains(column));
+    let by_heading =
+        others().filter_map(|column| Some((name_rank(column)?, column))).min().map(|(_, column)| column);
+    let first_text = textual.into_iter().find(|column| !coordinates.contains(column));
+    let leading_ids = others().next().filter(|&column| column == 0 && header.is_none());
+    let is_guess = header.is_none() && hints.columns.is_empty() && chosen_name.is_none();
+    let first_may_be_id = is_guess && coordinates.len() > 2 && coordinates[0] == 0;
+    let name = chosen_name.or(by_heading).or(first_text).or(leading_ids);
+    Ok(Layout { start, width, coordinates, name, first_may_be_id })
+}

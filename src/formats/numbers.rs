@@ -1,0 +1,66 @@
+//! Coordinates, with a decimal point or a decimal comma.
+
+use crate::files::quoted;
+use crate::geometry::MAX_COORDINATE;
+
+/// The value of a cell, which may be NaN or infinite.
+#[inline]
+pub fn value(cell: &str) -> Option<f64> {
+    // U+2212 is the typographic minus.
+    cell.parse().ok().or_else(|| cell.replacen(',', ".", 1).replacen('\u{2212}', "-", 1).parse().ok())
+}
+
+/// A cell that is meant as a number, even if a broken one such as `1.2.3` or `1 000`.
+pub fn looks_numeric(cell: &str) -> bool {
+    let has_digit = || cell.bytes().any(|byte| byte.is_ascii_digit());
+    value(cell).is_some()
+        || has_digit() && cell.chars().all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
+}
+
+#[inline]
+pub fn coordinate(cell: &str) -> Result<f64, String> {
+    match value(cell) {
+        Some(value) if value.abs() <= MAX_COORDINATE => Ok(value),
+        Some(value) if value.is_finite() => Err(format!("{} is past the limit of ±1e150", quoted(cell))),
+        Some(_) => Err(format!("{} is not a finite number", quoted(cell))),
+        None if cell.is_empty() => Err("a coordinate is missing".into()),
+        None => Err(format!("{} is not a number", quoted(cell))),
+    }
+}
+
+/// Watches for commas that may separate thousands rather than decimals. Places are byte offsets.
+#[derive(Default)]
+pub struct DecimalMarks {
+    first_point: Option<usize>,
+    first_comma: Option<usize>,
+    has_certain_comma: bool,
+}
+
+impl DecimalMarks {
+    #[inline]
+    pub fn see(&mut self, cell: &str, place: usize) {
+        if let Some((whole, fraction)) = cell.split_once(',') {
+            let whole = whole.trim_start_matches(['-', '+']);
+            self.first_comma.get_or_insert(place);
+            self.has_certain_comma |=
+                fraction.len() != 3 || !(1..=3).contains(&whole.len()) || whole.starts_with('0');
+        } else if self.first_point.is_none() && cell.contains('.') {
+            self.first_point = Some(place);
+        }
+    }
+
+    /// The place and cause of a doubt. `is_declared` says that commas are known to be decimal.
+    pub fn doubt(&self, is_declared: bool) -> Option<(usize, &'static str)> {
+        match (self.first_comma?, self.first_point) {
+            (comma, Some(point)) => Some((
+                comma.max(point),
+                "the numbers mix commas and points; save them without thousands separators",
+            )),
+            (comma, None) if !is_declared && !self.has_certain_comma => Some((
+                comma,
+                "is this comma a decimal mark? If so pass --decimal-comma; if not, save the numbers without it",
+            )),
+            _ => None,
+        }
+    }
+}

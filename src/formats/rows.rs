@@ -1,0 +1,112 @@
+//! Splits a table's text into rows of cells, finding the delimiter itself.
+
+use std::borrow::Cow;
+
+use csv::StringRecord;
+use itertools::Itertools;
+
+use super::numbers;
+use crate::files::{Fault, line_of};
+
+pub struct Sheet<'a> {
+    pub text: Cow<'a, str>,
+    /// A space stands for any run of blanks.
+    pub delimiter: u8,
+}
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// A byte offset at or just before the row.
+    pub place: usize,
+    pub cells: Vec<String>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let is_content = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
+        // The last lines are data, whatever stands on top.
+        let sample: Vec<&str> = text.lines().rev().filter(is_content).take(50).collect();
+        let unquoted = |line: &str| line.split('"').step_by(2).collect::<String>();
+        let is_common = |delimiter: char| {
+            2 * sample.iter().filter(|line| unquoted(line).trim().contains(delimiter)).count() >= sample.len()
+        };
+        // As in "1,5 2,5": what that delimiter leaves as one cell is several numbers.
+        let splits_badly = |delimiter: char| {
+            let is_several = |cell: &str| {
+                cell.trim().contains([' ', '\t'])
+                    && cell.split_whitespace().all(|word| numbers::value(word).is_some())
+            };
+            2 * sample.iter().filter(|line| unquoted(line).split(delimiter).any(is_several)).count()
+                > sample.len()
+        };
+        // As in columns lined up with tabs: the number of words is steady, and that of tabs is not.
+        let is_padding = |delimiter: char| {
+            delimiter == '\t'
+                && sample.iter().map(|line| line.split_whitespace().count()).all_equal()
+                && !sample.iter().map(|line| line.trim_end().matches('\t').count()).all_equal()
+        };
+        let has_commas_too = || sample.iter().all(|line| line.contains(",\t"));
+        let found = [';', '\t', '|', ',']
+            .into_iter()
+            .find(|&delimiter| is_common(delimiter) && !(delimiter == '\t' && has_commas_too()));
+        match found
+            .filter(|&delimiter| !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter)))
+        {
+            Some(delimiter) => Self { text: text.into(), delimiter: delimiter as u8 },
+            None if text.contains('\t') => Self { text: text.replace('\t', " ").into(), delimiter: b' ' },
+            None => Self { text: text.into(), delimiter: b' ' },
+        }
+    }
+
+    pub fn fault(&self, place: usize, cause: impl Into<String>) -> Fault {
+        let blank = self.text.bytes().skip(place).take_while(|byte| b"\r\n".contains(byte)).count();
+        Fault::at(line_of(&self.text, place + blank), cause)
+    }
+
+    /// Hands over the place and the trimmed cells of each row from byte `start` on, while `visit` returns
+    /// true. Empty cells at a row's end are dropped, and empty rows skipped.
+    pub fn for_each_row(
+        &self,
+        start: usize,
+        mut visit: impl FnMut(usize, &[&str]) -> Result<bool, Fault>,
+    ) -> Result<(), Fault> {
+        let mut builder = csv::ReaderBuilder::new();
+        let bytes = &self.text.as_bytes()[start..];
+        let mut reader =
+            builder.delimiter(self.delimiter).has_headers(false).flexible(true).from_reader(bytes);
+        let mut record = StringRecord::new();
+        let mut spare: Vec<&str> = Vec::new();
+        loop {
+            let place = start + reader.position().byte() as usize;
+            if !reader.read_record(&mut record).map_err(|error| self.fault(place, error.to_string()))? {
+                return Ok(());
+            }
+            let swallows_rows = |cell: &str| {
+                cell.split_once('\n').is_some_and(|(_, rest)| rest.contains(char::from(self.delimiter)))
+            };
+            if record.as_slice().contains('\n') && record.iter().any(swallows_rows) {
+                return Err(self.fault(place, "a quotation mark is not closed on its line"));
+            }
+            // Collecting an empty vector keeps its allocation but frees its lifetime.
+            let mut cells: Vec<&str> = spare.into_iter().map(|_| "").collect();
+            cells.extend(
+                record.iter().map(str::trim).filter(|cell| self.delimiter != b' ' || !cell.is_empty()),
+            );
+            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+            if !cells.is_empty() && !visit(place, &cells)? {
+                return Ok(());
+            }
+            cells.clear();
+            spare = cells.into_iter().map(|_| "").collect();
+        }
+    }
+
+    pub fn first_rows(&self, count: usize) -> Result<Vec<Row>, Fault> {
+        let mut rows = Vec::new();
+        self.for_each_row(0, |place, cells| {
+            rows.push(Row { place, cells: cells.iter().map(|&cell| cell.into()).collect() });
+            Ok(rows.len() < count)
+        })?;
+        Ok(rows)
+    }
+}

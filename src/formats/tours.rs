@@ -1,0 +1,191 @@
+//! Tour files.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::rows::Sheet;
+use super::tsplib::{entry, is_tsplib};
+use super::{Instance, Labels, MAX_BYTES, coordinate_names};
+use crate::files::{self, Fault, FileError, inert_in_spreadsheet, quoted};
+
+/// Writes CSV if the name ends in `.csv`, and a TSPLIB tour otherwise.
+pub fn write(path: &Path, instance: &Instance, tour: &[usize]) -> Result<(), FileError> {
+    let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+    files::write_with(path, |sink| {
+        if is_csv { write_csv(instance, tour, sink) } else { write_tsplib(&instance.labels, tour, sink) }
+    })
+}
+
+pub fn write_tsplib(labels: &Labels, tour: &[usize], sink: &mut dyn Write) -> io::Result<()> {
+    writeln!(sink, "NAME : tour\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION", tour.len())?;
+    tour.iter().try_for_each(|&point| writeln!(sink, "{}", labels.node(point)))?;
+    writeln!(sink, "-1\nEOF")
+}
+
+fn write_csv(
+    Instance { points, labels, .. }: &Instance,
+    tour: &[usize],
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(sink);
+    writer.write_record(
+        ["name".into(), "index".into()].into_iter().chain(coordinate_names(points.dimension())),
+    )?;
+    for &point in tour {
+        let first = [inert_in_spreadsheet(&labels.name(point)).into_owned(), point.to_string()];
+        writer.write_record(first.into_iter().chain(points.point(point).iter().map(f64::to_string)))?;
+    }
+    writer.flush()
+}
+
+pub fn read(path: &Path, instance: &Instance) -> Result<Vec<usize>, FileError> {
+    let text = files::decode(files::read_bytes(path, MAX_BYTES)?, None);
+    text.and_then(|text| parse(&text.content, instance)).map_err(|fault| fault.in_file(path))
+}
+
+/// A word of a tour file, with its line if the format has lines.
+type Stop = (Option<usize>, String);
+
+/// How a file's words name the points.
+#[derive(Clone, Copy)]
+enum Naming {
+    Index,
+    Node,
+    Name,
+}
+
+pub fn parse(text: &str, instance: &Instance) -> Result<Vec<usize>, Fault> {
+    let n = instance.points.len();
+    let (stops, naming) = if is_tsplib(text) {
+        (tsplib_stops(text)?, Naming::Node)
+    } else if text.trim_start().starts_with(['{', '[']) {
+        (json_stops(text)?, Naming::Index)
+    } else {
+        listed_stops(text, instance)?
+    };
+    let word_for = |index: usize| match naming {
+        Naming::Index => index.to_string(),
+        Naming::Node => instance.labels.node(index).to_string(),
+        Naming::Name => instance.labels.name(index),
+    };
+    let indices: HashMap<String, usize> = (0..n).map(|index| (word_for(index), index)).collect();
+    if indices.len() < n {
+        return Err(Fault::whole("the points' names are not distinct, so the tour needs an `index` column"));
+    }
+    // A tour may end by repeating its start.
+    let is_closed = stops.len() == n + 1 && stops[0].1 == stops[n].1;
+    let (mut tour, mut is_visited) = (Vec::new(), vec![false; n]);
+    for (line, word) in &stops[..stops.len() - usize::from(is_closed)] {
+        let fault = |cause: &str| Fault { line: *line, cause: format!("{} {cause}", quoted(word)) };
+        let &index = indices.get(word).ok_or_else(|| fault("is not one of the points"))?;
+        if std::mem::replace(&mut is_visited[index], true) {
+            return Err(fault("is visited twice"));
+        }
+        tour.push(index);
+    }
+    match is_visited.iter().position(|visited| !visited) {
+        None => Ok(tour),
+        Some(index) => Err(Fault::whole(format!(
+            "the tour visits {} of {n} points; {} is missing",
+            tour.len(),
+            quoted(&word_for(index))
+        ))),
+    }
+}
+
+fn tsplib_stops(text: &str) -> Result<Vec<Stop>, Fault> {
+    let mut lines = (1..).zip(text.lines());
+    let header = lines
+        .by_ref()
+        .map(|(line, content)| (line, entry(content)))
+        .take_while_inclusive(|(_, entry)| entry.0 != "TOUR_SECTION")
+        .collect_vec();
+    if header.last().is_none_or(|(_, entry)| entry.0 != "TOUR_SECTION") {
+        return Err(Fault::whole("no TOUR_SECTION: this is not a tour file"));
+    }
+    let mut words = lines.flat_map(|(line, content)| {
+        content.split_whitespace().map(move |word| (Some(line), word.to_owned()))
+    });
+    let is_end = |(_, word): &Stop| word == "-1" || word.eq_ignore_ascii_case("EOF");
+    let stops = words.by_ref().take_while(|stop| !is_end(stop)).collect_vec();
+    if let Some((line, _)) = words.find(|stop| !is_end(stop)) {
+        return Err(Fault { line, cause: "text after the end of the tour".into() });
+    }
+    match header
+        .iter()
+        .find(|(_, (keyword, value))| keyword == "DIMENSION" && value.parse() != Ok(stops.len()))
+    {
+        Some((line, (_, value))) => Err(Fault::at(
+            *line,
+            format!("DIMENSION is {}, but the tour has {} nodes", quoted(value), stops.len()),
+        )),
+        None => Ok(stops),
+    }
+}
+
+fn json_stops(text: &str) -> Result<Vec<Stop>, Fault> {
+    let value: serde_json::Value =
+        serde_json::from_str(text).map_err(|error| Fault::at(error.line(), error.to_string()))?;
+    let list = value
+        .get("tour")
+        .unwrap_or(&value)
+        .as_array()
+        .ok_or_else(|| Fault::whole("no `tour` list in the JSON"))?;
+    Ok(list.iter().map(|index| (None, index.to_string())).collect())
+}
+
+/// A table with an `index` or name column, or a bare list of names or numbers.
+fn listed_stops(
+    text: &str,
+    Instance { points, labels, .. }: &Instance,
+) -> Result<(Vec<Stop>, Naming), Fault> {
+    let sheet = Sheet::new(text);
+    let first = sheet.first_rows(1)?.pop().map(|row| row.cells).unwrap_or_default();
+    let names: std::collections::HashSet<&str> = if let Labels::Names(names) = labels {
+        names.iter().map(String::as_str).collect()
+    } else {
+        Default::default()
+    };
+    let headed =
+        [("index", Naming::Index), ("name", Naming::Name), ("id", Naming::Name), ("node", Naming::Name)]
+            .into_iter()
+            .find_map(|(heading, naming)| {
+                Some((
+                    first.iter().position(|cell| {
+                        cell.eq_ignore_ascii_case(heading)
+                            && (first.len() > 1 || !names.contains(cell.as_str()))
+                    })?,
+                    naming,
+                ))
+            });
+    let lines = || (1..).zip(text.lines().map(str::trim)).filter(|(_, content)| !content.is_empty());
+    if headed.is_none() && lines().all(|(_, content)| names.contains(content)) {
+        return Ok((lines().map(|(line, content)| (Some(line), content.into())).collect(), Naming::Name));
+    }
+    let (mut stops, mut line, mut counted) = (Vec::new(), 1, 0);
+    sheet.for_each_row(0, |place, cells| {
+        let start = place + text[place..].bytes().take_while(|byte| b"\r\n".contains(byte)).count();
+        line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+        let cells = headed.map_or(cells, |(column, _)| cells.get(column..=column).unwrap_or(&[""]));
+        stops.extend(cells.iter().map(|&cell| (Some(line), cell.to_owned())));
+        Ok(true)
+    })?;
+    if let Some((_, naming)) = headed {
+        return Ok((stops.split_off(1), naming));
+    }
+    if stops.iter().all(|(_, word)| names.contains(word.as_str()))
+        || stops.iter().all(|(_, word)| word.parse::<u64>().is_err())
+    {
+        return Ok((stops, Naming::Name));
+    }
+    let counts_from_zero = stops.iter().any(|(_, word)| word == "0")
+        && !matches!(labels, Labels::NodeNumbers(nodes) if nodes.contains(&0));
+    // Concorde puts the number of points first.
+    if counts_from_zero && stops[0].1 == points.len().to_string() {
+        stops.remove(0);
+    }
+    Ok((stops, if counts_from_zero { Naming::Index } else { Naming::Node }))
+}
