@@ -1,0 +1,49 @@
+//! The time and memory that a solver may use, and its progress.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Exhausted {
+    Time,
+    Memory,
+    /// More open paths than a state can hold.
+    Paths,
+}
+
+#[derive(Clone, Copy)]
+pub struct Budget<'a> {
+    deadline: Option<Instant>,
+    memory: usize,
+    /// Counts the points that the solver has passed.
+    progress: Option<&'a AtomicUsize>,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(time: Option<Duration>, memory: usize, progress: Option<&'a AtomicUsize>) -> Self {
+        Self { deadline: time.and_then(|time| Instant::now().checked_add(time)), memory, progress }
+    }
+
+    /// Fails if the time is up, or if `bytes` in use would be too many.
+    pub fn check(&self, bytes: usize) -> Result<(), Exhausted> {
+        if bytes > self.memory {
+            return Err(Exhausted::Memory);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Exhausted::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// What is left beside `bytes` in use, for each of `users`.
+    pub fn share(self, bytes: usize, users: usize) -> Self {
+        Self { memory: self.memory.saturating_sub(bytes) / users, ..self }
+    }
+
+    pub fn advance(&self, points: usize) {
+        if let Some(progress) = self.progress {
+            progress.fetch_add(points, Relaxed);
+        }
+    }
+}

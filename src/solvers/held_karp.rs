@@ -1,0 +1,51 @@
+//! The Held–Karp program over subsets: the oracle for small sets. It uses no geometry.
+
+use super::budget::{Budget, Exhausted};
+use crate::geometry::Points;
+
+/// A shortest tour of three or more points.
+pub fn solve(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+    solve_by(points.len(), |a, b| points.distance(a, b), budget)
+}
+
+/// The same under any symmetric `distance`.
+pub fn solve_by(
+    n: usize,
+    distance: impl Fn(usize, usize) -> f64,
+    budget: Budget,
+) -> Result<Vec<usize>, Exhausted> {
+    // The tour starts and ends at the last point. Subsets range over the others.
+    let others = n - 1;
+    budget.check(if others < 48 { (others * size_of::<f64>()) << others } else { usize::MAX })?;
+    let distance: Vec<Vec<f64>> =
+        (0..=others).map(|a| (0..=others).map(|b| distance(a, b)).collect()).collect();
+    let members = |set: usize| (0..others).filter(move |point| set >> point & 1 == 1);
+    // At `set * others + last`: the shortest path from the start through `set` that ends at `last`.
+    let mut shortest = vec![0.0; others << others];
+    let best_before = |shortest: &[f64], set: usize, next: usize| {
+        let mut best = (if set == 0 { distance[others][next] } else { f64::INFINITY }, others);
+        let mut left = set;
+        while left != 0 {
+            let last = left.trailing_zeros() as usize;
+            let length = shortest[set * others + last] + distance[next][last];
+            best = if length < best.0 { (length, last) } else { best };
+            left &= left - 1;
+        }
+        best
+    };
+    for set in 1..1usize << others {
+        if set % 4096 == 0 {
+            budget.check(0)?;
+        }
+        for last in members(set) {
+            shortest[set * others + last] = best_before(&shortest, set ^ 1 << last, last).0;
+        }
+    }
+    let (mut tour, mut set) = (vec![others], (1 << others) - 1);
+    while set != 0 {
+        let last = best_before(&shortest, set, tour[tour.len() - 1]).1;
+        tour.push(last);
+        set ^= 1 << last;
+    }
+    Ok(tour)
+}

@@ -1,0 +1,173 @@
+//! Bounds over all *distant* points, from some point on. They lie in a cone about the strip's axis.
+
+use std::ops::Range;
+
+use itertools::{Itertools, izip};
+
+use super::capsules::least_in_cone;
+use super::{Cost, Line};
+use crate::geometry::{Points, Strip};
+
+/// The points in the strip's own frame, in the line's units.
+pub struct Frame {
+    along: Vec<f64>,
+    /// For each point, its offset from the middle line: one value in the plane, and d above it.
+    across: Vec<f64>,
+    stride: usize,
+    /// No point is further than this from the middle line.
+    radius: f64,
+}
+
+const LANES: usize = 64;
+
+/// For each near point, the cosine and sine of the lower and the upper side of its cone.
+pub struct Cones {
+    sides: [[[f64; LANES]; 2]; 2],
+    /// Scratch space.
+    bounds: [f64; LANES],
+}
+
+impl Default for Cones {
+    fn default() -> Self {
+        Self { sides: [[[0.0; LANES]; 2]; 2], bounds: [0.0; LANES] }
+    }
+}
+
+fn norm(values: impl Iterator<Item = f64>) -> f64 {
+    values.map(|value| value * value).sum::<f64>().sqrt()
+}
+
+impl Frame {
+    pub fn new(sorted: &Points, strip: &Strip, line: &Line) -> Self {
+        let start = strip.along(sorted.point(0));
+        let along = sorted.iter().map(|point| line.scaled(strip.along(point) - start)).collect();
+        let (across, stride): (Vec<f64>, _) = if sorted.dimension() == 2 {
+            let across = sorted.iter().map(|point| strip.across(point));
+            let (min, max) = across.clone().minmax().into_option().unwrap_or_default();
+            (across.map(|value| line.scaled(value - min) - line.scaled(max - min) / 2.0).collect(), 1)
+        } else {
+            let residuals = sorted.iter().flat_map(|point| strip.residual(point));
+            (residuals.map(|value| line.scaled(value)).collect(), sorted.dimension())
+        };
+        let radius =
+            across.chunks_exact(stride).map(|offset| norm(offset.iter().copied())).fold(0.0, f64::max);
+        Self { along, across, stride, radius }
+    }
+
+    pub fn reversed(&self) -> Self {
+        let along = self.along.iter().rev().map(|value| -value).collect();
+        Self {
+            along,
+            across: self.across.chunks_exact(self.stride).rev().flatten().copied().collect(),
+            ..*self
+        }
+    }
+
+    /// A typical number of points in a stretch as long as the strip is wide.
+    pub fn crowding(&self) -> usize {
+        let within = |point: usize| {
+            self.along[point..].partition_point(|&x| x <= self.along[point] + 2.0 * self.radius)
+        };
+        let samples =
+            (0..self.along.len()).step_by(self.along.len() / 64 + 1).map(within).sorted().collect_vec();
+        samples[samples.len() * 3 / 4]
+    }
+
+    fn offset(&self, point: usize) -> &[f64] {
+        &self.across[point * self.stride..][..self.stride]
+    }
+
+    /// A lower bound on cost(a, q) − cost(b, q) for every q from `first` on, where a + 1 and b are before `first`.
+    /// By convexity |aq| − |bq| ≥ (b − a)·u, where u is the unit vector from b to q.
+    #[inline]
+    pub fn least_difference(&self, line: &Line, a: usize, b: usize, first: usize) -> Cost {
+        let run = self.along[first] - self.along[b] - line.noise;
+        if run <= 0.0 {
+            return line.triangle_bound(a, b);
+        }
+        let along = self.along[b] - self.along[a];
+        let toward = |reach: f64| {
+            let inverse = 1.0 / (run * run + (reach + line.noise) * (reach + line.noise)).sqrt();
+            (run * inverse, (reach + line.noise) * inverse)
+        };
+        let (across, (cos, sin)) = if self.stride == 1 {
+            // In the plane the cone has two sides. The one that b − a points away from matters most.
+            let rise = self.across[b] - self.across[a];
+            let (behind, ahead) =
+                (self.radius + self.across[b] * rise.signum(), self.radius - self.across[b] * rise.signum());
+            if along > 0.0 && ahead > behind {
+                let [(cos, sin), (far_cos, far_sin)] = [toward(behind), toward(ahead)];
+                let least = (along * cos - rise.abs() * sin).min(along * far_cos + rise.abs() * far_sin);
+                return line.difference_at_least(least);
+            }
+            (rise.abs(), toward(behind))
+        } else {
+            let across = norm(self.offset(b).iter().zip(self.offset(a)).map(|(b, a)| b - a));
+            (across, toward(self.radius + norm(self.offset(b).iter().copied())))
+        };
+        line.difference_at_least(least_in_cone(along, across, cos, sin))
+    }
+
+    /// Finds the cone of the distant points, which start at `near.end`, as each near point sees it.
+    pub fn aim(&self, line: &Line, near: Range<usize>, cones: &mut Cones) {
+        let (count, far) = (near.len(), self.along[near.end] - line.noise);
+        for (side, [cosines, sines]) in [-1.0, 1.0].into_iter().zip(&mut cones.sides) {
+            let reaches = &mut sines[..count];
+            if self.stride == 1 {
+                reaches
+                    .iter_mut()
+                    .zip(&self.across[near.clone()])
+                    .for_each(|(reach, y)| *reach = self.radius - side * y);
+            } else {
+                reaches
+                    .iter_mut()
+                    .zip(near.clone())
+                    .for_each(|(reach, b)| *reach = self.radius + norm(self.offset(b).iter().copied()));
+            }
+            for (cos, sin, x) in izip!(&mut cosines[..count], reaches, &self.along[near.clone()]) {
+                // Without a run there is no cone, and (−1, 1) gives a bound below −|ab|.
+                let (run, reach) = (far - x, *sin + line.noise);
+                let inverse = 1.0 / (run * run + reach * reach).sqrt();
+                (*cos, *sin) = if run > 0.0 { (run * inverse, reach * inverse) } else { (-1.0, 1.0) };
+            }
+        }
+    }
+
+    /// `least_difference` for a point `a` before the separator and each near point b, given their cones.
+    /// As b − a points forward, the least is at a side of the cone.
+    pub fn fill_least_differences(
+        &self,
+        line: &Line,
+        a: usize,
+        near: Range<usize>,
+        cones: &mut Cones,
+        least: &mut [Cost],
+    ) {
+        let Cones { sides: [[down_cos, down_sin], [up_cos, up_sin]], bounds } = cones;
+        let bounds = &mut bounds[..near.len()];
+        if self.stride == 1 {
+            bounds
+                .iter_mut()
+                .zip(&self.across[near.clone()])
+                .for_each(|(rise, y)| *rise = y - self.across[a]);
+        } else {
+            let rise = |b: usize| norm(self.offset(b).iter().zip(self.offset(a)).map(|(b, a)| b - a));
+            bounds.iter_mut().zip(near.clone()).for_each(|(slot, b)| *slot = rise(b));
+        }
+        for (lane, (bound, x)) in bounds.iter_mut().zip(&self.along[near]).enumerate() {
+            let (along, rise, lane) = (x - self.along[a], *bound, lane % LANES);
+            let (down, up) =
+                (along * down_cos[lane] - rise * down_sin[lane], along * up_cos[lane] + rise * up_sin[lane]);
+            *bound = if down < up { down } else { up };
+        }
+        line.fill_differences_at_least(bounds, least);
+    }
+
+    /// A lower bound on cost(p, q) + cost(r, s) − cost(q, s) for every q and s from `first` on. Both edges
+    /// reach the cross-section there, and a shortcut within it is no longer than the strip is wide.
+    #[inline]
+    pub fn least_detour(&self, line: &Line, p: usize, r: usize, first: usize) -> Cost {
+        let runs = (self.along[first] - self.along[p]) + (self.along[first] - self.along[r]);
+        line.detour_at_least(runs - 2.0 * self.radius)
+    }
+}

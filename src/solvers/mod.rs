@@ -1,0 +1,119 @@
+//! The exact solvers, and the choice between them.
+
+pub mod bitonic;
+pub mod blocks;
+pub mod budget;
+mod choice;
+pub mod held_karp;
+pub mod hypothesis;
+mod line;
+mod repeats;
+pub mod sweep;
+
+use std::time::Duration;
+
+pub use choice::{Arranged, run, solve_with};
+
+use crate::geometry::Points;
+
+/// An algorithm. All but the two bitonic ones always give a shortest tour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Solver {
+    /// `Bitonic` where the theorem applies, and `Sweep` elsewhere.
+    #[default]
+    Auto,
+    /// The production solver, in any dimension.
+    Sweep,
+    /// A shortest bitonic tour, in near-linear time.
+    Bitonic,
+    /// A shortest bitonic tour, by the O(n²) program.
+    BitonicReference,
+    /// The program over subsets, for up to about 23 points.
+    HeldKarp,
+    /// The paper's Algorithm 1.
+    Blocks,
+    /// The paper's algorithm for random points (Section 5).
+    BlocksRandom,
+    /// The paper's second algorithm (Section 6).
+    BlocksV2,
+}
+
+/// Each solver's name on the command line and in JSON.
+pub const SOLVER_NAMES: [(&str, Solver); 8] = [
+    ("auto", Solver::Auto),
+    ("sweep", Solver::Sweep),
+    ("bitonic", Solver::Bitonic),
+    ("bitonic-reference", Solver::BitonicReference),
+    ("held-karp", Solver::HeldKarp),
+    ("blocks", Solver::Blocks),
+    ("blocks-random", Solver::BlocksRandom),
+    ("blocks-v2", Solver::BlocksV2),
+];
+
+impl std::fmt::Display for Solver {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(SOLVER_NAMES.iter().find(|(_, solver)| solver == self).map_or("", |(name, _)| name))
+    }
+}
+
+/// How to solve. Start from `Options::default()` and set fields.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// The algorithm.
+    pub solver: Solver,
+    /// None by default.
+    pub time_limit: Option<Duration>,
+    /// In bytes, for the points and the solver's tables; 1 GiB by default.
+    pub memory_limit: usize,
+    /// The coordinate that runs along the strip, from 0. By default the direction is found from the points.
+    pub axis: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { solver: Solver::Auto, time_limit: None, memory_limit: 1 << 30, axis: None }
+    }
+}
+
+/// A tour, and what is known about it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Solution {
+    /// Indices of the points, starting at 0.
+    pub tour: Vec<usize>,
+    /// The tour's length.
+    pub length: f64,
+    /// The most edges that cross one line across the strip.
+    pub tonicity: usize,
+    /// The width of the strip, or the diameter of the cylinder.
+    pub width: f64,
+    /// Whether the tour is known to be a shortest one.
+    pub optimal: bool,
+    /// The solver that ran; never `Auto`.
+    pub solver: Solver,
+    /// Why the tour is optimal, or why that is not known.
+    pub reason: &'static str,
+}
+
+/// Why there is no tour: a limit was reached, or `Options::axis` is no coordinate.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{0}")]
+pub struct SolveError(String);
+
+/// Finds a shortest tour.
+///
+/// ```
+/// use strip_tsp::{Metric, Options, Points, solve};
+///
+/// let corners = vec![0.0, 0.0, 4.0, 3.0, 4.0, 0.0, 0.0, 3.0];
+/// let solution = solve(&Points::new(2, corners, Metric::Euclidean)?, &Options::default())?;
+/// assert!(solution.optimal);
+/// assert_eq!((solution.length, solution.tour), (14.0, vec![0, 2, 1, 3]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(points: &Points, options: &Options) -> Result<Solution, SolveError> {
+    let budget = budget::Budget::new(options.time_limit, options.memory_limit, None);
+    solve_with(&Arranged::new(points, options.axis)?, options.solver, budget)
+}

@@ -1,0 +1,128 @@
+//! The states at one separator.
+
+use crate::solvers::line::Cost;
+
+/// The targets that an end may still be joined to. Bit k is the k-th point after the separator. The
+/// bits from the window's size up are all equal: they are the distant lane, so a shift right hands it
+/// on to the point that enters the window.
+pub type Mask = i64;
+pub const MAX_WINDOW: usize = Mask::BITS as usize - 1;
+pub const MAX_PATHS: usize = 16;
+/// No point, or no step of a trail.
+pub const NONE: u32 = u32::MAX;
+
+pub fn lanes(mut mask: Mask) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lane
+    })
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct End {
+    pub point: u32,
+    /// The next point on its path, or `NONE` for a lone point.
+    pub neighbour: u32,
+    pub targets: Mask,
+    /// The least known cost of putting this point into a finished edge instead.
+    pub insertion: Cost,
+}
+
+/// A lone point is both ends of its path.
+pub type Path = [End; 2];
+
+pub fn is_lone(path: &Path) -> bool {
+    path[0].point == path[1].point
+}
+
+pub type Pair = (u32, u32);
+
+#[inline(always)]
+pub fn pair(a: u32, b: u32) -> Pair {
+    (a.min(b), a.max(b))
+}
+
+#[inline(always)]
+pub fn pair_of(path: &Path) -> Pair {
+    pair(path[0].point, path[1].point)
+}
+
+/// A state's hash is the XOR of this over its paths. Equal hashes are always confirmed.
+#[inline(always)]
+pub fn hash_of((low, high): Pair) -> u64 {
+    let product =
+        u128::from((u64::from(low) << 32 | u64::from(high)) ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}
+
+#[inline(always)]
+pub fn has_pair(paths: &[Path], wanted: Pair) -> bool {
+    paths.iter().any(|path| pair_of(path) == wanted)
+}
+
+/// An end that the newest point was joined to, and that end's earlier neighbour.
+#[derive(Debug, Clone, Copy)]
+pub struct Link {
+    pub end: u32,
+    pub beyond: u32,
+}
+
+pub const NO_LINK: Link = Link { end: NONE, beyond: NONE };
+
+/// The cheapest known path cover with a given pairing of open ends.
+#[derive(Debug, Clone, Copy)]
+pub struct State {
+    pub first_path: u32,
+    pub path_count: u8,
+    /// A dead state is in no shortest tour, but its cost still serves to beat others.
+    pub is_alive: bool,
+    /// Relative to the cheapest state at the separator before.
+    pub cost: Cost,
+    pub hash: u64,
+    /// Its latest step in the trail. Until the state has survived pruning, that is its parent's.
+    pub step: u32,
+    pub links: [Link; 2],
+}
+
+impl State {
+    #[inline(always)]
+    pub fn range(&self) -> std::ops::Range<usize> {
+        self.first_path as usize..self.first_path as usize + usize::from(self.path_count)
+    }
+}
+
+#[derive(Default)]
+pub struct Layer {
+    pub states: Vec<State>,
+    pub paths: Vec<Path>,
+    pub by_hash: super::index::Index,
+}
+
+impl Layer {
+    #[inline(always)]
+    pub fn paths_of(&self, state: usize) -> &[Path] {
+        &self.paths[self.states[state].range()]
+    }
+
+    pub fn alive(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.states.len()).filter(|&state| self.states[state].is_alive)
+    }
+
+    /// Keeps only `allowed` among an end's targets. The state dies if none is left.
+    #[inline(always)]
+    pub fn restrict(&mut self, state: usize, path: usize, side: usize, allowed: Mask) {
+        let state = &mut self.states[state];
+        let path = &mut self.paths[state.first_path as usize + path];
+        path[side].targets &= allowed;
+        if is_lone(path) {
+            path[1 - side].targets &= allowed;
+        }
+        state.is_alive &= path[side].targets != 0;
+    }
+
+    /// With the tables that the rules build over the layer.
+    pub fn bytes(&self) -> usize {
+        self.states.len() * (size_of::<State>() + 48) + self.paths.len() * (size_of::<Path>() + 64)
+    }
+}

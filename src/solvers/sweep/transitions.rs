@@ -1,0 +1,97 @@
+//! The next point opens a path, extends one, or joins two.
+
+use super::history::Outlook;
+use super::state::{
+    End, Layer, Link, MAX_PATHS, Mask, NO_LINK, NONE, Path, State, has_pair, hash_of, is_lone, pair_of,
+};
+use super::window::Window;
+use crate::solvers::budget::Exhausted;
+
+/// An end of the parent: its path and side.
+type Place = (usize, usize);
+
+/// Adds the children of one state to `next`. The window has moved past the new point.
+pub struct Parent<'a> {
+    pub state: State,
+    pub paths: &'a [Path],
+    /// What the parent's history leaves the new point as an end.
+    pub outlook: Outlook,
+}
+
+impl Parent<'_> {
+    pub fn add_children(&self, window: &Window, next: &mut Layer) -> Result<(), Exhausted> {
+        let remaining = window.line.len() - window.first;
+        let possible = window.near | window.distant;
+        // As bits 2·path + side: the ends that may take the new point, and those that have nothing else.
+        let (mut able, mut forced): (Mask, Mask) = (0, 0);
+        for (index, end) in self.paths.as_flattened().iter().enumerate() {
+            able |= (end.targets & 1) << index;
+            forced |= Mask::from(end.targets >> 1 & possible == 0) << index;
+        }
+        // The two ends of a lone point are alike, so only its first takes part.
+        for (index, _) in self.paths.iter().enumerate().filter(|(_, path)| is_lone(path)) {
+            able &= !(2 << (2 * index));
+        }
+        let place = |bit: usize| (bit / 2, bit % 2);
+        let count = self.paths.len();
+        if forced == 0 && count < remaining && self.outlook.targets != 0 {
+            if count == MAX_PATHS {
+                return Err(Exhausted::Paths);
+            }
+            self.add_child(window, next, &[]);
+        }
+        for first in super::state::lanes(able) {
+            if forced & !(1 << first) == 0 && count <= remaining && self.outlook.targets != 0 {
+                self.add_child(window, next, &[place(first)]);
+            }
+            for second in super::state::lanes(able & -4 << (first & !1)) {
+                if forced & !(1 << first | 1 << second) == 0 {
+                    self.add_child(window, next, &[place(first), place(second)]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The child in which the new point is joined to the ends at `places`. Its new path comes last.
+    #[inline(always)]
+    fn add_child(&self, window: &Window, next: &mut Layer, places: &[Place]) {
+        let point = window.first as u32 - 1;
+        let possible = window.near | window.distant;
+        let advanced = |end: End| End { targets: end.targets >> 1 & possible, ..end };
+        let neighbour = places.first().map_or(NONE, |&(path, side)| self.paths[path][side].point);
+        let own = End { point, neighbour, targets: self.outlook.targets, insertion: self.outlook.insertion };
+        let mut child = State { first_path: next.paths.len() as u32, links: [NO_LINK; 2], ..self.state };
+        let mut new_path = [own; 2];
+        for (slot, &(path, side)) in places.iter().enumerate() {
+            let (taken, other) = (self.paths[path][side], self.paths[path][1 - side]);
+            child.cost += window.cost(taken.point, point);
+            child.hash ^= hash_of(pair_of(&self.paths[path]));
+            child.links[slot] = Link { end: taken.point, beyond: taken.neighbour };
+            new_path[slot] = advanced(End {
+                neighbour: if other.neighbour == NONE { point } else { other.neighbour },
+                ..other
+            });
+        }
+        child.hash ^= hash_of(pair_of(&new_path));
+        child.path_count = (self.paths.len() + 1 - places.len()) as u8;
+        let untouched = (0..self.paths.len()).filter(|&index| places.iter().all(|place| place.0 != index));
+        let rival = next.by_hash.first(child.hash, next.states.len());
+        let is_same = rival < next.states.len() && {
+            let paths = next.paths_of(rival);
+            paths.len() == usize::from(child.path_count)
+                && has_pair(paths, pair_of(&new_path))
+                && untouched.clone().all(|index| has_pair(paths, pair_of(&self.paths[index])))
+        };
+        if !is_same {
+            next.paths.extend(untouched.map(|index| self.paths[index].map(advanced)));
+            next.paths.push(new_path);
+            next.states.push(child);
+        } else if child.cost < next.states[rival].cost {
+            child.first_path = next.states[rival].first_path;
+            let paths = untouched.map(|index| self.paths[index].map(advanced)).chain([new_path]);
+            next.paths[child.range()].iter_mut().zip(paths).for_each(|(slot, path)| *slot = path);
+            next.states[rival] = child;
+        }
+    }
+}

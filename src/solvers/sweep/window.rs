@@ -1,0 +1,172 @@
+//! The points just past the separator, and comparisons of two points against all of them at once.
+
+use std::collections::VecDeque;
+
+use wide::i64x4;
+
+use super::state::Mask;
+use crate::solvers::line::{Cones, Cost, Frame, Line};
+
+/// Lanes are compared this many at a time.
+const CHUNK: usize = 8;
+
+/// Rows of bounds are kept for this many ends, by the end's number modulo this.
+const BOUND_ROWS: usize = 128;
+
+/// Where a point's costs to the window start.
+#[derive(Clone, Copy)]
+pub struct Row(usize);
+
+pub struct Window<'a> {
+    pub line: &'a Line,
+    pub frame: &'a Frame,
+    size: usize,
+    /// The first point past the separator.
+    pub first: usize,
+    /// The lanes of the window, and the distant lane, that hold a point.
+    pub near: Mask,
+    pub distant: Mask,
+    /// Rows of costs. Each starts at the separator of its making, and lasts for `life` separators.
+    costs: Vec<Cost>,
+    life: usize,
+    /// For each point, the start of its row and the separator at which that expires.
+    rows: Vec<(u32, u32)>,
+    /// The same for all rows, oldest first.
+    made: VecDeque<(u32, u32)>,
+    squares: Vec<f64>,
+    /// The near points' cones, and the separator that they are for.
+    cones: (Cones, usize),
+    /// The point and separator that each row of bounds was last filled for. These rows come first in `costs`.
+    bound_rows: [(usize, usize); BOUND_ROWS],
+}
+
+impl<'a> Window<'a> {
+    pub fn new(line: &'a Line, frame: &'a Frame, size: usize) -> Self {
+        let life = (size + size / 2 + CHUNK).next_multiple_of(CHUNK);
+        let (made, squares, cones) = Default::default();
+        let costs = vec![0; BOUND_ROWS * size.next_multiple_of(CHUNK)];
+        Self {
+            line,
+            frame,
+            size,
+            first: 0,
+            near: 0,
+            distant: 0,
+            costs,
+            life,
+            rows: vec![(0, 0); line.len()],
+            made,
+            squares,
+            cones,
+            bound_rows: [(0, 0); BOUND_ROWS],
+        }
+    }
+
+    pub fn move_to(&mut self, first: usize) {
+        let remaining = self.line.len() - first;
+        self.first = first;
+        self.near = !(-1 << remaining.min(self.size));
+        self.distant = if remaining > self.size { !self.near } else { 0 };
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub fn first_distant(&self) -> usize {
+        self.first + self.size
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.costs.len() * size_of::<Cost>()
+    }
+
+    #[inline(always)]
+    pub fn cost(&self, a: u32, b: u32) -> Cost {
+        self.line.cost(a as usize, b as usize)
+    }
+
+    #[inline(always)]
+    pub fn row(&mut self, point: usize) -> Row {
+        let (mut start, mut expiry) = self.rows[point];
+        if expiry as usize <= self.first {
+            (start, expiry) = self.make_row(point);
+        }
+        Row(start as usize + self.first + self.life - expiry as usize)
+    }
+
+    fn make_row(&mut self, point: usize) -> (u32, u32) {
+        let length = self.life + self.size.next_multiple_of(CHUNK);
+        let start = match self.made.front() {
+            Some(&(start, expiry)) if expiry as usize <= self.first => {
+                self.made.pop_front();
+                start as usize
+            }
+            _ => {
+                self.costs.resize(self.costs.len() + length, 0);
+                self.costs.len() - length
+            }
+        };
+        self.line.fill_costs(point, self.first, &mut self.costs[start..][..length], &mut self.squares);
+        self.rows[point] = (start as u32, (self.first + self.life) as u32);
+        self.made.push_back(self.rows[point]);
+        self.rows[point]
+    }
+
+    /// For each near point b, the negative of a lower bound on cost(point, q) − cost(b, q) over all distant q.
+    /// There are distant points, and the row lasts until the next call.
+    #[inline]
+    pub fn distant_leads(&mut self, point: usize) -> Row {
+        let (slot, near) = (point % BOUND_ROWS, self.first..self.first_distant());
+        let start = slot * self.size.next_multiple_of(CHUNK);
+        if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first) {
+            if std::mem::replace(&mut self.cones.1, self.first) != self.first {
+                self.frame.aim(self.line, near.clone(), &mut self.cones.0);
+            }
+            let row = &mut self.costs[start..][..self.size];
+            self.frame.fill_least_differences(self.line, point, near, &mut self.cones.0, row);
+            row.iter_mut().for_each(|least| *least = least.wrapping_neg());
+        }
+        Row(start)
+    }
+
+    #[inline(always)]
+    pub fn lane(&self, row: Row, lane: usize) -> Cost {
+        self.costs[row.0 + lane]
+    }
+
+    /// The near lanes q of `among` with a[q] − b[q] > `lead`.
+    #[inline(always)]
+    pub fn near_losses(&self, a: Row, b: Row, lead: Cost, among: Mask) -> Mask {
+        let among = among & self.near;
+        let count = (Mask::BITS - among.leading_zeros()) as usize;
+        let chunks = |row: Row| self.costs[row.0..][..count.next_multiple_of(CHUNK)].as_chunks::<CHUNK>().0;
+        let (lead, mut losses) = (i64x4::splat(lead), 0);
+        for (a, b) in chunks(a).iter().zip(chunks(b)).rev() {
+            let signs = |at: usize| {
+                let load = |row: &[Cost; CHUNK]| i64x4::new([row[at], row[at + 1], row[at + 2], row[at + 3]]);
+                Mask::from((lead + load(b) - load(a)).move_mask())
+            };
+            losses = losses << CHUNK | signs(4) << 4 | signs(0);
+        }
+        losses & among
+    }
+
+    /// Whether cost(a, q) − cost(b, q) > `lead` for every distant q.
+    #[inline(always)]
+    pub fn loses_afar(&self, a: usize, b: usize, lead: Cost) -> bool {
+        let first = self.first_distant();
+        // The first distant point alone settles most questions.
+        self.line.cost(a, first) - self.line.cost(b, first) > lead
+            && (self.frame.least_difference(self.line, a, b, first) > lead
+                || self.line.triangle_bound(a, b) > lead)
+    }
+
+    /// The targets q of `among` with cost(a, q) − cost(b, q) > `lead`. Both points are before the separator.
+    #[inline]
+    pub fn losses(&mut self, a: u32, b: u32, lead: Cost, among: Mask) -> Mask {
+        let (row_a, row_b) = (self.row(a as usize), self.row(b as usize));
+        let afar = among & self.distant != 0 && self.loses_afar(a as usize, b as usize, lead);
+        self.near_losses(row_a, row_b, lead, among) | if afar { self.distant } else { 0 }
+    }
+}
