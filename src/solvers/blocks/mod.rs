@@ -1,0 +1,98 @@
+//! The paper's own algorithms (Sections 4 to 6). docs/paper.md maps them to the paper, with each
+//! departure. They share no pruning code with `sweep`, so each checks the other.
+//!
+//! A separator is given as a *cut*: the number of points left of it.
+
+mod algorithm_1;
+mod candidates;
+pub mod cylinder;
+mod exchange;
+mod family;
+pub mod matching;
+pub mod reduce;
+mod separators;
+mod table;
+mod tsp_repr;
+mod v2;
+pub mod walls;
+
+use super::budget::{Budget, Exhausted};
+use super::repeats;
+use crate::geometry::{Points, Strip, tour};
+use candidates::Candidates;
+use cylinder::Cylinder;
+use family::Family;
+use table::{Ledger, Origin};
+use walls::Walls;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Variant {
+    /// Section 4: NarrowRectTSP-DP.
+    Basic,
+    /// Section 5.
+    Random,
+    /// Section 6: NarrowRectTSP-DP-v2.
+    Sparse,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Statistics {
+    /// The paper's k.
+    pub most_in_drum: usize,
+    pub candidate_edges: usize,
+    /// The most weighted matchings at one separator.
+    pub largest_table: usize,
+    /// Summed over the separators.
+    pub distant_points_behind_walls: usize,
+    /// The entries of A2, of E and of D that the tour was built from.
+    pub steps_through_a2: usize,
+    pub steps_through_e: usize,
+    pub steps_through_d: usize,
+}
+
+/// What every step of an algorithm reads.
+struct Context<'a> {
+    cylinder: &'a Cylinder<'a>,
+    candidates: &'a Candidates,
+    ledger: &'a Ledger<'a>,
+}
+
+/// A shortest tour of points that are in order along the strip.
+pub fn solve(
+    sorted: &Points,
+    strip: &Strip,
+    variant: Variant,
+    budget: Budget,
+) -> Result<(Vec<usize>, Statistics), Exhausted> {
+    let mut statistics = Statistics::default();
+    let tour = repeats::solve_without(sorted, |points| {
+        let cylinder = Cylinder::new(points, strip);
+        let walls = if variant == Variant::Random { Walls::find(&cylinder) } else { Walls::none(&cylinder) };
+        let candidates = Candidates::new(&cylinder, &walls, budget)?;
+        let ledger = Ledger::new(budget.share(candidates.bytes(), 1));
+        let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
+        let families: Vec<Family> = match variant {
+            Variant::Random => separators::in_overlapping_drums(&cylinder, &candidates, &walls),
+            _ => separators::in_every_second_drum(&cylinder, &candidates),
+        };
+        let best = match variant {
+            Variant::Sparse => v2::narrow_rect_tsp_dp_v2(&context, &families)?,
+            _ => algorithm_1::narrow_rect_tsp_dp(&context, &families)?,
+        };
+        let steps = |origin: Origin| best.pieces().filter(|piece| piece.origin == origin).count();
+        statistics = Statistics {
+            most_in_drum: cylinder.most_in_drum(),
+            candidate_edges: candidates.count(),
+            largest_table: ledger.largest_table.get(),
+            distant_points_behind_walls: families
+                .iter()
+                .map(|family| points.len() - family.reach.max(family.distant))
+                .sum(),
+            steps_through_a2: steps(Origin::A2),
+            steps_through_e: steps(Origin::E),
+            steps_through_d: steps(Origin::D),
+        };
+        Ok(tour::from_edges(points.len(), best.pieces().flat_map(|piece| piece.edges.iter().copied())))
+    })?;
+    Ok((tour, statistics))
+}
