@@ -39,7 +39,9 @@ pub struct DecimalMarks {
 impl DecimalMarks {
     #[inline]
     pub fn see(&mut self, cell: &str, place: usize) {
-        if let Some((whole, fraction)) = cell.split_once(',') {
+        if let Some((whole, fraction)) =
+            cell.as_bytes().contains(&b',').then(|| cell.split_once(',')).flatten()
+        {
             let whole = whole.trim_start_matches(['-', '+']);
             self.first_comma.get_or_insert(place);
             self.has_certain_comma |=
@@ -47,6 +49,12 @@ impl DecimalMarks {
         } else if self.first_point.is_none() && cell.contains('.') {
             self.first_point = Some(place);
         }
+    }
+
+    pub fn absorb(&mut self, later: &Self) {
+        self.first_point = self.first_point.or(later.first_point);
+        self.first_comma = self.first_comma.or(later.first_comma);
+        self.has_certain_comma |= later.has_certain_comma;
     }
 
     /// The place and cause of a doubt. `is_declared` says that commas are known to be decimal.

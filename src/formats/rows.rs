@@ -1,6 +1,7 @@
 //! Splits a table's text into rows of cells, finding the delimiter itself.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use csv::StringRecord;
 use itertools::Itertools;
@@ -63,15 +64,15 @@ impl<'a> Sheet<'a> {
         Fault::at(line_of(&self.text, place + blank), cause)
     }
 
-    /// Hands over the place and the trimmed cells of each row from byte `start` on, while `visit` returns
+    /// Hands over the place and the trimmed cells of each row in `bytes`, while `visit` returns
     /// true. Empty cells at a row's end are dropped, and empty rows skipped.
     pub fn for_each_row(
         &self,
-        start: usize,
+        bytes: Range<usize>,
         mut visit: impl FnMut(usize, &[&str]) -> Result<bool, Fault>,
     ) -> Result<(), Fault> {
         let mut builder = csv::ReaderBuilder::new();
-        let bytes = &self.text.as_bytes()[start..];
+        let (start, bytes) = (bytes.start, &self.text.as_bytes()[bytes]);
         let mut reader =
             builder.delimiter(self.delimiter).has_headers(false).flexible(true).from_reader(bytes);
         let mut record = StringRecord::new();
@@ -101,9 +102,20 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// The text from `start` on, in runs of whole rows that can be read side by side.
+    pub fn parts(&self, start: usize) -> Vec<Range<usize>> {
+        // A quoted cell may span lines.
+        let size = if self.text.contains('"') { self.text.len() } else { 1 << 20 };
+        let after = |&from: &usize| {
+            let line_end = self.text.bytes().skip(from + size).position(|byte| byte == b'\n');
+            (from < self.text.len()).then(|| line_end.map_or(self.text.len(), |end| from + size + end + 1))
+        };
+        std::iter::successors(Some(start), after).tuple_windows().map(|(from, to)| from..to).collect()
+    }
+
     pub fn first_rows(&self, count: usize) -> Result<Vec<Row>, Fault> {
         let mut rows = Vec::new();
-        self.for_each_row(0, |place, cells| {
+        self.for_each_row(0..self.text.len(), |place, cells| {
             rows.push(Row { place, cells: cells.iter().map(|&cell| cell.into()).collect() });
             Ok(rows.len() < count)
         })?;

@@ -1,6 +1,9 @@
 //! Points in CSV, TSV or blank-separated columns.
 
+use std::ops::Range;
+
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::columns::{Layout, layout};
 use super::numbers::{DecimalMarks, coordinate, value};
@@ -9,35 +12,57 @@ use super::{Hints, Labels};
 use crate::files::Fault;
 use crate::geometry::{Metric, Points};
 
-pub fn parse(text: &str, hints: &Hints) -> Result<(Points, Labels), Fault> {
-    let sheet = Sheet::new(text);
-    let Layout { start, width, coordinates: columns, name, first_may_be_id } = layout(&sheet, hints)?;
-    let (mut coordinates, mut names, mut marks) = (Vec::new(), Vec::new(), DecimalMarks::default());
+#[derive(Default)]
+struct Part {
+    coordinates: Vec<f64>,
+    names: Vec<String>,
+    marks: DecimalMarks,
+}
+
+fn read_part(sheet: &Sheet, layout: &Layout, bytes: Range<usize>) -> Result<Part, Fault> {
+    let Layout { width, coordinates: columns, name, .. } = layout;
     // Between blanks, a missing cell would move the others.
     let needed =
-        if sheet.delimiter == b' ' { width } else { columns.iter().max().map_or(0, |last| last + 1) };
-    sheet.for_each_row(start, |place, cells| {
+        if sheet.delimiter == b' ' { *width } else { columns.iter().max().map_or(0, |last| last + 1) };
+    let mut part = Part::default();
+    sheet.for_each_row(bytes, |place, cells| {
+        let is_whole = (needed..=*width).contains(&cells.len());
         // A name may start with #, as in "#12".
-        let is_point = || {
-            name == Some(0)
-                && cells[0].len() > 1
+        let is_named_point = || {
+            *name == Some(0)
+                && is_whole
                 && !cells[0].starts_with("# ")
-                && (needed..=width).contains(&cells.len())
                 && columns.iter().all(|&column| value(cells[column]).is_some())
         };
-        if cells[0].starts_with('#') && !is_point() {
+        if cells[0].starts_with('#') && !is_named_point() {
             return Ok(true);
         }
-        if !(needed..=width).contains(&cells.len()) {
+        if !is_whole {
             return Err(sheet.fault(place, format!("expected {width} columns, but found {}", cells.len())));
         }
-        for &column in &columns {
-            coordinates.push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause))?);
-            marks.see(cells[column], place);
+        for &column in columns {
+            part.coordinates.push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause))?);
+            part.marks.see(cells[column], place);
         }
-        names.extend(name.map(|column| cells.get(column).map_or_else(String::new, |&cell| cell.into())));
+        part.names.extend(name.map(|column| cells.get(column).map_or_else(String::new, |&cell| cell.into())));
         Ok(true)
     })?;
+    Ok(part)
+}
+
+pub fn parse(text: &str, hints: &Hints) -> Result<(Points, Labels), Fault> {
+    let sheet = Sheet::new(text);
+    let layout = layout(&sheet, hints)?;
+    let parts: Vec<_> =
+        sheet.parts(layout.start).into_par_iter().map(|bytes| read_part(&sheet, &layout, bytes)).collect();
+    let Layout { start, coordinates: columns, name, first_may_be_id, .. } = layout;
+    let Part { mut coordinates, mut names, mut marks } = Part::default();
+    for part in parts {
+        let part = part?;
+        coordinates.extend(part.coordinates);
+        names.extend(part.names);
+        marks.absorb(&part.marks);
+    }
     if let Some((place, cause)) = marks.doubt(hints.decimal_comma || sheet.delimiter == b';') {
         return Err(sheet.fault(place, cause));
     }

@@ -166,7 +166,7 @@ fn listed_stops(
         return Ok((lines().map(|(line, content)| (Some(line), content.into())).collect(), Naming::Name));
     }
     let (mut stops, mut line, mut counted) = (Vec::new(), 1, 0);
-    sheet.for_each_row(0, |place, cells| {
+    sheet.for_each_row(0..text.len(), |place, cells| {
         let start = place + text[place..].bytes().take_while(|byte| b"\r\n".contains(byte)).count();
         line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
         let cells = headed.map_or(cells, |(column, _)| cells.get(column..=column).unwrap_or(&[""]));

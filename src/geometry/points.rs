@@ -108,7 +108,7 @@ impl Points {
     }
 
     /// The length of the edge between two points, by index.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         let term = |a: f64, b: f64| ((a - b) * self.unit) * ((a - b) * self.unit);
         let square = match (self.point(from), self.point(to)) {

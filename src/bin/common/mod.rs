@@ -75,7 +75,7 @@ impl Output {
         text: impl FnOnce() -> String,
         json: impl FnOnce() -> serde_json::Value,
     ) -> Result<(), FileError> {
-        let answer = if self.json { format!("{:#}\n", json()) } else { text() };
+        let answer = if self.json { format!("{}\n", json()) } else { text() };
         if self.stdout_is_taken {
             note(&answer);
             return Ok(());
@@ -97,15 +97,6 @@ pub fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}").expect("a valid template");
     ProgressBar::new(total as u64).with_style(style).with_message(unit).with_finish(ProgressFinish::AndClear)
-}
-
-/// A callback that takes the work done and its total.
-pub fn progress(unit: &'static str) -> impl Fn(usize, usize) + Sync {
-    let bar = progress_bar(unit, 0);
-    move |done, total| {
-        bar.set_length(total as u64);
-        bar.set_position(done as u64);
-    }
 }
 
 pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Outcome {

@@ -47,7 +47,7 @@ impl Prove {
         let output = Output { json, stdout_is_taken: self.output.as_deref().is_some_and(common::is_stdout) };
         let spacing = if self.spacing == "real" { Spacing::Real } else { Spacing::Integer };
         let attempt =
-            theorem::attempt(&Claim::new(self.tonicity, spacing, self.delta), &common::progress("cases"));
+            theorem::attempt(&Claim::new(self.tonicity, spacing, self.delta), &crate::progress("cases"));
         match attempt {
             Ok(proof) => {
                 if let Some(path) = &self.output {
@@ -113,7 +113,7 @@ fn tolerance(text: &str) -> Result<Rational, String> {
 
 impl Threshold {
     pub fn run(self, json: bool) -> Outcome {
-        let bracket = threshold::bracket(self.tonicity, &self.tolerance, &common::progress("cases"));
+        let bracket = threshold::bracket(self.tonicity, &self.tolerance, &crate::progress("cases"));
         let bracket = bracket.map_err(Failure::not_established)?;
         if let Some(folder) = &self.out {
             let mut written = bracket.above.as_ref().map(paper_run::refutation_files).unwrap_or_default();

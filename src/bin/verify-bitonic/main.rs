@@ -3,6 +3,7 @@
 mod certificates;
 #[path = "../common/mod.rs"]
 mod common;
+mod cross_check;
 mod tables;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ Examples:
   verify-bitonic prove --spacing real -o real.cert
   verify-bitonic check real.cert
   verify-bitonic threshold --tonicity 2
+  verify-bitonic cross-check --instances 1000
 
 Exit status: 0 established, 1 not established or refuted, 2 bad usage or input.";
 
@@ -45,8 +47,19 @@ enum Command {
     Check(certificates::Check),
     /// Bracket the largest δ between a certificate and a counterexample
     Threshold(certificates::Threshold),
+    /// Test the theorems against the solvers, and the solvers against them
+    CrossCheck(cross_check::CrossCheck),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+/// A callback that takes the work done and its total.
+fn progress(unit: &'static str) -> impl Fn(usize, usize) + Sync {
+    let bar = common::progress_bar(unit, 0);
+    move |done, total| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+    }
 }
 
 fn run(Program { tables, json, threads, command }: Program) -> Outcome {
@@ -59,6 +72,7 @@ fn run(Program { tables, json, threads, command }: Program) -> Outcome {
         Some(Command::Prove(command)) => command.run(json),
         Some(Command::Check(command)) => command.run(json),
         Some(Command::Threshold(command)) => command.run(json),
+        Some(Command::CrossCheck(command)) => command.run(json),
         Some(Command::Completions { shell }) => common::completions(shell, Program::command()),
     }
 }

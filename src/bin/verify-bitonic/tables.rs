@@ -81,9 +81,8 @@ impl Arguments {
             ("case", self.case.clone()),
             ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
         ];
-        let quoted = |(flag, value): (&str, Option<String>)| {
-            Some(format!(" --{flag} '{}'", value?.replace('\'', "'\\''")))
-        };
+        let quoted =
+            |(flag, value): (&str, Option<String>)| Some(format!(" --{flag} {}", files::for_shell(&value?)));
         flags.into_iter().filter_map(quoted).collect()
     }
 

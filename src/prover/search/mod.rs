@@ -17,7 +17,8 @@ use crate::certificate::write::{header, push_step};
 use crate::certificate::{C, Claim, Edge, GAP, Point, Spacing, Step, read};
 use crate::checker::cases::{self, Case};
 use crate::exact::Width;
-use model::{EdgeSet, GRID, Model};
+pub use model::GRID;
+use model::{EdgeSet, Model};
 
 /// Each case gets these many nodes in turn, with a search for a witness after each failure.
 const NODE_BUDGETS: [usize; 3] = [4_000, 64_000, 1_000_000];

@@ -1,0 +1,62 @@
+//! Exact shortest tours of points in narrow strips and cylinders.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod generate;
+mod input;
+mod solve;
+mod straighten;
+mod tours;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use common::Outcome;
+
+/// Exact shortest tours of points in narrow strips and cylinders.
+#[derive(Parser)]
+#[command(name = "strip-tsp", version = common::VERSION.as_str(), after_help = AFTER_HELP)]
+struct Program {
+    /// Worker threads; the output is the same for any number [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  strip-tsp generate uniform --n 1000 --delta 8 --seed 1 -o points.csv
+  strip-tsp solve points.csv --tour best.tour --plot best.svg
+  strip-tsp length points.csv best.tour
+
+Exit status: 0 done, 1 stopped at a limit or the theorem does not apply, 2 bad usage or input.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a shortest tour
+    Solve(solve::Solve),
+    /// Validate and measure a tour
+    Length(tours::Length),
+    /// Make a tour bitonic and no longer, by following the proof
+    Straighten(straighten::Straighten),
+    /// Write a generated point set
+    Generate(generate::Generate),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+fn run(Program { threads, command }: Program) -> Outcome {
+    common::use_threads(threads)?;
+    match command {
+        Command::Solve(command) => command.run(),
+        Command::Length(command) => command.run(),
+        Command::Straighten(command) => command.run(),
+        Command::Generate(command) => command.run(),
+        Command::Completions { shell } => common::completions(shell, Program::command()),
+    }
+}
+
+fn main() -> ExitCode {
+    common::exit_code(run(Program::parse()))
+}

@@ -1,0 +1,141 @@
+//! `straighten`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use serde_json::json;
+use strip_tsp::certificate::read::MAX_BYTES;
+use strip_tsp::crosscheck::atlas::Atlas;
+use strip_tsp::crosscheck::bench::{bitonic_atlas, four_tonic_atlas};
+use strip_tsp::crosscheck::straighten::{Move, straighten, unit_for};
+use strip_tsp::files::{self, Fault};
+use strip_tsp::formats::tours;
+use strip_tsp::geometry::{Strip, tour};
+use strip_tsp::report::tour_plot::{self, short};
+use strip_tsp::solvers::Arranged;
+use strip_tsp::{Points, Spacing};
+
+use crate::common::{self, Failure, Outcome, Output};
+use crate::input::{PointFile, check_outputs};
+
+#[derive(clap::Args)]
+pub struct Straighten {
+    /// 2 needs a width of at most 2√2 times the smallest gap; 4 needs integer x and a width of at most 6.43
+    #[arg(long, value_name = "T", default_value = "2", value_parser = ["2", "4"])]
+    tonicity: String,
+    /// Check this certificate and follow it, in place of the built-in proof
+    #[arg(long, value_name = "FILE", conflicts_with = "tonicity")]
+    certificate: Option<PathBuf>,
+    /// Print each step
+    #[arg(long)]
+    explain: bool,
+    /// Answer in JSON, with the tour
+    #[arg(long)]
+    json: bool,
+    /// Write the new tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
+    #[arg(long = "tour", short = 'o', visible_alias = "output", value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw the tour before and after as SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    points: PointFile,
+    /// The tour to start from, in any form that `length` reads
+    #[arg(value_name = "TOUR", help_heading = None::<&str>)]
+    start: PathBuf,
+}
+
+impl Straighten {
+    /// The proof to follow, and the direction along which its hypothesis holds if there is one.
+    fn atlas(&self, points: &Points, fitted: Arranged) -> Result<(Atlas, Arranged), Failure> {
+        let atlas = match &self.certificate {
+            Some(path) => {
+                let text = files::decode(files::read_bytes(path, MAX_BYTES)?, None)
+                    .map_err(|fault| fault.in_file(path))?;
+                Atlas::from_certificate(&text.content)
+                    .map_err(|rejection| Fault::whole(rejection.to_string()).in_file(path))?
+            }
+            None if self.tonicity == "4" => four_tonic_atlas(),
+            None => Some(bitonic_atlas(Spacing::Integer))
+                .filter(|atlas| unit_for(&fitted, &atlas.claim).is_ok())
+                .unwrap_or_else(|| bitonic_atlas(Spacing::Real)),
+        };
+        let fits = |arranged: &Arranged| unit_for(arranged, &atlas.claim).is_ok();
+        let mut upright = (0..2).map(|axis| Arranged::along(points, Strip::along_axis(points, axis)));
+        let arranged = if fits(&fitted) || self.points.axis.is_some() {
+            fitted
+        } else {
+            upright.find(fits).unwrap_or(fitted)
+        };
+        Ok((atlas, arranged))
+    }
+
+    pub fn run(self) -> Outcome {
+        let inputs = [&self.points.path, &self.start]
+            .into_iter()
+            .chain(&self.certificate)
+            .map(PathBuf::as_path)
+            .collect_vec();
+        let output =
+            Output { json: self.json, stdout_is_taken: check_outputs(&inputs, &[&self.output, &self.plot])? };
+        let (instance, fitted) = self.points.read()?;
+        let start = tours::read(&self.start, &instance)?;
+        let (atlas, arranged) = self.atlas(&instance.points, fitted)?;
+        let before = arranged.ranked(&start);
+        let name = |rank: usize| instance.labels.name(arranged.order[rank]).escape_debug().to_string();
+        let (mut steps, mut explanation, bar) = (0, Vec::new(), common::progress_bar("points", before.len()));
+        let observe = |Move { cut, case, removed, added, gain, crossings }: Move| {
+            steps += 1;
+            bar.set_position((before.len() - cut) as u64);
+            let list = |edges: &[(usize, usize)]| {
+                edges.iter().map(|&(a, b)| format!("{}-{}", name(a), name(b))).join(" ")
+            };
+            explanation.extend(self.explain.then(|| {
+                let (removed, added, gain) = (list(&removed), list(&added), short(gain.max(0.0)));
+                format!("{steps}. before {}: case {case}; out {removed}; in {added}; gain {gain}; {crossings} edges cross\n", name(cut))
+            }));
+        };
+        let after =
+            straighten(&arranged, before.clone(), &atlas, observe).map_err(Failure::not_established)?;
+        drop(bar);
+        let measure = |ranked: &[usize]| {
+            (
+                tour::length(&arranged.sorted, ranked),
+                tour::tonicity(&arranged.sorted, &arranged.strip, ranked),
+            )
+        };
+        let ((old_length, old_tonicity), (length, tonicity), tour) =
+            (measure(&before), measure(&after), arranged.unranked(&after));
+        if let Some(path) = &self.output {
+            tours::write(path, &instance, &tour)?;
+        }
+        let caption = |when: &str, length: f64, tonicity: usize| {
+            format!("{when}: length {}, tonicity {tonicity}", short(length))
+        };
+        if let Some(path) = &self.plot {
+            let tours = [
+                (caption("Before", old_length, old_tonicity), &before[..]),
+                (caption("After", length, tonicity), &after[..]),
+            ];
+            files::write_text(path, &tour_plot::plot(&arranged, &tours))?;
+        }
+        let summary = crate::tours::summary(&arranged, length, tonicity);
+        let object = || {
+            json!({
+                "n": tour.len(), "length": length, "tonicity": tonicity, "steps": steps,
+                "before": { "length": old_length, "tonicity": old_tonicity },
+                "explanation": explanation.iter().map(|line| line.trim_end()).collect_vec(), "tour": tour,
+            })
+        };
+        output.answer(
+            || {
+                format!(
+                    "{}{summary}steps     {steps}, from length {old_length} and tonicity {old_tonicity}\n",
+                    explanation.concat()
+                )
+            },
+            object,
+        )?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,84 @@
+//! `cross-check`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use strip_tsp::cases::paper_families;
+use strip_tsp::crosscheck::{self, Bench, Check, survey};
+use strip_tsp::files;
+use strip_tsp::formats::{self, Hints};
+use strip_tsp::report::{cross_check, paper_run};
+use strip_tsp::theorem::paper::Run;
+
+use crate::common::{self, Failure, Outcome, Output};
+use crate::tables;
+
+/// The checks use programs that are exponential in the number of points.
+const MAX_REPLAYED_POINTS: usize = 40;
+
+#[derive(clap::Args)]
+pub struct CrossCheck {
+    /// The number of instances, dealt out to the checks in turn
+    #[arg(long, value_name = "N", default_value_t = 30_000, value_parser = clap::value_parser!(u32).range(1..))]
+    instances: u32,
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Write the table as CSV, two plots, and the report with them. Disagreements are saved here too
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Run one check on a saved instance
+    #[arg(long, value_name = "FILE", requires = "check", conflicts_with_all = ["instances", "seed", "out"])]
+    replay: Option<PathBuf>,
+    /// The check to replay
+    #[arg(long, requires = "replay")]
+    check: Option<Check>,
+}
+
+fn replay(output: Output, check: Check, path: &Path) -> Outcome {
+    let points = formats::read_points(path, &Hints::default())?.points;
+    if points.len() > MAX_REPLAYED_POINTS {
+        return Err(Failure::bad_input(format!(
+            "{}: past the limit of {MAX_REPLAYED_POINTS} points",
+            path.display()
+        )));
+    }
+    let cause = check.test(&Bench::default(), &points).err();
+    output.answer(
+        || cause.as_ref().map_or("No disagreement.\n".into(), |cause| format!("DISAGREEMENT: {cause}\n")),
+        || json!({ "instances": 1, "disagreements": cause.iter().count(), "findings": cause.as_slice() }),
+    )?;
+    Ok(cause.is_none())
+}
+
+impl CrossCheck {
+    pub fn run(self, json: bool) -> Outcome {
+        let output = Output { json, stdout_is_taken: false };
+        if let Some((check, path)) = self.check.zip(self.replay) {
+            return replay(output, check, &path);
+        }
+        if let Some(folder) = &self.out {
+            files::write_folder(folder, &[])?;
+        }
+        let (bench, instances, seed) = (Bench::default(), self.instances as usize, self.seed);
+        let bar = common::progress_bar("instances", instances);
+        let tallies = crosscheck::run(&bench, instances, seed, &|| bar.inc(1));
+        drop(bar);
+        let findings =
+            crosscheck::save_findings(&tallies, self.out.as_deref().unwrap_or(Path::new(".")), seed)?;
+        let verdict = if findings.is_empty() { "No disagreement.".into() } else { findings.join("\n") };
+        output.answer(
+            || format!("{}\n{verdict}\n", cross_check::table(&tallies).to_text()),
+            || cross_check::json(&tallies, instances, seed, &findings),
+        )?;
+        if let Some(folder) = &self.out {
+            let survey = survey::observe(&bench, seed).map_err(Failure::not_established)?;
+            let command =
+                format!("verify-bitonic cross-check --instances {instances} --seed {seed} --out DIR");
+            let (own, section) = cross_check::files(&tallies, &survey, &command);
+            let run = Run::new(tables::Arguments::default().parameters(), paper_families(), true, &|| ());
+            let report = paper_run::files(&run.map_err(Failure::not_established)?, "", &section);
+            files::write_folder(folder, &[own, report].concat())?;
+        }
+        Ok(findings.is_empty())
+    }
+}

@@ -1,0 +1,122 @@
+//! Each statement under test: how its instances are drawn, and what must hold on them.
+
+use super::draws::{self, TIGHT_FOR_FOUR, TIGHT_SCENARIOS, pick};
+use super::{Bench, lemmas};
+use crate::geometry::Points;
+use crate::instances::{Draws, Kind};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Check {
+    Bitonic,
+    AboveTheBound,
+    BitonicReal,
+    FourTonic,
+    SolversAgree,
+    GapLemmas,
+    SparseBound,
+    IntegerBound,
+    TwoLongEdges,
+    Walls,
+    Straighten,
+    StraightenReal,
+    StraightenFour,
+    Stingray,
+}
+
+/// `Ok(true)` if the instance is a telling one, as `Check::telling` defines it. One that is outside the
+/// statement's hypothesis gives `Ok(false)`.
+pub type Verdict = Result<bool, String>;
+
+impl Check {
+    pub fn name(self) -> String {
+        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+
+    /// What makes an instance more than a formality.
+    pub fn telling(self) -> &'static str {
+        match self {
+            Self::Bitonic | Self::BitonicReal | Self::FourTonic => "fails once 1% wider",
+            Self::AboveTheBound => "is a counterexample",
+            Self::SolversAgree => "optimum is not bitonic",
+            Self::GapLemmas => "a bound above 2 is met exactly",
+            Self::SparseBound | Self::IntegerBound => "more points than the bound",
+            Self::TwoLongEdges => "optimum has one long edge",
+            Self::Walls => "a wall forbids some edge",
+            Self::Straighten | Self::StraightenReal | Self::StraightenFour => "took a step",
+            Self::Stingray => "is a stingray",
+        }
+    }
+
+    /// `round` counts this check's instances from 0.
+    pub fn draw(self, round: usize, draws: &mut Draws) -> Points {
+        // The double nearest to 2√2 lies above it.
+        let bound = 8f64.sqrt().next_down();
+        let (small, larger) = (4 + draws.below(9), 8 + draws.below(25));
+        let (is_planted, dimension) = (draws.below(2) == 0, 2 + round % 2);
+        let mut tight_or_spaced = |patterns: &[&[f64]], delta: f64, is_real: bool| match is_planted {
+            true => draws::near_the_bound(draws, patterns, delta, is_real),
+            false => draws::spaced(draws, larger, delta, is_real),
+        };
+        match self {
+            Self::Straighten => tight_or_spaced(&TIGHT_SCENARIOS, bound, false),
+            Self::StraightenReal => tight_or_spaced(&TIGHT_SCENARIOS, bound, true),
+            Self::StraightenFour => tight_or_spaced(&TIGHT_FOR_FOUR, 6.43, false),
+            Self::Bitonic => draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound, false),
+            Self::BitonicReal => draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound, true),
+            Self::FourTonic => draws::near_the_bound(draws, &TIGHT_FOR_FOUR, 6.43, false),
+            Self::AboveTheBound => {
+                draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound + [1e-6, 1e-3, 1e-2][round % 3], false)
+            }
+            Self::SolversAgree if is_planted => {
+                let kinds = [Kind::Uniform, Kind::Integer, Kind::Sparse, Kind::Lines, Kind::Grid, Kind::Arc];
+                draws::generated(draws, &kinds, small, &[0.5, 2.0, 3.0, 6.0], dimension)
+            }
+            Self::SolversAgree => draws::generated(
+                draws,
+                &[Kind::Uniform, Kind::Exponential, Kind::Integer],
+                larger,
+                &[1.0, 3.0, 4.0],
+                dimension,
+            ),
+            Self::GapLemmas => draws::generated(
+                draws,
+                &[Kind::Uniform, Kind::Integer, Kind::Sparse],
+                small,
+                &[1.0, 3.0, 8.0],
+                2,
+            ),
+            Self::SparseBound => draws::generated(draws, &[Kind::Sparse], larger, &[0.2, 1.0, 4.0], 2),
+            Self::IntegerBound => {
+                let delta = pick(draws, &[1.2, 2.9, 5.2, 7.9, 15.0]);
+                draws::spaced(draws, larger, delta, false)
+            }
+            Self::TwoLongEdges => draws::obstacle_between_arches(draws, false),
+            Self::Walls => draws::obstacle_between_arches(draws, true),
+            Self::Stingray => draws::planar(crate::instances::stingray(round + 2)),
+        }
+    }
+
+    pub fn test(self, bench: &Bench, points: &Points) -> Verdict {
+        if self == Self::SolversAgree {
+            return bench.solvers_agree(points);
+        }
+        if points.dimension() != 2 || points.len() < 4 {
+            return Ok(false);
+        }
+        match self {
+            Self::Bitonic => bench.theorem_holds(points, &bench.integer),
+            Self::BitonicReal => bench.theorem_holds(points, &bench.real),
+            Self::FourTonic => bench.theorem_holds(points, &bench.four),
+            Self::AboveTheBound => Ok(bench.excess(points, 2)?.is_some()),
+            Self::Straighten => bench.straightens(points, &bench.integer),
+            Self::StraightenReal => bench.straightens(points, &bench.real),
+            Self::StraightenFour => bench.straightens(points, &bench.four),
+            Self::GapLemmas => lemmas::gap_lemmas(bench, points),
+            Self::SparseBound => lemmas::sparse_bound(bench, points),
+            Self::IntegerBound => lemmas::integer_bound(bench, points),
+            Self::TwoLongEdges => lemmas::two_long_edges(bench, points),
+            Self::Walls => lemmas::walls(bench, points),
+            Self::Stingray | Self::SolversAgree => lemmas::stingray(bench, points),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Where the proof meets the solvers: each tests the other. docs/cross-check.md lists the checks.
+
+pub mod atlas;
+pub mod bench;
+pub mod capped;
+mod checks;
+mod draws;
+mod lemmas;
+pub mod straighten;
+pub mod survey;
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+pub use bench::Bench;
+pub use checks::{Check, Verdict};
+
+use crate::files::{self, FileError};
+use crate::formats;
+use crate::geometry::Points;
+use crate::instances::Draws;
+
+/// P_2 to P_7, in every run and on top of the drawn instances.
+const STINGRAYS: usize = 6;
+/// With this many instances, finding no counterexample above the bound is itself a disagreement.
+const ENOUGH_TO_FIND: usize = 300;
+
+#[derive(Debug, Clone)]
+pub struct Tally {
+    pub check: Check,
+    pub instances: usize,
+    pub telling: usize,
+    pub disagreements: usize,
+    /// The first disagreement.
+    pub finding: Option<Finding>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Finding {
+    pub cause: String,
+    /// A shrunk instance that still shows it, if it is about one.
+    pub points: Option<Points>,
+}
+
+/// Deals `instances` out to the checks in turn, calling `finished_one` after each.
+pub fn run(bench: &Bench, instances: usize, seed: u64, finished_one: &(dyn Fn() + Sync)) -> Vec<Tally> {
+    let checks = Check::value_variants();
+    let tally = |(index, &check): (usize, &Check)| {
+        let is_drawn = check != Check::Stingray;
+        let instances = if is_drawn { (index..instances).step_by(checks.len() - 1).len() } else { STINGRAYS };
+        let draw = |round: usize| {
+            check.draw(
+                round,
+                &mut Draws::new(
+                    seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ (round * checks.len() + index) as u64,
+                ),
+            )
+        };
+        let test = |round: usize| {
+            let verdict = check.test(bench, &draw(round));
+            is_drawn.then(finished_one);
+            (
+                usize::from(verdict == Ok(true)),
+                usize::from(verdict.is_err()),
+                if verdict.is_err() { round } else { usize::MAX },
+            )
+        };
+        let add = |a: (usize, usize, usize), b: (usize, usize, usize)| (a.0 + b.0, a.1 + b.1, a.2.min(b.2));
+        let (telling, disagreements, first) =
+            (0..instances).into_par_iter().with_max_len(16).map(test).reduce(|| (0, 0, usize::MAX), add);
+        if check == Check::AboveTheBound && instances >= ENOUGH_TO_FIND && telling + disagreements == 0 {
+            let finding =
+                Finding { cause: "the search found no counterexample above 2√2".into(), points: None };
+            return Tally { check, instances, telling, disagreements: 1, finding: Some(finding) };
+        }
+        Tally {
+            check,
+            instances,
+            telling,
+            disagreements,
+            finding: (disagreements > 0).then(|| shrink(bench, check, draw(first))),
+        }
+    };
+    checks.iter().enumerate().map(tally).collect()
+}
+
+/// Drops points and then decimals for as long as the check still fails.
+fn shrink(bench: &Bench, check: Check, mut points: Points) -> Finding {
+    let fails = |points: &Points| check.test(bench, points).is_err();
+    let without = |points: &Points, dropped: usize| {
+        points.select(&(0..points.len()).filter(|&point| point != dropped).collect_vec())
+    };
+    while let Some(smaller) =
+        (0..points.len()).filter(|_| points.len() > 1).map(|dropped| without(&points, dropped)).find(fails)
+    {
+        points = smaller;
+    }
+    let rounded = |scale: f64| {
+        let coordinates = points.iter().flatten().map(|value| (value * scale).round() / scale).collect();
+        Points::new(points.dimension(), coordinates, points.metric()).ok()
+    };
+    let points = [1.0, 1e1, 1e2, 1e4, 1e8].into_iter().filter_map(rounded).find(fails).unwrap_or(points);
+    Finding { cause: check.test(bench, &points).err().unwrap_or_default(), points: Some(points) }
+}
+
+/// Writes each finding's instance into `folder`. Returns each cause with the command that replays it.
+pub fn save_findings(tallies: &[Tally], folder: &Path, seed: u64) -> Result<Vec<String>, FileError> {
+    let save = |(check, Finding { cause, points }): (String, &Finding)| {
+        let Some(points) = points else { return Ok(format!("DISAGREEMENT in {check}: {cause}")) };
+        let name = format!("disagreement-{check}-{seed}.csv");
+        let command = |path: &Path| {
+            format!(
+                "verify-bitonic cross-check --check {check} --replay {}",
+                files::for_shell(&path.display().to_string())
+            )
+        };
+        files::write_with(&folder.join(&name), |sink| {
+            writeln!(sink, "# {}", command(Path::new(&name)))?;
+            formats::write_csv(points, sink)
+        })?;
+        Ok(format!("DISAGREEMENT in {check}: {cause}\n  {}", command(&folder.join(name))))
+    };
+    tallies.iter().filter_map(|tally| Some((tally.check.name(), tally.finding.as_ref()?))).map(save).collect()
+}

@@ -1,0 +1,78 @@
+//! The output of `cross-check`.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::NamedFile;
+use super::canvas::{BLUE, GREEN, INK, Pen, RED};
+use super::chart::{Chart, Series};
+use super::html::{element, figure};
+use super::table::{Table, number, text};
+use crate::crosscheck::Tally;
+use crate::crosscheck::survey::{Observation, POINTS, SAMPLES};
+
+pub fn table(tallies: &[Tally]) -> Table {
+    let row = |tally: &Tally| {
+        let counts = [tally.instances, tally.disagreements, tally.telling].map(number);
+        [text(tally.check.name())].into_iter().chain(counts).chain([text(tally.check.telling())]).collect()
+    };
+    Table::new(&["check", "instances", "disagreements", "telling", "telling means"], tallies.iter().map(row))
+}
+
+/// `findings` says what each disagreement was, and how to replay it.
+pub fn json(tallies: &[Tally], instances: usize, seed: u64, findings: &[String]) -> Value {
+    let checks = tallies.iter().map(|tally| {
+        json!({ "check": tally.check.name(), "instances": tally.instances, "disagreements": tally.disagreements, "telling": tally.telling })
+    });
+    let disagreements: usize = tallies.iter().map(|tally| tally.disagreements).sum();
+    json!({ "instances": instances, "disagreements": disagreements, "seed": seed, "checks": checks.collect_vec(), "findings": findings })
+}
+
+/// The files, and the report's section.
+pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<NamedFile>, String) {
+    let series = |name: &str, pen: Pen, value: fn(&Observation) -> f64| Series {
+        name: name.into(),
+        pen,
+        points: survey.iter().map(|seen| [seen.delta, value(seen)]).collect(),
+    };
+    let bound = Series {
+        name: "δ = 2√2".into(),
+        pen: Pen::dashed(INK, 1.0),
+        points: vec![[8f64.sqrt(), 0.0], [8f64.sqrt(), 100.0]],
+    };
+    let share = vec![series("observed", Pen::solid(BLUE, 2.0), |seen| 100.0 * seen.share_bitonic), bound];
+    let tonicity = vec![
+        series("the paper's bound", Pen::dashed(RED, 2.0), |seen| seen.bound as f64),
+        series("greatest observed", Pen::solid(BLUE, 2.0), |seen| seen.greatest_tonicity as f64),
+        series("mean", Pen::solid(GREEN, 2.0), |seen| seen.mean_tonicity),
+    ];
+    let rows = survey.iter().map(|seen| {
+        vec![
+            number(seen.delta),
+            number(seen.share_bitonic),
+            number(seen.mean_tonicity),
+            number(seen.greatest_tonicity),
+            number(seen.bound),
+        ]
+    });
+    let survey = Table::new(&["delta", "share bitonic", "mean tonicity", "greatest tonicity", "bound"], rows);
+    let mut files = vec![
+        ("cross-check.csv".to_owned(), table(tallies).to_csv()),
+        ("survey.csv".to_owned(), survey.to_csv()),
+    ];
+    let mut section = element("h2", "Cross-check against the solvers")
+        + &element("p", "These are tests, not proofs. To reproduce them:");
+    section += &(element("pre", command) + &table(tallies).to_html());
+    let charts = [
+        ("bitonic-share.svg", "How often the best bitonic tour is optimal", "per cent", share),
+        ("tonicity.svg", "The tonicity of a shortest tour", "tonicity", tonicity),
+    ];
+    for (name, subject, unit, series) in charts {
+        let title =
+            format!("{subject} ({SAMPLES} random sets of {POINTS} points with integer x, for each δ)");
+        let svg = Chart { title: &title, axes: ["width δ", unit], logarithmic: false, series }.to_svg();
+        section += &figure(&svg);
+        files.push((name.into(), svg));
+    }
+    (files, section)
+}

@@ -1,0 +1,173 @@
+//! Draws a tour and its tonicity. A long strip is wrapped into rows, and a very long one is sampled.
+
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+use super::canvas::{BLUE, Canvas, Frame, GREY, INK, PALE, Pen, RED};
+use crate::geometry::tour;
+use crate::solvers::Arranged;
+
+const LEFT: f64 = 60.0;
+const WIDTH: f64 = 1100.0;
+const POINTS_PER_ROW: usize = 110;
+const MAX_ROWS: usize = 6;
+const PROFILE_HEIGHT: f64 = 36.0;
+/// The space of a row's caption and profile.
+const ROW_EXTRA: f64 = PROFILE_HEIGHT + 56.0;
+
+/// A number in about six significant digits.
+pub fn short(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs()) {
+        rounded.to_string()
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+struct Drawing<'a> {
+    /// Each sorted point, along and across the strip.
+    places: &'a [[f64; 2]],
+    across: [f64; 2],
+    tour: &'a [usize],
+    crossings: Vec<usize>,
+}
+
+/// Each tour is of the sorted points, and has a caption.
+pub fn plot(Arranged { strip, sorted, .. }: &Arranged, tours: &[(String, &[usize])]) -> String {
+    let places = sorted.iter().map(|point| [strip.along(point), strip.across(point)]).collect_vec();
+    let across = places.iter().map(|place| place[1]).minmax().into_option().unwrap_or_default().into();
+    let drawings = tours
+        .iter()
+        .map(|&(_, tour)| Drawing { places: &places, across, tour, crossings: tour::crossings(tour) })
+        .collect_vec();
+    let (rows, is_sampled) = drawings[0].rows();
+    let overview = if is_sampled { ROW_EXTRA } else { 0.0 };
+    let height = 34.0 + overview + rows.iter().map(|row| drawings[0].height(row) + ROW_EXTRA).sum::<f64>();
+    let mut canvas =
+        Canvas::new("A tour and its tonicity", [LEFT + WIDTH + 30.0, height * tours.len() as f64]);
+    for (index, (drawing, (caption, _))) in drawings.iter().zip(tours).enumerate() {
+        let mut top = height * index as f64 + 34.0;
+        canvas.label([LEFT, top - 12.0], caption, "start", INK);
+        if is_sampled {
+            canvas.label(
+                [LEFT, top + 12.0],
+                "The whole strip: greatest tonicity. Marks show the stretches drawn below.",
+                "start",
+                GREY,
+            );
+            let frame = drawing.profile(&mut canvas, &(0..=places.len() - 1), top + 24.0);
+            rows.iter().for_each(|row| canvas.dot(frame.place([places[*row.start()][0], 0.0]), 4.0, BLUE));
+            top += overview;
+        }
+        for row in &rows {
+            drawing.row(&mut canvas, row, top);
+            top += drawing.height(row) + ROW_EXTRA;
+        }
+    }
+    canvas.finish()
+}
+
+impl Drawing<'_> {
+    /// The stretches to draw, and whether they leave some points out.
+    fn rows(&self) -> (Vec<RangeInclusive<usize>>, bool) {
+        let last = self.places.len() - 1;
+        let span = |row: &RangeInclusive<usize>| self.places[*row.end()][0] - self.places[*row.start()][0];
+        let squares = (span(&(0..=last)) / (2.0 * (self.across[1] - self.across[0]))).max(1.0);
+        let count = last.div_ceil(POINTS_PER_ROW).max(1);
+        if count <= MAX_ROWS {
+            let count = count.min(squares as usize);
+            return ((0..count).map(|row| last * row / count..=last * (row + 1) / count).collect(), false);
+        }
+        // Both ends, and the busiest place in each part between them.
+        let parts = MAX_ROWS - 2;
+        let busiest = (0..parts).map(|part| {
+            let start = last * part / parts;
+            let most = self.crossings[start..last * (part + 1) / parts].iter().position_max().unwrap_or(0);
+            (start + most).saturating_sub(POINTS_PER_ROW / 2).min(last - POINTS_PER_ROW)
+        });
+        let starts = [0].into_iter().chain(busiest).chain([last - POINTS_PER_ROW]).dedup();
+        (starts.map(|start| start..=start + POINTS_PER_ROW).collect(), true)
+    }
+
+    fn along(&self, row: &RangeInclusive<usize>) -> [f64; 2] {
+        [self.places[*row.start()][0], self.places[*row.end()][0]]
+    }
+
+    fn true_height(&self, row: &RangeInclusive<usize>) -> f64 {
+        let [start, end] = self.along(row);
+        if end > start { (self.across[1] - self.across[0]) / (end - start) * WIDTH } else { 0.0 }
+    }
+
+    fn height(&self, row: &RangeInclusive<usize>) -> f64 {
+        self.true_height(row).clamp(60.0, WIDTH)
+    }
+
+    fn row(&self, canvas: &mut Canvas, row: &RangeInclusive<usize>, top: f64) {
+        let ([start, end], height) = (self.along(row), self.height(row));
+        let stretch = height / self.true_height(row);
+        let scale = if stretch != 1.0 && stretch.is_finite() {
+            format!(", width drawn ×{}", short((stretch * 100.0).round() / 100.0))
+        } else {
+            String::new()
+        };
+        let caption = format!("Points {} to {} along the strip{scale}", row.start() + 1, row.end() + 1);
+        canvas.label([LEFT, top + 12.0], &caption, "start", GREY);
+        let frame =
+            Frame { corner: [LEFT, top + 22.0], size: [WIDTH, height], x: [start, end], y: self.across };
+        canvas.rectangle(frame.corner, frame.size, PALE);
+        let visible = tour::edges(self.tour)
+            .map(|(a, b)| (a.min(b), a.max(b)))
+            .filter(|&(a, b)| a < *row.end() && b > *row.start());
+        let clipped = visible.map(|(a, b)| {
+            let ([x0, y0], [x1, y1]) = (self.places[a], self.places[b]);
+            let cut = |x: f64, y: f64| {
+                if (start..=end).contains(&x) {
+                    [x, y]
+                } else {
+                    [x.clamp(start, end), y0 + (x.clamp(start, end) - x0) / (x1 - x0) * (y1 - y0)]
+                }
+            };
+            [frame.place(cut(x0, y0)), frame.place(cut(x1, y1))]
+        });
+        canvas.lines(clipped, Pen::solid(BLUE, 1.3));
+        row.clone().for_each(|point| canvas.dot(frame.place(self.places[point]), 2.2, INK));
+        self.profile(canvas, row, top + 30.0 + height);
+    }
+
+    /// The greatest tonicity in each column of pixels.
+    fn profile(&self, canvas: &mut Canvas, row: &RangeInclusive<usize>, top: f64) -> Frame {
+        let gaps =
+            || (*row.start()..*row.end()).filter(|&point| self.places[point][0] < self.places[point + 1][0]);
+        let most = gaps().map(|point| self.crossings[point]).max().unwrap_or(0).max(4);
+        let frame = Frame {
+            corner: [LEFT, top],
+            size: [WIDTH, PROFILE_HEIGHT],
+            x: self.along(row),
+            y: [0.0, most as f64],
+        };
+        let mut columns = vec![0; WIDTH as usize + 1];
+        for point in gaps() {
+            let [from, to] =
+                [point, point + 1].map(|point| (frame.place(self.places[point])[0] - LEFT) as usize);
+            columns[from..to.max(from + 1)]
+                .iter_mut()
+                .for_each(|column| *column = self.crossings[point].max(*column));
+        }
+        let level = |count: usize| frame.place([frame.x[0], count as f64])[1];
+        let corners = columns[..WIDTH as usize].chunk_by(|a, b| a == b).scan(LEFT, |x, run| {
+            let from = std::mem::replace(x, *x + run.len() as f64);
+            Some([[from, level(run[0])], [*x, level(run[0])]])
+        });
+        canvas.lines([[[LEFT, level(0)], [LEFT + WIDTH, level(0)]]], Pen::solid(GREY, 0.6));
+        canvas.lines([corners.flatten()], Pen::solid(RED, 1.2));
+        for count in [0, most] {
+            canvas.label([LEFT - 8.0, level(count) + 4.0], &count.to_string(), "end", RED);
+        }
+        canvas.label([LEFT, level(0) + 16.0], &short(frame.x[0]), "start", GREY);
+        canvas.label([LEFT + WIDTH / 2.0, level(0) + 16.0], "tonicity", "middle", RED);
+        canvas.label([LEFT + WIDTH, level(0) + 16.0], &short(frame.x[1]), "end", GREY);
+        frame
+    }
+}
