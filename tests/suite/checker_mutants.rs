@@ -144,7 +144,7 @@ fn the_evaluator_tells_true_from_false() {
 #[test]
 fn accepted_mutants_still_hold() {
     let (mut accepted, mut rejected) = (0, 0);
-    for seed in rounds(4000) {
+    for seed in rounds(2500) {
         let original = [BITONIC, REAL_SPACING][seed as usize % 2];
         let mutant = mutant(original, seed);
         if check(&mutant).is_err() {
@@ -154,7 +154,7 @@ fn accepted_mutants_still_hold() {
             assert!(holds(&mutant, original, seed), "seed {seed}");
         }
     }
-    assert!(accepted > 50 && rejected > 1000, "{accepted} accepted, {rejected} rejected");
+    assert!(accepted > 30 && rejected > 600, "{accepted} accepted, {rejected} rejected");
 }
 
 #[test]

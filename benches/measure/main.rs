@@ -1,0 +1,60 @@
+//! The benchmarks behind docs/performance.md. Each prints a Markdown table.
+
+mod peers;
+mod process;
+mod proof;
+mod scale;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+use process::Scratch;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Section {
+    Proof,
+    Peers,
+    Plots,
+    Scale,
+    Degenerate,
+    Bitonic,
+    Blocks,
+}
+
+#[derive(Parser)]
+struct Arguments {
+    /// [default: all]
+    sections: Vec<Section>,
+    #[command(flatten)]
+    peers: peers::Peers,
+    /// TSPLIB files for `peers` [default: generated strips]
+    #[arg(long, num_args = 1..)]
+    files: Vec<PathBuf>,
+    /// Where `plots` writes
+    #[arg(long, default_value = "target")]
+    out: PathBuf,
+    /// Passed by cargo
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() {
+    let Arguments { sections, peers, files, out, bench } = Arguments::parse();
+    // `cargo test --all-targets` runs this too, without --bench.
+    if !bench {
+        return;
+    }
+    let scratch = Scratch::new();
+    for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
+        let table = match section {
+            Section::Proof => proof::table(&scratch),
+            Section::Peers => peers.table(&scratch, &files),
+            Section::Plots => peers.plots(&scratch, &out),
+            Section::Scale => scale::uniform(&scratch),
+            Section::Degenerate => scale::degenerate(&scratch),
+            Section::Bitonic => scale::bitonic(&scratch),
+            Section::Blocks => scale::blocks(),
+        };
+        println!("{}", table.to_markdown());
+    }
+}
