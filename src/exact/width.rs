@@ -52,7 +52,7 @@ impl FromStr for Width {
     }
 }
 
-/// One spelling for each width, which parses back to it.
+/// One spelling for each width. It parses back, unless it is past the limit on digits.
 impl fmt::Display for Width {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let root = ratio(floor_sqrt(self.squared.numer().clone()), floor_sqrt(self.squared.denom().clone()));

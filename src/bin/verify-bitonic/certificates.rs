@@ -73,8 +73,12 @@ impl Check {
     pub fn run(self, json: bool) -> Outcome {
         let output = Output { json, stdout_is_taken: false };
         let bytes = files::read_bytes(&self.file, MAX_BYTES)?;
-        let text = files::decode(bytes.clone(), None).map_err(|fault| fault.in_file(&self.file))?;
-        let rejection = match strip_tsp::check(&text.content) {
+        // The checker sees the very bytes that are hashed, with no decoder in between.
+        let text = str::from_utf8(&bytes).map_err(|error| {
+            let line = files::line_of(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]), usize::MAX);
+            Fault::at(line, "not a certificate: it must be ASCII text, and not UTF-16").in_file(&self.file)
+        })?;
+        let rejection = match strip_tsp::check(text) {
             Ok(verified) => return announce(output, &verified, &bytes),
             Err(rejection) => rejection,
         };

@@ -163,11 +163,24 @@ impl Frame {
         line.fill_differences_at_least(bounds, least);
     }
 
-    /// A lower bound on cost(p, q) + cost(r, s) − cost(q, s) for every q and s from `first` on. Both edges
-    /// reach the cross-section there, and a shortcut within it is no longer than the strip is wide.
+    /// Whether cost(p, q) + cost(r, s) − cost(q, s) > `limit` for every q and s from `first` on.
     #[inline]
-    pub fn least_detour(&self, line: &Line, p: usize, r: usize, first: usize) -> Cost {
+    pub fn detour_exceeds(&self, line: &Line, p: usize, r: usize, first: usize, limit: Cost) -> bool {
+        // Both edges reach the cross-section at `first`, and a shortcut within it is at most the width.
         let runs = (self.along[first] - self.along[p]) + (self.along[first] - self.along[r]);
-        line.detour_at_least(runs - 2.0 * self.radius)
+        line.detour_at_least(runs - 2.0 * self.radius) > limit || {
+            // In a wide strip, two edges from one apex stay within its cone for as long as its run.
+            let apex = p.min(r);
+            let run = self.along[first] - self.along[apex] - line.noise;
+            let off_axis = norm(self.offset(apex).iter().copied());
+            let other_side = if self.stride == 1 { -off_axis } else { off_axis };
+            let [(cos, sin), (other_cos, other_sin)] = [off_axis, other_side].map(|offset| {
+                let reach = self.radius + offset + line.noise;
+                let length = norm([run, reach].into_iter());
+                (run / length, reach / length)
+            });
+            let chord = norm([cos - other_cos, sin + other_sin].into_iter());
+            run > 0.0 && line.detour_at_least(run * (2.0 - chord) - line.distance(p, r) - line.noise) > limit
+        }
     }
 }
