@@ -22,6 +22,9 @@ def shortest_tour(points: list[Point]) -> int:
     model.add_circuit(arcs)
     model.minimize(sum(int(math.dist(points[a], points[b]) + 0.5) * used for a, b, used in arcs))
     solver = cp_model.CpSolver()
+    # Subtour cuts in the LP; the default on few cores has none, and is many times slower.
+    solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 2
     if solver.solve(model) != cp_model.OPTIMAL:
         sys.exit("CP-SAT proved no optimum")
     return round(solver.objective_value)

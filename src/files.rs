@@ -1,6 +1,5 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
@@ -49,12 +48,6 @@ impl fmt::Display for FileError {
             None => write!(f, "{}: {}", self.file, self.fault.cause),
         }
     }
-}
-
-/// A piece of the input for an error message: escaped, and cut short if it is long.
-pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(40).collect();
-    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
 }
 
 /// The bytes of `path` (`-` is stdin), if there are at most `limit`.
@@ -165,16 +158,4 @@ pub fn write_text(path: &Path, text: &str) -> Result<(), FileError> {
 pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<(), FileError> {
     fs::create_dir_all(folder).map_err(|error| FileError::io(folder, &error))?;
     files.iter().try_for_each(|(name, content)| write_text(&folder.join(name), content))
-}
-
-/// Text for a CSV cell. A leading apostrophe keeps a spreadsheet from running it as a formula.
-pub fn inert_in_spreadsheet(text: &str) -> Cow<'_, str> {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
-    if is_formula { format!("'{text}").into() } else { text.into() }
-}
-
-/// Text as one word of a shell command.
-pub fn for_shell(text: &str) -> String {
-    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "./,_-".contains(c));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', "'\\''")) }
 }

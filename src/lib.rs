@@ -41,3 +41,5 @@ pub mod report;
 pub mod solvers;
 #[doc(hidden)]
 pub mod theorem;
+#[doc(hidden)]
+pub mod wording;

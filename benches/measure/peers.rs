@@ -76,11 +76,11 @@ impl Peers {
 
     pub fn plots(&self, scratch: &Scratch, folder: &Path) -> Table {
         let by_size = [100, 300, 1000, 3000, 10_000, 100_000].map(|n| (n, 8, n));
-        let by_width = [2, 4, 8, 16, 32, 48, 64, 96].map(|delta| (1000, delta, delta));
+        let by_width = [2, 4, 8, 16, 32, 48, 64, 80, 96].map(|delta| (300, delta, delta));
         let mut rows = Vec::new();
         for (name, title, axis, sets) in [
             ("time-by-size.svg", "Uniform points, δ = 8", "points", &by_size[..]),
-            ("time-by-width.svg", "1,000 uniform points", "width δ", &by_width[..]),
+            ("time-by-width.svg", "300 uniform points", "width δ", &by_width[..]),
         ] {
             let mut series =
                 [("strip-tsp", BLUE), ("Concorde", RED), ("CP-SAT", GREEN)].map(|(name, colour)| Series {

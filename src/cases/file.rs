@@ -8,7 +8,8 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Edge, Family, Wiring};
-use crate::files::{self, Fault, FileError, line_of, quoted};
+use crate::files::{self, Fault, FileError, line_of};
+use crate::wording::quoted;
 
 const VERSION: i64 = 1;
 const MAX_BYTES: usize = 1 << 20;

@@ -114,7 +114,7 @@ pub fn save_findings(tallies: &[Tally], folder: &Path, seed: u64) -> Result<Vec<
         let command = |path: &Path| {
             format!(
                 "verify-bitonic cross-check --check {check} --replay {}",
-                files::for_shell(&path.display().to_string())
+                crate::wording::for_shell(&path.display().to_string())
             )
         };
         files::write_with(&folder.join(&name), |sink| {

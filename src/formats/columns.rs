@@ -5,11 +5,12 @@ use itertools::Itertools;
 use super::Hints;
 use super::numbers::looks_numeric;
 use super::rows::{Row, Sheet};
-use crate::files::{Fault, quoted};
+use crate::files::Fault;
+use crate::wording::quoted;
 
 const SAMPLE_ROWS: usize = 500;
 /// Headings of a column of names, best first.
-const NAME_HEADINGS: [&str; 13] =
+pub const NAME_HEADINGS: [&str; 13] =
     ["name", "label", "city", "id", "node", "point", "site", "station", "index", "no", "nr", "#", ""];
 
 pub struct Layout {
@@ -23,16 +24,17 @@ pub struct Layout {
     pub first_may_be_id: bool,
 }
 
-fn is_comment(row: &Row) -> bool {
-    row.cells[0].starts_with('#')
+/// Words that may stand beside a coordinate's letter in a heading.
+const FILLERS: &str = "pos position coord coordinate point mid center centre value km m cm mm um µm ft in px";
+
+fn words(heading: &str) -> impl Iterator<Item = &str> {
+    heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
 /// The place of a coordinate among the others, from a heading such as `X`, `y (m)`, `x3` or `easting`.
 fn axis_of(heading: &str) -> Option<(usize, usize)> {
-    let heading = heading.to_lowercase();
-    let words = heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let word =
-        words.into_iter().find(|word| !["pos", "position", "coord", "coordinate", "point"].contains(word))?;
+    let heading = heading.split(['(', '[']).next()?.to_lowercase();
+    let word = words(&heading).filter(|word| !FILLERS.split(' ').contains(word)).exactly_one().ok()?;
     let word = ["coordinate", "coord", "pos"]
         .iter()
         .fold(word, |word, suffix| word.strip_suffix(suffix).unwrap_or(word));
@@ -48,23 +50,26 @@ fn axis_of(heading: &str) -> Option<(usize, usize)> {
 
 /// Returns the headings, if there are any, and the rows of data.
 fn split_header<'a>(sheet: &Sheet, rows: &'a [Row]) -> Result<(Option<Row>, &'a [Row]), Fault> {
+    let is_comment = |row: &Row| sheet.is_comment(row.place, &row.cells);
     let numbers = |row: &Row| row.cells.iter().filter(|cell| looks_numeric(cell)).count();
     let names_axes = |row: &Row| {
         numbers(row) == 0 && row.cells.iter().filter_map(|cell| axis_of(cell)).unique().count() >= 2
     };
-    let is_data = |row: &Row| !is_comment(row) && numbers(row) >= 2;
-    // A title may hold numbers, such as a date, so a header with x and y is looked for first.
-    let after_named = rows.iter().position(names_axes).map_or(0, |header| header + 1);
-    let mut first =
-        rows.iter().skip(after_named).position(is_data).map_or(rows.len(), |row| after_named + row);
+    let good = rows.iter().position(|row| !is_comment(row) && numbers(row) >= 2).unwrap_or(rows.len());
+    let is_plain_header =
+        |row: &Row| !is_comment(row) && numbers(row) == 0 && row.cells.len() == rows[good].cells.len();
+    // A title may hold numbers, such as a date, so a header with x and y is looked for first. Whatever follows
+    // the header is data, so that a broken row gets its error.
+    let header_at = rows
+        .iter()
+        .position(names_axes)
+        .or_else(|| rows[..good].iter().position(|row| good < rows.len() && is_plain_header(row)));
+    let start = header_at.map_or_else(
+        || rows[..good].iter().rposition(|row| numbers(row) == 0).map_or(0, |title| title + 1),
+        |at| at + 1,
+    );
+    let first = (start..rows.len()).find(|&row| !is_comment(&rows[row])).unwrap_or(rows.len());
     let width = rows.get(first).map_or(0, |row| row.cells.len());
-    // Broken rows before the first good one are data too, so that they get their error.
-    let is_broken_data = |row: &Row| {
-        if is_comment(row) { row.cells.len() == width && numbers(row) >= 2 } else { numbers(row) > 0 }
-    };
-    while first > after_named && is_broken_data(&rows[first - 1]) {
-        first -= 1;
-    }
     let (above, data) = rows.split_at(first);
     if data.is_empty() {
         return Err(Fault::whole(
@@ -73,14 +78,17 @@ fn split_header<'a>(sheet: &Sheet, rows: &'a [Row]) -> Result<(Option<Row>, &'a 
     }
     let has_shape_of_data = |row: &&Row| {
         let kinds = |row: &Row| row.cells.iter().map(|cell| looks_numeric(cell)).collect_vec();
-        !is_comment(row) && kinds(row) == kinds(&data[0])
+        !is_comment(row) && numbers(row) >= 2 && kinds(row) == kinds(&data[0])
     };
     if let Some(stray) = above.iter().find(has_shape_of_data) {
         return Err(sheet.fault(stray.place, "a row of numbers stands above the header"));
     }
-    let plain = above.iter().rfind(|row| !is_comment(row)).filter(|row| row.cells.len() >= 2);
-    let mut header = above.iter().rfind(|row| names_axes(row)).or(plain).cloned();
+    let mut header = header_at.map(|at| rows[at].clone());
     if let Some(Row { place, cells }) = &mut header {
+        if sheet.delimiter == b' ' {
+            // Units are words of their own there.
+            cells.retain(|cell| !cell.starts_with(['(', '[']));
+        }
         if cells[0] == "#" && cells.len() > width {
             cells.remove(0);
         }
@@ -89,15 +97,16 @@ fn split_header<'a>(sheet: &Sheet, rows: &'a [Row]) -> Result<(Option<Row>, &'a 
             cells.insert(0, String::new());
         }
     }
-    // Other text of another shape is a title.
-    Ok((header.filter(|row| row.cells.len() == width || names_axes(row) && sheet.delimiter != b' '), data))
+    // Between blanks, a sentence such as "Plot of x and y" only looks like a header.
+    let is_title = |row: &Row| sheet.delimiter == b' ' && row.cells.len() > width;
+    Ok((header.filter(|row| !is_title(row)), data))
 }
 
 pub fn layout(sheet: &Sheet, hints: &Hints) -> Result<Layout, Fault> {
     let rows = sheet.first_rows(SAMPLE_ROWS)?;
     let (header, data) = split_header(sheet, &rows)?;
     let start = data[0].place;
-    let data = data.iter().filter(|row| !is_comment(row)).collect_vec();
+    let data = data.iter().filter(|row| !sheet.is_comment(row.place, &row.cells)).collect_vec();
     let lengths = data.iter().map(|row| row.cells.len());
     let usual = lengths
         .clone()
@@ -145,7 +154,10 @@ pub fn layout(sheet: &Sheet, hints: &Hints) -> Result<Layout, Fault> {
             return Err(ask(&format!("column {} holds numbers and may be a coordinate", unknown + 1)));
         }
         named_columns
-    } else if (0..width).filter_map(heading).any(|text| ["lat", "latitude"].contains(&text.as_str())) {
+    } else if (0..width)
+        .filter_map(heading)
+        .any(|text| words(&text).any(|word| ["lat", "latitude"].contains(&word)))
+    {
         return Err(ask(
             "latitude is no Euclidean coordinate, so project the points first. To use it all the same",
         ));

@@ -74,7 +74,12 @@ pub fn parse_points(text: &str, hints: &Hints) -> Result<Instance, Fault> {
         return Err(Fault::whole("a TSPLIB file has no columns to choose"));
     }
     let (points, labels) = if is_tsplib { tsplib::parse(text)? } else { table::parse(text, hints)? };
-    Ok(Instance { points, labels, warning: None })
+    let mut lines = text.lines();
+    let may_be_header =
+        matches!(lines.next(), Some("0,1" | "0,1,2")) && lines.next().is_some_and(|line| line.contains('.'));
+    let warning =
+        may_be_header.then_some("line 1 was read as a point; if it is a header from pandas, write x,y there");
+    Ok(Instance { points, labels, warning })
 }
 
 pub fn coordinate_names(dimension: usize) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! Coordinates, with a decimal point or a decimal comma.
 
-use crate::files::quoted;
 use crate::geometry::MAX_COORDINATE;
+use crate::wording::quoted;
 
 /// The value of a cell, which may be NaN or infinite.
 #[inline]

@@ -22,23 +22,29 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
+fn has_two_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    cells.filter(|cell| numbers::value(cell.trim().trim_matches('"')).is_some()).nth(1).is_some()
+}
+
 impl<'a> Sheet<'a> {
     pub fn new(text: &'a str) -> Self {
         let is_content = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
         // The last lines are data, whatever stands on top.
         let sample: Vec<&str> = text.lines().rev().filter(is_content).take(50).collect();
         let unquoted = |line: &str| line.split('"').step_by(2).collect::<String>();
-        let is_common = |delimiter: char| {
-            2 * sample.iter().filter(|line| unquoted(line).trim().contains(delimiter)).count() >= sample.len()
-        };
+        let holds_mostly =
+            |test: &dyn Fn(&str) -> bool| 2 * sample.iter().filter(|line| test(line)).count() >= sample.len();
+        let is_common = |delimiter: char| holds_mostly(&|line| unquoted(line).trim().contains(delimiter));
+        let gives_numbers = |delimiter: char| holds_mostly(&|line| has_two_numbers(line.split(delimiter)));
         // As in "1,5 2,5": what that delimiter leaves as one cell is several numbers.
         let splits_badly = |delimiter: char| {
             let is_several = |cell: &str| {
-                cell.trim().contains([' ', '\t'])
+                has_two_numbers(cell.split_whitespace())
                     && cell.split_whitespace().all(|word| numbers::value(word).is_some())
             };
-            2 * sample.iter().filter(|line| unquoted(line).split(delimiter).any(is_several)).count()
-                > sample.len()
+            holds_mostly(&|line| {
+                unquoted(line).split(delimiter).any(is_several) && has_two_numbers(line.split_whitespace())
+            })
         };
         // As in columns lined up with tabs: the number of words is steady, and that of tabs is not.
         let is_padding = |delimiter: char| {
@@ -47,9 +53,11 @@ impl<'a> Sheet<'a> {
                 && !sample.iter().map(|line| line.trim_end().matches('\t').count()).all_equal()
         };
         let has_commas_too = || sample.iter().all(|line| line.contains(",\t"));
-        let found = [';', '\t', '|', ',']
+        let common = [';', '\t', '|', ',']
             .into_iter()
-            .find(|&delimiter| is_common(delimiter) && !(delimiter == '\t' && has_commas_too()));
+            .filter(|&delimiter| is_common(delimiter) && !(delimiter == '\t' && has_commas_too()));
+        // A text column may hold the other delimiters.
+        let found = common.min_by_key(|&delimiter| !gives_numbers(delimiter));
         match found
             .filter(|&delimiter| !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter)))
         {
@@ -57,6 +65,20 @@ impl<'a> Sheet<'a> {
             None if text.contains('\t') => Self { text: text.replace('\t', " ").into(), delimiter: b' ' },
             None => Self { text: text.into(), delimiter: b' ' },
         }
+    }
+
+    /// A row that starts with # is a comment, unless that starts a name as in `#12,3,4`, or a spreadsheet's
+    /// error value such as `#N/A`.
+    #[inline]
+    pub fn is_comment(&self, place: usize, cells: &[impl AsRef<str>]) -> bool {
+        cells[0].as_ref().strip_prefix('#').is_some_and(|rest| {
+            let is_error_value = ["N/A", "NV", "DIV/0", "REF", "VALUE", "NUM", "NAME?", "NULL"]
+                .contains(&rest.trim_end_matches('!'));
+            let is_name = !rest.is_empty()
+                && !rest.starts_with(' ')
+                && has_two_numbers(cells[1..].iter().map(AsRef::as_ref));
+            !is_error_value && !is_name && !self.text[place..].trim_start().starts_with('"')
+        })
     }
 
     pub fn fault(&self, place: usize, cause: impl Into<String>) -> Fault {
@@ -83,7 +105,8 @@ impl<'a> Sheet<'a> {
                 return Ok(());
             }
             let swallows_rows = |cell: &str| {
-                cell.split_once('\n').is_some_and(|(_, rest)| rest.contains(char::from(self.delimiter)))
+                cell.split_once('\n')
+                    .is_some_and(|(_, rest)| has_two_numbers(rest.split([char::from(self.delimiter), '\n'])))
             };
             if record.as_slice().contains('\n') && record.iter().any(swallows_rows) {
                 return Err(self.fault(place, "a quotation mark is not closed on its line"));

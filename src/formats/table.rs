@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::columns::{Layout, layout};
-use super::numbers::{DecimalMarks, coordinate, value};
+use super::numbers::{DecimalMarks, coordinate};
 use super::rows::Sheet;
 use super::{Hints, Labels};
 use crate::files::Fault;
@@ -17,6 +17,7 @@ struct Part {
     coordinates: Vec<f64>,
     names: Vec<String>,
     marks: DecimalMarks,
+    last_row: Option<usize>,
 }
 
 fn read_part(sheet: &Sheet, layout: &Layout, bytes: Range<usize>) -> Result<Part, Fault> {
@@ -26,25 +27,21 @@ fn read_part(sheet: &Sheet, layout: &Layout, bytes: Range<usize>) -> Result<Part
         if sheet.delimiter == b' ' { *width } else { columns.iter().max().map_or(0, |last| last + 1) };
     let mut part = Part::default();
     sheet.for_each_row(bytes, |place, cells| {
-        let is_whole = (needed..=*width).contains(&cells.len());
-        // A name may start with #, as in "#12".
-        let is_named_point = || {
-            *name == Some(0)
-                && is_whole
-                && !cells[0].starts_with("# ")
-                && columns.iter().all(|&column| value(cells[column]).is_some())
-        };
-        if cells[0].starts_with('#') && !is_named_point() {
+        if sheet.is_comment(place, cells) {
             return Ok(true);
         }
-        if !is_whole {
-            return Err(sheet.fault(place, format!("expected {width} columns, but found {}", cells.len())));
+        if !(needed..=*width).contains(&cells.len()) {
+            return Err(sheet.fault(
+                place,
+                format!("expected {width} columns, but the row's values end at column {}", cells.len()),
+            ));
         }
         for &column in columns {
             part.coordinates.push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause))?);
             part.marks.see(cells[column], place);
         }
         part.names.extend(name.map(|column| cells.get(column).map_or_else(String::new, |&cell| cell.into())));
+        part.last_row = Some(place);
         Ok(true)
     })?;
     Ok(part)
@@ -56,12 +53,21 @@ pub fn parse(text: &str, hints: &Hints) -> Result<(Points, Labels), Fault> {
     let parts: Vec<_> =
         sheet.parts(layout.start).into_par_iter().map(|bytes| read_part(&sheet, &layout, bytes)).collect();
     let Layout { start, coordinates: columns, name, first_may_be_id, .. } = layout;
-    let Part { mut coordinates, mut names, mut marks } = Part::default();
+    let Part { mut coordinates, mut names, mut marks, mut last_row } = Part::default();
     for part in parts {
         let part = part?;
         coordinates.extend(part.coordinates);
         names.extend(part.names);
         marks.absorb(&part.marks);
+        last_row = part.last_row.or(last_row);
+    }
+    let is_total = |name: &String| {
+        ["total", "totals", "grand total", "sum"].contains(&name.to_lowercase().trim_end_matches(':'))
+    };
+    if let Some(place) = last_row.filter(|_| names.last().is_some_and(is_total)) {
+        return Err(
+            sheet.fault(place, "this looks like a row of totals: delete it, or rename it if it is a point")
+        );
     }
     if let Some((place, cause)) = marks.doubt(hints.decimal_comma || sheet.delimiter == b';') {
         return Err(sheet.fault(place, cause));

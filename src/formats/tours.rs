@@ -1,15 +1,18 @@
 //! Tour files.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 use std::path::Path;
 
 use itertools::Itertools;
 
+use super::columns::NAME_HEADINGS;
 use super::rows::Sheet;
 use super::tsplib::{entry, is_tsplib};
 use super::{Instance, Labels, MAX_BYTES, coordinate_names};
-use crate::files::{self, Fault, FileError, inert_in_spreadsheet, quoted};
+use crate::files::{self, Fault, FileError};
+use crate::wording::{inert_in_spreadsheet, quoted};
 
 /// Writes CSV if the name ends in `.csv`, and a TSPLIB tour otherwise.
 pub fn write(path: &Path, instance: &Instance, tour: &[usize]) -> Result<(), FileError> {
@@ -71,9 +74,15 @@ pub fn parse(text: &str, instance: &Instance) -> Result<Vec<usize>, Fault> {
         Naming::Node => instance.labels.node(index).to_string(),
         Naming::Name => instance.labels.name(index),
     };
-    let indices: HashMap<String, usize> = (0..n).map(|index| (word_for(index), index)).collect();
+    let mut indices: HashMap<String, usize> = (0..n).map(|index| (word_for(index), index)).collect();
     if indices.len() < n {
         return Err(Fault::whole("the points' names are not distinct, so the tour needs an `index` column"));
+    }
+    // Our own CSV marks a name that looks like a formula.
+    for index in 0..n {
+        if let Cow::Owned(marked) = inert_in_spreadsheet(&word_for(index)) {
+            indices.entry(marked).or_insert(index);
+        }
     }
     // A tour may end by repeating its start.
     let is_closed = stops.len() == n + 1 && stops[0].1 == stops[n].1;
@@ -142,43 +151,65 @@ fn listed_stops(
     text: &str,
     Instance { points, labels, .. }: &Instance,
 ) -> Result<(Vec<Stop>, Naming), Fault> {
-    let sheet = Sheet::new(text);
-    let first = sheet.first_rows(1)?.pop().map(|row| row.cells).unwrap_or_default();
-    let names: std::collections::HashSet<&str> = if let Labels::Names(names) = labels {
+    let names: HashSet<&str> = if let Labels::Names(names) = labels {
         names.iter().map(String::as_str).collect()
     } else {
-        Default::default()
+        HashSet::new()
     };
-    let headed =
-        [("index", Naming::Index), ("name", Naming::Name), ("id", Naming::Name), ("node", Naming::Name)]
-            .into_iter()
-            .find_map(|(heading, naming)| {
-                Some((
-                    first.iter().position(|cell| {
-                        cell.eq_ignore_ascii_case(heading)
-                            && (first.len() > 1 || !names.contains(cell.as_str()))
-                    })?,
-                    naming,
-                ))
-            });
-    let lines = || (1..).zip(text.lines().map(str::trim)).filter(|(_, content)| !content.is_empty());
-    if headed.is_none() && lines().all(|(_, content)| names.contains(content)) {
-        return Ok((lines().map(|(line, content)| (Some(line), content.into())).collect(), Naming::Name));
+    let are_names = |stops: &[Stop]| {
+        2 * stops.iter().filter(|(_, word)| names.contains(word.as_str())).count() > stops.len()
+    };
+    let is_heading = |word: &str| {
+        NAME_HEADINGS.iter().any(|known| known.eq_ignore_ascii_case(word)) && !names.contains(word)
+    };
+    // One name to a line, which may hold blanks or commas.
+    let lines = (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, content)| !content.is_empty() && !content.starts_with("# "));
+    let mut whole_lines = lines.map(|(line, content)| (Some(line), content.to_owned())).collect_vec();
+    let heading =
+        whole_lines.first().filter(|(_, word)| is_heading(word)).map(|(_, word)| word.to_lowercase());
+    let whole_lines = whole_lines.split_off(usize::from(heading.is_some()));
+    if heading.as_deref() != Some("index")
+        && are_names(&whole_lines)
+        && whole_lines.iter().all(|(_, word)| word != "0" && !word.starts_with('"'))
+    {
+        return Ok((whole_lines, Naming::Name));
     }
+    let sheet = Sheet::new(text);
+    // A title may stand above the header.
+    let header = sheet
+        .first_rows(10)?
+        .into_iter()
+        .find(|row| row.cells.iter().any(|cell| !cell.is_empty() && is_heading(cell)));
+    let (start, first) = header.map(|row| (row.place, row.cells)).unwrap_or_default();
+    // A table's index may only count its own rows, so names come first where they tell the points apart.
+    let are_distinct = names.is_empty() || names.len() == points.len();
+    let headed = NAME_HEADINGS
+        .iter()
+        .filter(|&&known| !known.is_empty() && (are_distinct || known == "index"))
+        .find_map(|&known| {
+            let column =
+                first.iter().position(|cell| cell.eq_ignore_ascii_case(known) && is_heading(cell))?;
+            Some((column, if known == "index" { Naming::Index } else { Naming::Name }))
+        });
     let (mut stops, mut line, mut counted) = (Vec::new(), 1, 0);
-    sheet.for_each_row(0..text.len(), |place, cells| {
+    sheet.for_each_row(start..text.len(), |place, cells| {
         let start = place + text[place..].bytes().take_while(|byte| b"\r\n".contains(byte)).count();
         line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+        if text[start..].starts_with("# ") {
+            return Ok(true);
+        }
         let cells = headed.map_or(cells, |(column, _)| cells.get(column..=column).unwrap_or(&[""]));
         stops.extend(cells.iter().map(|&cell| (Some(line), cell.to_owned())));
         Ok(true)
     })?;
+    // Names 1 to n make most of a list from 0 look like names.
+    let is_index_list = stops.iter().any(|(_, word)| word == "0") && !names.contains("0");
     if let Some((_, naming)) = headed {
-        return Ok((stops.split_off(1), naming));
+        return Ok((stops.split_off(stops.len().min(1)), naming));
     }
-    if stops.iter().all(|(_, word)| names.contains(word.as_str()))
-        || stops.iter().all(|(_, word)| word.parse::<u64>().is_err())
-    {
+    if are_names(&stops) && !is_index_list || stops.iter().all(|(_, word)| word.parse::<u64>().is_err()) {
         return Ok((stops, Naming::Name));
     }
     let counts_from_zero = stops.iter().any(|(_, word)| word == "0")

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::Labels;
 use super::numbers::coordinate;
-use crate::files::{Fault, quoted};
+use crate::files::Fault;
 use crate::geometry::{Metric, Points};
+use crate::wording::quoted;
 
 /// A line's keyword in capitals, and its value.
 pub fn entry(line: &str) -> (String, &str) {

@@ -16,7 +16,7 @@ pub fn length(points: &Points, tour: &[usize]) -> f64 {
     sum + lost
 }
 
-/// The rounded sum, and exactly what it lacks (Knuth).
+/// The rounded sum, and exactly what it lacks.
 pub fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let share_of_b = sum - a;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::{Canvas, Frame, GREY, INK, Pen};
-use super::tour_plot::short;
+use crate::wording::short;
 
 pub struct Series {
     pub name: String,

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::NamedFile;
 use super::html::escape;
-use crate::files::inert_in_spreadsheet;
+use crate::wording::inert_in_spreadsheet;
 
 #[derive(Debug, Clone)]
 pub enum Cell {

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::canvas::{BLUE, Canvas, Frame, GREY, INK, PALE, Pen, RED};
 use crate::geometry::tour;
 use crate::solvers::Arranged;
+use crate::wording::short;
 
 const LEFT: f64 = 60.0;
 const WIDTH: f64 = 1100.0;
@@ -15,16 +16,6 @@ const MAX_ROWS: usize = 6;
 const PROFILE_HEIGHT: f64 = 36.0;
 /// The space of a row's caption and profile.
 const ROW_EXTRA: f64 = PROFILE_HEIGHT + 56.0;
-
-/// A number in about six significant digits.
-pub fn short(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs()) {
-        rounded.to_string()
-    } else {
-        format!("{rounded:e}")
-    }
-}
 
 struct Drawing<'a> {
     /// Each sorted point, along and across the strip.

@@ -1,5 +1,6 @@
 //! The time and memory that a solver may use, and its progress.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -17,15 +18,25 @@ pub struct Budget<'a> {
     memory: usize,
     /// Counts the points that the solver has passed.
     progress: Option<&'a AtomicUsize>,
+    /// Set when a thread that works on the same answer has stopped.
+    halt: Option<&'a OnceLock<Exhausted>>,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(time: Option<Duration>, memory: usize, progress: Option<&'a AtomicUsize>) -> Self {
-        Self { deadline: time.and_then(|time| Instant::now().checked_add(time)), memory, progress }
+        Self {
+            deadline: time.and_then(|time| Instant::now().checked_add(time)),
+            memory,
+            progress,
+            halt: None,
+        }
     }
 
     /// Fails if the time is up, or if `bytes` in use would be too many.
     pub fn check(&self, bytes: usize) -> Result<(), Exhausted> {
+        if let Some(&limit) = self.halt.and_then(OnceLock::get) {
+            return Err(limit);
+        }
         if bytes > self.memory {
             return Err(Exhausted::Memory);
         }
@@ -39,6 +50,10 @@ impl<'a> Budget<'a> {
     /// What is left beside `bytes` in use, for each of `users`.
     pub fn share(self, bytes: usize, users: usize) -> Self {
         Self { memory: self.memory.saturating_sub(bytes) / users, ..self }
+    }
+
+    pub fn halted_by(self, halt: &'a OnceLock<Exhausted>) -> Self {
+        Self { halt: Some(halt), ..self }
     }
 
     pub fn advance(&self, points: usize) {

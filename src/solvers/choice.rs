@@ -4,6 +4,7 @@ use super::blocks::{self, Variant};
 use super::budget::{Budget, Exhausted};
 use super::{Solution, SolveError, Solver, bitonic, held_karp, hypothesis, sweep};
 use crate::geometry::{Points, Strip, tour};
+use crate::wording::short;
 
 /// A point set in order along its strip.
 pub struct Arranged {
@@ -127,15 +128,16 @@ fn stop_message(Arranged { strip, sorted, .. }: &Arranged, solver: Solver, limit
     let crowding = if length > 0.0 { strip.width / length * n as f64 } else { 0.0 };
     let advice = match solver {
         Solver::Sweep => {
-            "For a wide set use Concorde. `--solver bitonic` gives a tour at once, which may not be shortest"
+            "For a wide or locally crowded set use Concorde. `--solver bitonic` gives a tour at once, which may not be shortest"
         }
         Solver::Bitonic => "Raise the limit",
         Solver::BitonicReference => "`--solver bitonic` is faster",
         _ => "`--solver sweep` reaches further, and for a wide set use Concorde",
     };
     format!(
-        "{solver} stopped at {limit}, with no tour. The {n} points lie in a strip {:.6} wide and {length:.6} long, \
+        "{solver} stopped at {limit}, with no tour. The {n} points lie in a strip {} wide and {} long, \
          so its width is {crowding:.1} mean gaps. {advice}.",
-        strip.width
+        short(strip.width),
+        short(length)
     )
 }

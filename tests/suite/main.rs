@@ -8,6 +8,7 @@ mod checker_rules;
 mod counterexamples;
 mod cross_check;
 mod find_shorter_tour;
+mod manual;
 mod numbers;
 mod point_files;
 mod proofs;

@@ -31,6 +31,10 @@ fn tables_as_people_save_them() {
         "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 -4\n",
         "#1,1.5,2\nb,3,-4\n",
         "\"Doe; J, Jr\",1.5,2\nb,3,-4\n",
+        "x,y,tags\n1.5,2,a;b\n3,-4,a|c;d\n",
+        "id,name,x,y\n#1,a,1.5,2\n\"# 2\",b,3,-4\n",
+        "Mid X,Mid Y,note\n1.5,2,\"a,\nb, c\"\n3,-4,c\n",
+        "x (m) y (m)\n1.5 2\n3 -4\n",
         "x,y,note\n1.5,2,first\n3,-4\n",
     ];
     for text in files {
@@ -52,6 +56,14 @@ fn faults_name_their_line() {
         ("1,2\nx,y\n3,4\n", 1, "above the header"),
         ("x,y,name\n1,2,\"a\n3,4,b\n", 2, "quotation mark"),
         ("1 5 6\n2 7 8\n", 1, "--columns 2,3"),
+        ("name,x,y\nA,,\nC,1,5\n", 2, "expected 3 columns"),
+        ("x,y\n1mm,2mm\n1,5\n2,0\n", 2, "not a number"),
+        ("id,a,b\nA,NA,NA\nB,1,5\nC,2,0\n", 2, "not a number"),
+        ("x,y,name\n0,0,a\n#N/A,#N/A,b\n2,0,c\n", 3, "not a number"),
+        ("name x y\nWell 1 0.5 0\n", 2, "expected 3 columns"),
+        ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "totals"),
+        ("x,y,z_score\n0,0,1\n", 1, "--columns"),
+        ("stop_id,stop_lat,stop_lon\nA,51,2\n", 1, "latitude"),
         ("x,y,weight\n1,2,3\n", 1, "--columns"),
         ("name,lat,lon\na,52.1,4.3\n", 1, "latitude"),
         ("1,234\t5\n2,345\t6\n", 1, "--decimal-comma"),
@@ -115,6 +127,9 @@ fn tours_in_every_form() {
     let named = parse_points("a b,0,0\nc,1,0\nd,1,1\n", &Hints::default()).unwrap();
     let forms = [
         "1 3 2",
+        "Route\n\nname,x\na b,0\nd,1\nc,1\n",
+        "index,name\n0,a b\n1,d\n2,c\n",
+        "# mine\ncity\na b\nd\nc\n",
         "0\n2\n1\n",
         "1,3,2,1",
         "3\n0 2 1\n",
@@ -132,6 +147,7 @@ fn tours_in_every_form() {
     let faults = [
         ("1\n2\n2\n", Some(3), "twice"),
         ("1\n2\n", None, "missing"),
+        ("a b\nc\ne\n", Some(3), "not one of"),
         ("1\n2\n9\n", Some(3), "not one of"),
         ("DIMENSION : 4\nTOUR_SECTION\n1 2 3\n-1", Some(1), "DIMENSION"),
         ("", None, "missing"),

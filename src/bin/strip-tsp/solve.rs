@@ -8,9 +8,10 @@ use std::time::{Duration, Instant};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 use strip_tsp::formats::tours;
-use strip_tsp::report::tour_plot::{self, short};
+use strip_tsp::report::tour_plot;
 use strip_tsp::solvers::budget::Budget;
 use strip_tsp::solvers::{SOLVER_NAMES, solve_with};
+use strip_tsp::wording::short;
 use strip_tsp::{Options, Solution, Solver, files};
 
 use crate::common::{self, Failure, Outcome, Output};

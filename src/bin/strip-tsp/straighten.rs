@@ -11,8 +11,9 @@ use strip_tsp::crosscheck::straighten::{Move, straighten, unit_for};
 use strip_tsp::files::{self, Fault};
 use strip_tsp::formats::tours;
 use strip_tsp::geometry::{Strip, tour};
-use strip_tsp::report::tour_plot::{self, short};
+use strip_tsp::report::tour_plot;
 use strip_tsp::solvers::Arranged;
+use strip_tsp::wording::short;
 use strip_tsp::{Points, Spacing};
 
 use crate::common::{self, Failure, Outcome, Output};

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use strip_tsp::Metric;
 use strip_tsp::formats::{Instance, tours};
 use strip_tsp::geometry::tour;
-use strip_tsp::report::tour_plot::short;
 use strip_tsp::solvers::Arranged;
+use strip_tsp::wording::short;
 
 use crate::common::{Outcome, Output};
 use crate::input::PointFile;

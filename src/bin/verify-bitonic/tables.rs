@@ -66,7 +66,7 @@ impl Arguments {
             if families.is_empty() {
                 let cause = format!(
                     "--case {}: no such family; there are {}",
-                    files::quoted(wanted),
+                    strip_tsp::wording::quoted(wanted),
                     known.join(" ")
                 );
                 return Err(Failure::bad_input(cause));
@@ -81,8 +81,9 @@ impl Arguments {
             ("case", self.case.clone()),
             ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
         ];
-        let quoted =
-            |(flag, value): (&str, Option<String>)| Some(format!(" --{flag} {}", files::for_shell(&value?)));
+        let quoted = |(flag, value): (&str, Option<String>)| {
+            Some(format!(" --{flag} {}", strip_tsp::wording::for_shell(&value?)))
+        };
         flags.into_iter().filter_map(quoted).collect()
     }
 

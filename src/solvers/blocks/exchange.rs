@@ -52,7 +52,8 @@ pub fn exclude_each_other(points: &Points, edge: Edge, (r1, r2): Edge) -> bool {
 }
 
 /// Whether r lies on the edge, in the one case that floating point decides exactly: parallel to an axis.
-/// Unless all points are collinear, a shortest tour never touches itself (Quintas and Supnick).
+/// Unless all points are collinear, a shortest tour never touches itself: one of the two passes can be
+/// cut short where the passes part.
 pub fn runs_through(points: &Points, (p, q): Edge, r: usize) -> bool {
     let varying =
         izip!(points.point(p), points.point(r), points.point(q)).filter(|(p, r, q)| p != r || r != q);

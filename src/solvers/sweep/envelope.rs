@@ -3,6 +3,7 @@
 use super::index::Index;
 use super::state::{Layer, NONE, Path, has_pair, hash_of, is_lone, pair_of};
 use super::window::Window;
+use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::line::Cost;
 
 /// In a larger group, ends are compared with this many of the best. Skipping a comparison is sound.
@@ -46,9 +47,12 @@ impl Member {
 }
 
 impl Envelope {
-    pub fn prune(&mut self, window: &mut Window, layer: &mut Layer) {
+    pub fn prune(&mut self, window: &mut Window, layer: &mut Layer, budget: Budget) -> Result<(), Exhausted> {
         self.form_groups(layer);
         for group in 0..self.groups.len() {
+            if group % 4096 == 4095 {
+                budget.check(0)?;
+            }
             let first = self.members[self.groups[group] as usize];
             let members = || {
                 std::iter::successors(Some(first), |member| self.members.get(member.next as usize).copied())
@@ -103,6 +107,7 @@ impl Envelope {
                 layer.restrict(member.state as usize, member.path.into(), member.side.into(), targets);
             }
         }
+        Ok(())
     }
 
     fn form_groups(&mut self, layer: &Layer) {

@@ -105,7 +105,7 @@ impl<'a> Front<'a> {
 
     fn prune(&mut self, budget: Budget) -> Result<(), Exhausted> {
         if self.tuning.envelope {
-            self.envelope.prune(&mut self.window, &mut self.layer);
+            self.envelope.prune(&mut self.window, &mut self.layer, budget)?;
         }
         for state in 0..self.layer.states.len() {
             if self.tuning.history && self.layer.states[state].is_alive {

@@ -18,6 +18,8 @@ mod trail;
 mod transitions;
 mod window;
 
+use std::sync::OnceLock;
+
 use super::budget::{Budget, Exhausted};
 use super::line::{Frame, Line};
 use crate::geometry::{Points, Strip};
@@ -83,8 +85,12 @@ fn solve_distinct(
     let mut left = Front::new(&line, &frame, window, tuning);
     let from_right = || Front::new(&reversed_line, &reversed_frame, window, tuning);
     if tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding) {
-        let (mut right, half) = (from_right(), budget.share(0, 2));
-        let outcomes = rayon::join(|| left.advance_to(n - n / 2, half), || right.advance_to(n / 2, half));
+        let (mut right, halt) = (from_right(), OnceLock::new());
+        let half = budget.share(0, 2).halted_by(&halt);
+        let advance = |front: &mut Front, count| {
+            front.advance_to(count, half).map_err(|limit| *halt.get_or_init(|| limit))
+        };
+        let outcomes = rayon::join(|| advance(&mut left, n - n / 2), || advance(&mut right, n / 2));
         outcomes.0.and(outcomes.1)?;
         if let Some(tour) = meeting::best_tour([&left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25)) {
             return Ok(tour);
