@@ -37,7 +37,7 @@ pub struct Parameters {
     pub eta: Rational,
 }
 
-/// Point i has its y in [cells[i], cells[i] + 1]·δ/2^depth.
+/// Point i has its y between `cells[i]` and `cells[i] + 1`, times δ/2^depth.
 #[derive(Debug, Clone, Copy)]
 pub struct Scenario<'a> {
     pub depth: u32,
