@@ -97,13 +97,9 @@ impl Check {
     }
 
     pub fn test(self, bench: &Bench, points: &Points) -> Verdict {
-        if self == Self::SolversAgree {
-            return bench.solvers_agree(points);
-        }
-        if points.dimension() != 2 || points.len() < 4 {
-            return Ok(false);
-        }
         match self {
+            Self::SolversAgree => bench.solvers_agree(points),
+            _ if points.dimension() != 2 || points.len() < 4 => Ok(false),
             Self::Bitonic => bench.theorem_holds(points, &bench.integer),
             Self::BitonicReal => bench.theorem_holds(points, &bench.real),
             Self::FourTonic => bench.theorem_holds(points, &bench.four),
@@ -116,7 +112,7 @@ impl Check {
             Self::IntegerBound => lemmas::integer_bound(bench, points),
             Self::TwoLongEdges => lemmas::two_long_edges(bench, points),
             Self::Walls => lemmas::walls(bench, points),
-            Self::Stingray | Self::SolversAgree => lemmas::stingray(bench, points),
+            Self::Stingray => lemmas::stingray(bench, points),
         }
     }
 }

@@ -17,7 +17,6 @@ pub struct FailureClass {
     pub family: usize,
     pub x: Vec<i32>,
     pub y: Vec<CellRange>,
-    pub images: usize,
     pub scenarios: usize,
 }
 
@@ -26,7 +25,7 @@ pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> 
     for (family, outcome) in outcomes.iter().enumerate() {
         for (x, failures) in families[family].orderings.iter().zip(&outcome.failures) {
             for (y, scenarios) in hulls(failures) {
-                regions.push(FailureClass { family, x: x.clone(), y, images: 1, scenarios });
+                regions.push(FailureClass { family, x: x.clone(), y, scenarios });
             }
         }
     }
@@ -41,7 +40,6 @@ pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> 
         let index = *index_of.entry(shape(&families[region.family], &region, depth)).or_insert(classes.len());
         match classes.get_mut(index) {
             Some(class) => {
-                class.images += 1;
                 class.scenarios += region.scenarios;
             }
             None => classes.push(region),
