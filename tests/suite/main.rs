@@ -13,6 +13,8 @@ mod numbers;
 mod point_files;
 mod proofs;
 mod published;
+mod released_api;
+mod released_json;
 mod samples;
 mod solve_program;
 mod support;
