@@ -4,7 +4,10 @@
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(native_arithmetic)");
-    if std::env::var_os("CARGO_CFG_STRIP_TSP_NATIVE").is_some() {
+    let has =
+        |cfg: &str, value: &str| std::env::var(cfg).is_ok_and(|all| all.split(',').any(|one| one == value));
+    let inari_builds = has("CARGO_CFG_TARGET_ARCH", "aarch64") || has("CARGO_CFG_TARGET_FEATURE", "fma");
+    if inari_builds && std::env::var_os("CARGO_CFG_STRIP_TSP_NATIVE").is_some() {
         println!("cargo::rustc-cfg=native_arithmetic");
     }
 }

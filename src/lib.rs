@@ -5,41 +5,26 @@
 //! - [`check`] verifies a certificate in exact arithmetic.
 //! - [`solve`] finds a shortest tour of [`Points`].
 //!
-//! What this page lists is the public API, and stays compatible. The hidden modules serve the two
-//! programs and the tests, and may change in any release.
+//! What this page lists is the public API, and stays compatible.
 
-pub use certificate::{Claim, Rejection, Spacing};
-pub use checker::{Verified, check};
-pub use exact::{NumberError, Width};
-pub use geometry::{InvalidPoints, Metric, Points};
-pub use solvers::{Options, Solution, SolveError, Solver, solve};
-pub use theorem::{NotProved, Proof, prove};
+mod crosscheck;
+mod formats;
+mod geometry;
+mod instances;
+#[doc(hidden)]
+pub mod internal;
+mod io;
+mod proof;
+mod report;
+mod solvers;
+mod straighten;
+#[cfg(test)]
+mod testing;
+mod text;
 
-#[doc(hidden)]
-pub mod cases;
-#[doc(hidden)]
-pub mod certificate;
-#[doc(hidden)]
-pub mod checker;
-#[doc(hidden)]
-pub mod crosscheck;
-#[doc(hidden)]
-pub mod exact;
-#[doc(hidden)]
-pub mod files;
-#[doc(hidden)]
-pub mod formats;
-#[doc(hidden)]
-pub mod geometry;
-#[doc(hidden)]
-pub mod instances;
-#[doc(hidden)]
-pub mod prover;
-#[doc(hidden)]
-pub mod report;
-#[doc(hidden)]
-pub mod solvers;
-#[doc(hidden)]
-pub mod theorem;
-#[doc(hidden)]
-pub mod wording;
+pub use geometry::{InvalidPoints, InvalidPointsKind, Metric, Points};
+pub use proof::kernel::certificate::{Claim, Rejection, Rule, Spacing};
+pub use proof::kernel::checker::{Verified, check};
+pub use proof::kernel::exact::{NumberError, Width};
+pub use proof::theorem::{NotProved, NotProvedKind, Proof, prove};
+pub use solvers::{Options, Solution, SolveError, SolveErrorKind, Solver, solve};

@@ -1,5 +1,6 @@
 //! The benchmarks behind docs/performance.md. Each prints a Markdown table.
 
+mod memory;
 mod peers;
 mod process;
 mod proof;
@@ -19,6 +20,7 @@ enum Section {
     Degenerate,
     Bitonic,
     Blocks,
+    Memory,
 }
 
 #[derive(Parser)]
@@ -53,6 +55,7 @@ fn main() {
             Section::Scale => scale::uniform(&scratch),
             Section::Degenerate => scale::degenerate(&scratch),
             Section::Bitonic => scale::bitonic(&scratch),
+            Section::Memory => memory::table(&scratch),
             Section::Blocks => scale::blocks(),
         };
         println!("{}", table.to_markdown());

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
-use strip_tsp::report::canvas::{BLUE, GREEN, Pen, RED};
-use strip_tsp::report::chart::{Chart, Series};
-use strip_tsp::report::table::{Cell, Table, number, text};
+use strip_tsp::internal::formats::read_points;
+use strip_tsp::internal::io::Declaration;
+use strip_tsp::internal::report::canvas::{BLUE, GREEN, Pen, RED};
+use strip_tsp::internal::report::chart::{Chart, Series};
+use strip_tsp::internal::report::table::{Cell, Table, number, text};
 
 use crate::process::{Scratch, Timing, figure, solver};
 
@@ -32,9 +34,13 @@ impl Peers {
     fn race(&self, scratch: &Scratch, file: &Path) -> [Option<Timing>; 3] {
         let file = absolute(file).expect("a path");
         let own = scratch.time(solver(&format!("solve --time-limit {}", self.seconds)).arg(&file));
-        let n =
-            strip_tsp::formats::read_points(&file, &Default::default()).expect("a TSPLIB file").points.len()
-                as f64;
+        let n = Declaration::default()
+            .reads([&file])
+            .check()
+            .and_then(|files| read_points(&files, &file, &Default::default()))
+            .expect("a TSPLIB file")
+            .points
+            .len() as f64;
         // Concorde sleeps for an hour after some errors, so the peers run under `timeout`.
         let peer = |program: &PathBuf, arguments: &[&str]| {
             let mut command = Command::new("timeout");
@@ -101,7 +107,10 @@ impl Peers {
             let title = format!("{title}: runs that finished within {} s", self.seconds);
             let series = series.into_iter().filter(|series| !series.points.is_empty()).collect();
             let chart = Chart { title: &title, axes: [axis, "seconds"], logarithmic: true, series };
-            strip_tsp::files::write_folder(folder, &[(name.into(), chart.to_svg())])
+            Declaration::default()
+                .fills(Some(folder), [name])
+                .check()
+                .and_then(|files| files.write_text(&folder.join(name), &chart.to_svg()))
                 .expect("the folder is writable");
         }
         Table::new(&COLUMNS, rows)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use strip_tsp::report::table::{Cell, number};
+use strip_tsp::internal::report::table::{Cell, number};
 use wait4::Wait4;
 
 /// A short command is repeated for this long, and its median time taken.

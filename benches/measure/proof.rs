@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use strip_tsp::report::table::{Table, text};
+use strip_tsp::internal::report::table::{Table, text};
 
 use crate::process::{Scratch, figure, verifier};
 

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use strip_tsp::instances::{Draws, Kind, Recipe};
-use strip_tsp::report::table::{Table, number, text};
-use strip_tsp::solvers::Arranged;
-use strip_tsp::solvers::blocks::{self, Variant};
-use strip_tsp::solvers::budget::Budget;
+use strip_tsp::internal::instances::{Draws, Kind, Recipe};
+use strip_tsp::internal::io::Declaration;
+use strip_tsp::internal::report::table::{Table, number, text};
+use strip_tsp::internal::solvers::Arranged;
+use strip_tsp::internal::solvers::Budget;
+use strip_tsp::internal::solvers::blocks::{self, Variant};
 
 use crate::process::{Scratch, Timing, figure, solver};
 
@@ -82,7 +83,9 @@ pub fn bitonic(scratch: &Scratch) -> Table {
         let write = |sink: &mut dyn std::io::Write| {
             points.into_iter().try_for_each(|[x, y]| writeln!(sink, "{x},{y}"))
         };
-        strip_tsp::files::write_with(&scratch.path("p.csv"), write).expect("the folder is writable");
+        let path = scratch.path("p.csv");
+        let files = Declaration::default().writes([&path]).check();
+        files.and_then(|files| files.write(&path, write)).expect("the folder is writable");
         scratch.time(&mut solver(&format!("{SOLVE} bitonic")))
     })
 }

@@ -1,7 +1,9 @@
 //! Each statement under test: how its instances are drawn, and what must hold on them.
 
 use super::draws::{self, TIGHT_FOR_FOUR, TIGHT_SCENARIOS, pick};
-use super::{Bench, lemmas};
+use super::subjects::Subjects;
+use super::verdict::Verdict;
+use super::{lemmas, theorems};
 use crate::geometry::Points;
 use crate::instances::{Draws, Kind};
 
@@ -22,10 +24,6 @@ pub enum Check {
     StraightenFour,
     Stingray,
 }
-
-/// `Ok(true)` if the instance is a telling one, as `Check::telling` defines it. One that is outside the
-/// statement's hypothesis gives `Ok(false)`.
-pub type Verdict = Result<bool, String>;
 
 impl Check {
     pub fn name(self) -> String {
@@ -96,23 +94,23 @@ impl Check {
         }
     }
 
-    pub fn test(self, bench: &Bench, points: &Points) -> Verdict {
+    pub fn test(self, subjects: &Subjects, points: &Points) -> Verdict {
         match self {
-            Self::SolversAgree => bench.solvers_agree(points),
+            Self::SolversAgree => theorems::solvers_agree(subjects, points),
             _ if points.dimension() != 2 || points.len() < 4 => Ok(false),
-            Self::Bitonic => bench.theorem_holds(points, &bench.integer),
-            Self::BitonicReal => bench.theorem_holds(points, &bench.real),
-            Self::FourTonic => bench.theorem_holds(points, &bench.four),
-            Self::AboveTheBound => Ok(bench.excess(points, 2)?.is_some()),
-            Self::Straighten => bench.straightens(points, &bench.integer),
-            Self::StraightenReal => bench.straightens(points, &bench.real),
-            Self::StraightenFour => bench.straightens(points, &bench.four),
-            Self::GapLemmas => lemmas::gap_lemmas(bench, points),
-            Self::SparseBound => lemmas::sparse_bound(bench, points),
-            Self::IntegerBound => lemmas::integer_bound(bench, points),
-            Self::TwoLongEdges => lemmas::two_long_edges(bench, points),
-            Self::Walls => lemmas::walls(bench, points),
-            Self::Stingray => lemmas::stingray(bench, points),
+            Self::Bitonic => theorems::theorem_holds(subjects, points, &subjects.integer),
+            Self::BitonicReal => theorems::theorem_holds(subjects, points, &subjects.real),
+            Self::FourTonic => theorems::theorem_holds(subjects, points, &subjects.four),
+            Self::AboveTheBound => Ok(subjects.excess(points, 2)?.is_some()),
+            Self::Straighten => theorems::straightens(points, &subjects.integer),
+            Self::StraightenReal => theorems::straightens(points, &subjects.real),
+            Self::StraightenFour => theorems::straightens(points, &subjects.four),
+            Self::GapLemmas => lemmas::gap_lemmas(subjects, points),
+            Self::SparseBound => lemmas::sparse_bound(subjects, points),
+            Self::IntegerBound => lemmas::integer_bound(subjects, points),
+            Self::TwoLongEdges => lemmas::two_long_edges(subjects, points),
+            Self::Walls => lemmas::walls(subjects, points),
+            Self::Stingray => lemmas::stingray(subjects, points),
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::bench::{Bench, along_x, is_longer};
-use super::checks::Verdict;
+use super::subjects::{Subjects, along_x, is_longer};
+use super::verdict::{Disagreement, Verdict};
 use crate::geometry::{Points, tour};
 use crate::instances;
 use crate::solvers::blocks::cylinder::Cylinder;
@@ -15,18 +15,18 @@ fn positions(arranged: &Arranged) -> Vec<f64> {
     arranged.sorted.iter().map(|point| point[0]).collect()
 }
 
-fn require_caps(bench: &Bench, arranged: &Arranged, caps: &[usize]) -> Result<(), String> {
-    match bench.excess_over_caps(arranged, caps)? {
-        Some(excess) => Err(format!(
+fn require_caps(subjects: &Subjects, arranged: &Arranged, caps: &[usize]) -> Result<(), Disagreement> {
+    match subjects.excess_over_caps(arranged, caps)? {
+        Some(excess) => Err(Disagreement(format!(
             "every tour with crossings at most {caps:?} is longer than the optimum by {excess:e}"
-        )),
+        ))),
         None => Ok(()),
     }
 }
 
 /// If δ ≤ (x_j − x_i)(k − j + i + 1), then s_i and s_{j−1} are crossed at most 2k times. The first lemma is
 /// j = i + 1. Each application only lowers the tonicity, so one shortest tour meets all the bounds.
-pub fn gap_lemmas(bench: &Bench, points: &Points) -> Verdict {
+pub fn gap_lemmas(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
     let x = positions(&arranged);
     let mut caps = vec![2 * x.len(); x.len() - 1];
@@ -34,81 +34,85 @@ pub fn gap_lemmas(bench: &Bench, points: &Points) -> Verdict {
         let k = (arranged.strip.width / (x[j] - x[i])).ceil().clamp(1.0, 1e9) as usize + (j - i - 1);
         [i, j - 1].into_iter().for_each(|separator| caps[separator] = caps[separator].min(2 * k));
     }
-    require_caps(bench, &arranged, &caps)?;
-    Ok(tour::crossings(&bench.optimum(&arranged)?.0)
+    require_caps(subjects, &arranged, &caps)?;
+    Ok(tour::crossings(&subjects.optimum(&arranged)?.0)
         .iter()
         .zip(&caps)
         .any(|(count, &cap)| *count == cap && cap > 2))
 }
 
-pub fn sparse_bound(bench: &Bench, points: &Points) -> Verdict {
+pub fn sparse_bound(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
     let x = positions(&arranged);
     let c =
         (0..x.len()).map(|i| x[i..].partition_point(|&other| other <= x[i] + 1.0)).max().unwrap_or(1) as f64;
     let bound = 2 * (2.0 * (c * arranged.strip.width).sqrt() + 2.0 * c) as usize;
-    require_caps(bench, &arranged, &vec![bound; x.len() - 1]).map(|()| bound < x.len())
+    require_caps(subjects, &arranged, &vec![bound; x.len() - 1]).map(|()| bound < x.len())
 }
 
-pub fn integer_bound(bench: &Bench, points: &Points) -> Verdict {
+pub fn integer_bound(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
     let x = positions(&arranged);
     if !x.is_sorted_by(|a, b| a < b) || x.iter().any(|x| x.fract() != 0.0) {
         return Ok(false);
     }
-    let bound = (bench.integer_bound)(arranged.strip.width);
-    require_caps(bench, &arranged, &vec![bound; x.len() - 1]).map(|()| bound < x.len())
+    let bound = (subjects.integer_bound)(arranged.strip.width);
+    require_caps(subjects, &arranged, &vec![bound; x.len() - 1]).map(|()| bound < x.len())
 }
 
 /// The x-range of each edge of a shortest tour.
-fn spans(bench: &Bench, arranged: &Arranged) -> Result<Vec<[f64; 2]>, String> {
+fn spans(subjects: &Subjects, arranged: &Arranged) -> Result<Vec<[f64; 2]>, Disagreement> {
     let x = positions(arranged);
-    Ok(tour::edges(&bench.optimum(arranged)?.0).map(|(a, b)| [x[a.min(b)], x[a.max(b)]]).collect())
+    Ok(tour::edges(&subjects.optimum(arranged)?.0).map(|(a, b)| [x[a.min(b)], x[a.max(b)]]).collect())
 }
 
-pub fn two_long_edges(bench: &Bench, points: &Points) -> Verdict {
+pub fn two_long_edges(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
-    let (spans, margin) = (spans(bench, &arranged)?, 1.5 * arranged.strip.width);
+    let (spans, margin) = (spans(subjects, &arranged)?, 1.5 * arranged.strip.width);
     let passing = |z: f64| spans.iter().filter(|[from, to]| from + margin < z && z < to - margin).count();
     match positions(&arranged).into_iter().map(|z| (passing(z), z)).max_by_key(|&(count, _)| count) {
-        Some((2.., z)) => Err(format!("two edges of the optimum pass 3δ/2 on both sides of x = {z}")),
+        Some((2.., z)) => {
+            Err(Disagreement(format!("two edges of the optimum pass 3δ/2 on both sides of x = {z}")))
+        }
         most => Ok(most.is_some_and(|(count, _)| count == 1)),
     }
 }
 
-pub fn walls(bench: &Bench, points: &Points) -> Verdict {
+pub fn walls(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
     let (x, cylinder) = (positions(&arranged), Cylinder::new(&arranged.sorted, &arranged.strip));
     let margin = cylinder.delta * cylinder.delta;
     let walls = (0..x.len() - 3).filter(|&i| is_wall(&cylinder, i)).collect_vec();
     let is_forbidden =
         |[from, to]: [f64; 2]| walls.iter().any(|&i| from + margin < x[i] && x[i + 3] + margin < to);
-    match spans(bench, &arranged)?.into_iter().find(|&span| is_forbidden(span)) {
-        Some([from, to]) => Err(format!("the optimum has an edge through a wall, from x = {from} to {to}")),
+    match spans(subjects, &arranged)?.into_iter().find(|&span| is_forbidden(span)) {
+        Some([from, to]) => {
+            Err(Disagreement(format!("the optimum has an edge through a wall, from x = {from} to {to}")))
+        }
         None => Ok(is_forbidden([x[0], x[x.len() - 1]])),
     }
 }
 
 /// The optimum is unique if forbidding any one of its edges makes the shortest tour longer.
-pub fn stingray(bench: &Bench, points: &Points) -> Verdict {
+pub fn stingray(subjects: &Subjects, points: &Points) -> Verdict {
     let k = (points.len() - 3) / 2;
     if k < 2 || !points.iter().flatten().eq(instances::stingray(k).as_flattened()) {
         return Ok(false);
     }
     let arranged = along_x(points);
-    let (found, optimum) = bench.tour(&arranged, Solver::Sweep)?;
+    let (found, optimum) = subjects.tour(&arranged, Solver::Sweep)?;
     let tonicity = tour::crossings(&found).into_iter().max().unwrap_or(0);
     if tonicity != 2 * k {
-        return Err(format!("the optimum of P_{k} has tonicity {tonicity}"));
+        return Err(Disagreement(format!("the optimum of P_{k} has tonicity {tonicity}")));
     }
     for edge in tour::edges(&found) {
         let distance = |a, b| {
             if edge == (a, b) || edge == (b, a) { 2.0 * optimum } else { arranged.sorted.distance(a, b) }
         };
         let other = held_karp::solve_by(points.len(), distance, Budget::new(None, 1 << 30, None))
-            .map_err(|_| "held-karp gave no tour")?;
+            .map_err(|_| Disagreement("held-karp gave no tour".into()))?;
         if !is_longer(tour::length(&arranged.sorted, &other), optimum) {
-            return Err(format!("P_{k} has another tour that is no longer"));
+            return Err(Disagreement(format!("P_{k} has another tour that is no longer")));
         }
     }
     Ok(true)

@@ -1,25 +1,23 @@
 //! Where the proof meets the solvers: each tests the other. docs/cross-check.md lists the checks.
 
-pub mod atlas;
-pub mod bench;
-pub mod capped;
+mod capped;
 mod checks;
 mod draws;
 mod lemmas;
-pub mod straighten;
-pub mod survey;
-
-use std::path::Path;
+mod subjects;
+#[cfg(test)]
+mod tests;
+mod theorems;
+pub mod tonicity_by_width;
+mod verdict;
 
 use clap::ValueEnum;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-pub use bench::Bench;
-pub use checks::{Check, Verdict};
+pub use checks::Check;
+pub use subjects::Subjects;
 
-use crate::files::{self, FileError};
-use crate::formats;
 use crate::geometry::Points;
 use crate::instances::Draws;
 
@@ -46,7 +44,7 @@ pub struct Finding {
 }
 
 /// Deals `instances` out to the checks in turn, calling `finished_one` after each.
-pub fn run(bench: &Bench, instances: usize, seed: u64, finished_one: &(dyn Fn() + Sync)) -> Vec<Tally> {
+pub fn run(subjects: &Subjects, instances: usize, seed: u64, finished_one: &(dyn Fn() + Sync)) -> Vec<Tally> {
     let checks = Check::value_variants();
     let tally = |(index, &check): (usize, &Check)| {
         let is_drawn = check != Check::Stingray;
@@ -60,7 +58,7 @@ pub fn run(bench: &Bench, instances: usize, seed: u64, finished_one: &(dyn Fn() 
             )
         };
         let test = |round: usize| {
-            let verdict = check.test(bench, &draw(round));
+            let verdict = check.test(subjects, &draw(round));
             is_drawn.then(finished_one);
             (
                 usize::from(verdict == Ok(true)),
@@ -81,15 +79,15 @@ pub fn run(bench: &Bench, instances: usize, seed: u64, finished_one: &(dyn Fn() 
             instances,
             telling,
             disagreements,
-            finding: (disagreements > 0).then(|| shrink(bench, check, draw(first))),
+            finding: (disagreements > 0).then(|| shrink(subjects, check, draw(first))),
         }
     };
     checks.iter().enumerate().map(tally).collect()
 }
 
 /// Drops points and then decimals for as long as the check still fails.
-fn shrink(bench: &Bench, check: Check, mut points: Points) -> Finding {
-    let fails = |points: &Points| check.test(bench, points).is_err();
+fn shrink(subjects: &Subjects, check: Check, mut points: Points) -> Finding {
+    let fails = |points: &Points| check.test(subjects, points).is_err();
     let without = |points: &Points, dropped: usize| {
         points.select(&(0..points.len()).filter(|&point| point != dropped).collect_vec())
     };
@@ -103,25 +101,8 @@ fn shrink(bench: &Bench, check: Check, mut points: Points) -> Finding {
         Points::new(points.dimension(), coordinates, points.metric()).ok()
     };
     let points = [1.0, 1e1, 1e2, 1e4, 1e8].into_iter().filter_map(rounded).find(fails).unwrap_or(points);
-    Finding { cause: check.test(bench, &points).err().unwrap_or_default(), points: Some(points) }
-}
-
-/// Writes each finding's instance into `folder`. Returns each cause with the command that replays it.
-pub fn save_findings(tallies: &[Tally], folder: &Path, seed: u64) -> Result<Vec<String>, FileError> {
-    let save = |(check, Finding { cause, points }): (String, &Finding)| {
-        let Some(points) = points else { return Ok(format!("DISAGREEMENT in {check}: {cause}")) };
-        let name = format!("disagreement-{check}-{seed}.csv");
-        let command = |path: &Path| {
-            format!(
-                "verify-bitonic cross-check --check {check} --replay {}",
-                crate::wording::for_shell(&path.display().to_string())
-            )
-        };
-        files::write_with(&folder.join(&name), |sink| {
-            writeln!(sink, "# {}", command(Path::new(&name)))?;
-            formats::write_csv(points, sink)
-        })?;
-        Ok(format!("DISAGREEMENT in {check}: {cause}\n  {}", command(&folder.join(name))))
-    };
-    tallies.iter().filter_map(|tally| Some((tally.check.name(), tally.finding.as_ref()?))).map(save).collect()
+    Finding {
+        cause: check.test(subjects, &points).err().map(|found| found.0).unwrap_or_default(),
+        points: Some(points),
+    }
 }

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::Hints;
 use super::numbers::looks_numeric;
 use super::rows::{Row, Sheet};
-use crate::files::Fault;
-use crate::wording::quoted;
+use crate::io::Fault;
+use crate::text::quoted;
 
 const SAMPLE_ROWS: usize = 500;
 /// Headings of a column of names, best first.

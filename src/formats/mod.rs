@@ -1,9 +1,13 @@
 //! Point and tour files. docs/formats.md describes them.
 
+mod collector;
 mod columns;
+mod labels;
 mod numbers;
 mod rows;
 mod table;
+#[cfg(test)]
+mod tests;
 pub mod tours;
 pub mod tsplib;
 
@@ -12,10 +16,17 @@ use std::path::Path;
 use encoding_rs::Encoding;
 use itertools::Itertools;
 
-use crate::files::{self, Fault, FileError};
-use crate::geometry::Points;
+pub use collector::{Census, Room};
+pub use labels::Labels;
 
-pub const MAX_BYTES: usize = 2 << 30;
+use crate::geometry::Points;
+use crate::io::{Fault, FileError, Files, TextStream};
+
+const MAX_BYTES: usize = 2 << 30;
+/// A file's format, delimiter and columns are told from this much of its start.
+const HEAD_BYTES: usize = 1 << 19;
+/// The rest is read this much at a time.
+const BLOCK_BYTES: usize = 1 << 18;
 
 /// What the user said about a file, where it cannot be told from the file.
 #[derive(Debug, Clone, Default)]
@@ -25,6 +36,8 @@ pub struct Hints {
     pub name_column: Option<String>,
     pub decimal_comma: bool,
     pub encoding: Option<&'static Encoding>,
+    /// No output will show the names, so they need no memory.
+    pub skip_names: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -35,51 +48,40 @@ pub struct Instance {
     pub warning: Option<&'static str>,
 }
 
-/// What the file calls its points.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Labels {
-    /// 1, 2, 3, …
-    Counted,
-    NodeNumbers(Vec<u64>),
-    Names(Vec<String>),
+pub fn read_points(files: &Files, path: &Path, hints: &Hints) -> Result<Instance, FileError> {
+    Ok(read_points_within(files, path, hints, Room::UNLIMITED)?.expect("every set fits"))
 }
 
-impl Labels {
-    /// The point's number in a TSPLIB tour.
-    pub fn node(&self, index: usize) -> u64 {
-        if let Self::NodeNumbers(numbers) = self { numbers[index] } else { index as u64 + 1 }
-    }
-
-    pub fn name(&self, index: usize) -> String {
-        if let Self::Names(names) = self { names[index].clone() } else { self.node(index).to_string() }
-    }
+/// A set that does not fit in `room` is still read to its end, and counted.
+pub fn read_points_within(
+    files: &Files,
+    path: &Path,
+    hints: &Hints,
+    room: Room,
+) -> Result<Result<Instance, Census>, FileError> {
+    files.read_text(path, MAX_BYTES, hints.encoding, |text| parse_stream(text, hints, room))
 }
 
-pub fn read_points(path: &Path, hints: &Hints) -> Result<Instance, FileError> {
-    let read = |bytes| {
-        let text = files::decode(bytes, hints.encoding)?;
-        let mut instance = parse_points(&text.content, hints)?;
-        if text.code_page_assumed && matches!(instance.labels, Labels::Names(_)) {
-            instance.warning =
-                Some("the file is not Unicode, so names were read as Windows-1252; --encoding changes that");
-        }
-        Ok(instance)
-    };
-    read(files::read_bytes(path, MAX_BYTES)?).map_err(|fault: Fault| fault.in_file(path))
-}
-
-pub fn parse_points(text: &str, hints: &Hints) -> Result<Instance, Fault> {
-    let is_tsplib = tsplib::is_tsplib(text);
-    if is_tsplib && (!hints.columns.is_empty() || hints.name_column.is_some()) {
-        return Err(Fault::whole("a TSPLIB file has no columns to choose"));
-    }
-    let (points, labels) = if is_tsplib { tsplib::parse(text)? } else { table::parse(text, hints)? };
-    let mut lines = text.lines();
+fn parse_stream(mut text: TextStream, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
+    let head = text.peek(HEAD_BYTES, room.longest_row())?.0;
+    let mut lines = head.lines();
     let may_be_header =
         matches!(lines.next(), Some("0,1" | "0,1,2")) && lines.next().is_some_and(|line| line.contains('.'));
-    let warning =
+    let read = match tsplib::is_tsplib(head) {
+        true if !hints.columns.is_empty() || hints.name_column.is_some() => {
+            return Err(Fault::whole("a TSPLIB file has no columns to choose"));
+        }
+        true => tsplib::parse(&mut text, room)?,
+        false => table::parse(&mut text, hints, room)?,
+    };
+    let pandas =
         may_be_header.then_some("line 1 was read as a point; if it is a header from pandas, write x,y there");
-    Ok(Instance { points, labels, warning })
+    Ok(read.map(|instance| Instance { warning: instance.warning.or(pandas), ..instance }))
+}
+
+#[cfg(test)]
+pub fn parse_points(text: &str, hints: &Hints) -> Result<Instance, Fault> {
+    Ok(parse_stream(TextStream::new(text.as_bytes(), None), hints, Room::UNLIMITED)?.expect("every set fits"))
 }
 
 pub fn coordinate_names(dimension: usize) -> Vec<String> {

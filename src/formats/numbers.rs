@@ -1,7 +1,7 @@
 //! Coordinates, with a decimal point or a decimal comma.
 
 use crate::geometry::MAX_COORDINATE;
-use crate::wording::quoted;
+use crate::text::quoted;
 
 /// The value of a cell, which may be NaN or infinite.
 #[inline]
@@ -17,18 +17,31 @@ pub fn looks_numeric(cell: &str) -> bool {
         || has_digit() && cell.chars().all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
 }
 
+/// Why a cell, given in quotes, is no coordinate.
+#[derive(Debug, thiserror::Error)]
+pub enum BadCoordinate {
+    #[error("{0} is past the limit of ±1e150")]
+    TooLarge(String),
+    #[error("{0} is not a finite number")]
+    NotFinite(String),
+    #[error("a coordinate is missing")]
+    Missing,
+    #[error("{0} is not a number")]
+    NotANumber(String),
+}
+
 #[inline]
-pub fn coordinate(cell: &str) -> Result<f64, String> {
+pub fn coordinate(cell: &str) -> Result<f64, BadCoordinate> {
     match value(cell) {
         Some(value) if value.abs() <= MAX_COORDINATE => Ok(value),
-        Some(value) if value.is_finite() => Err(format!("{} is past the limit of ±1e150", quoted(cell))),
-        Some(_) => Err(format!("{} is not a finite number", quoted(cell))),
-        None if cell.is_empty() => Err("a coordinate is missing".into()),
-        None => Err(format!("{} is not a number", quoted(cell))),
+        Some(value) if value.is_finite() => Err(BadCoordinate::TooLarge(quoted(cell))),
+        Some(_) => Err(BadCoordinate::NotFinite(quoted(cell))),
+        None if cell.is_empty() => Err(BadCoordinate::Missing),
+        None => Err(BadCoordinate::NotANumber(quoted(cell))),
     }
 }
 
-/// Watches for commas that may separate thousands rather than decimals. Places are byte offsets.
+/// Watches for commas that may separate thousands rather than decimals. Places are byte offsets or lines.
 #[derive(Default)]
 pub struct DecimalMarks {
     first_point: Option<usize>,
@@ -51,9 +64,10 @@ impl DecimalMarks {
         }
     }
 
-    pub fn absorb(&mut self, later: &Self) {
-        self.first_point = self.first_point.or(later.first_point);
-        self.first_comma = self.first_comma.or(later.first_comma);
+    /// `line` turns the places of `later` into lines.
+    pub fn absorb(&mut self, later: &Self, line: impl Fn(usize) -> usize) {
+        self.first_point = self.first_point.or_else(|| later.first_point.map(&line));
+        self.first_comma = self.first_comma.or_else(|| later.first_comma.map(&line));
         self.has_certain_comma |= later.has_certain_comma;
     }
 

@@ -7,12 +7,14 @@ use csv::StringRecord;
 use itertools::Itertools;
 
 use super::numbers;
-use crate::files::{Fault, line_of};
+use crate::io::{Fault, line_of};
 
 pub struct Sheet<'a> {
     pub text: Cow<'a, str>,
     /// A space stands for any run of blanks.
     pub delimiter: u8,
+    /// The line of the file on which the text starts.
+    first_line: usize,
 }
 
 #[derive(Debug, Clone)]
@@ -61,10 +63,16 @@ impl<'a> Sheet<'a> {
         match found
             .filter(|&delimiter| !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter)))
         {
-            Some(delimiter) => Self { text: text.into(), delimiter: delimiter as u8 },
-            None if text.contains('\t') => Self { text: text.replace('\t', " ").into(), delimiter: b' ' },
-            None => Self { text: text.into(), delimiter: b' ' },
+            Some(delimiter) => Self::part(text.into(), delimiter as u8, 1),
+            None => Self::part(text.into(), b' ', 1),
         }
+    }
+
+    /// Some whole rows of a table whose delimiter is known.
+    pub fn part(text: Cow<'a, str>, delimiter: u8, first_line: usize) -> Self {
+        let text =
+            if delimiter == b' ' && text.contains('\t') { text.replace('\t', " ").into() } else { text };
+        Self { text, delimiter, first_line }
     }
 
     /// A row that starts with # is a comment, unless that starts a name as in `#12,3,4`, or a spreadsheet's
@@ -82,8 +90,12 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn fault(&self, place: usize, cause: impl Into<String>) -> Fault {
+        Fault::at(self.line(place), cause)
+    }
+
+    pub fn line(&self, place: usize) -> usize {
         let blank = self.text.bytes().skip(place).take_while(|byte| b"\r\n".contains(byte)).count();
-        Fault::at(line_of(&self.text, place + blank), cause)
+        self.first_line + line_of(&self.text, place + blank) - 1
     }
 
     /// Hands over the place and the trimmed cells of each row in `bytes`, while `visit` returns
@@ -125,15 +137,18 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The text from `start` on, in runs of whole rows that can be read side by side.
-    pub fn parts(&self, start: usize) -> Vec<Range<usize>> {
-        // A quoted cell may span lines.
-        let size = if self.text.contains('"') { self.text.len() } else { 1 << 20 };
-        let after = |&from: &usize| {
-            let line_end = self.text.bytes().skip(from + size).position(|byte| byte == b'\n');
-            (from < self.text.len()).then(|| line_end.map_or(self.text.len(), |end| from + size + end + 1))
-        };
-        std::iter::successors(Some(start), after).tuple_windows().map(|(from, to)| from..to).collect()
+    /// The length of the rows that are sure to be whole, though more text follows. A quoted cell may span lines.
+    pub fn whole_rows(&self) -> usize {
+        if !self.text.contains('"') {
+            return self.text.len();
+        }
+        let mut last = 0;
+        let visited = self.for_each_row(0..self.text.len(), |place, _| {
+            last = place;
+            Ok(true)
+        });
+        // Reading the rows finds a fault again, in its turn.
+        if visited.is_ok() { last } else { self.text.len() }
     }
 
     pub fn first_rows(&self, count: usize) -> Result<Vec<Row>, Fault> {

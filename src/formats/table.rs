@@ -1,32 +1,35 @@
 //! Points in CSV, TSV or blank-separated columns.
 
-use std::ops::Range;
-
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::collector::Collector;
 use super::columns::{Layout, layout};
+use super::labels::Names;
 use super::numbers::{DecimalMarks, coordinate};
 use super::rows::Sheet;
-use super::{Hints, Labels};
-use crate::files::Fault;
-use crate::geometry::{Metric, Points};
+use super::{BLOCK_BYTES, Census, HEAD_BYTES, Hints, Instance, Labels, Room};
+use crate::geometry::Metric;
+use crate::io::{Fault, TextStream};
+
+/// The most blocks that are read side by side. Each takes a few times its size in memory.
+const MAX_BATCH: usize = 4;
 
 #[derive(Default)]
 struct Part {
     coordinates: Vec<f64>,
-    names: Vec<String>,
+    names: Names,
     marks: DecimalMarks,
     last_row: Option<usize>,
 }
 
-fn read_part(sheet: &Sheet, layout: &Layout, bytes: Range<usize>) -> Result<Part, Fault> {
+fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
     let Layout { width, coordinates: columns, name, .. } = layout;
     // Between blanks, a missing cell would move the others.
     let needed =
         if sheet.delimiter == b' ' { *width } else { columns.iter().max().map_or(0, |last| last + 1) };
     let mut part = Part::default();
-    sheet.for_each_row(bytes, |place, cells| {
+    sheet.for_each_row(0..sheet.text.len(), |place, cells| {
         if sheet.is_comment(place, cells) {
             return Ok(true);
         }
@@ -37,45 +40,83 @@ fn read_part(sheet: &Sheet, layout: &Layout, bytes: Range<usize>) -> Result<Part
             ));
         }
         for &column in columns {
-            part.coordinates.push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause))?);
+            part.coordinates
+                .push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause.to_string()))?);
             part.marks.see(cells[column], place);
         }
-        part.names.extend(name.map(|column| cells.get(column).map_or_else(String::new, |&cell| cell.into())));
+        part.names.extend(name.map(|column| cells.get(column).copied().unwrap_or("")));
         part.last_row = Some(place);
         Ok(true)
     })?;
     Ok(part)
 }
 
-pub fn parse(text: &str, hints: &Hints) -> Result<(Points, Labels), Fault> {
-    let sheet = Sheet::new(text);
-    let layout = layout(&sheet, hints)?;
-    let parts: Vec<_> =
-        sheet.parts(layout.start).into_par_iter().map(|bytes| read_part(&sheet, &layout, bytes)).collect();
-    let Layout { start, coordinates: columns, name, first_may_be_id, .. } = layout;
-    let Part { mut coordinates, mut names, mut marks, mut last_row } = Part::default();
-    for part in parts {
-        let part = part?;
-        coordinates.extend(part.coordinates);
-        names.extend(part.names);
-        marks.absorb(&part.marks);
-        last_row = part.last_row.or(last_row);
+/// The next whole rows, unless the text has ended.
+fn next_block(text: &mut TextStream, delimiter: u8, room: Room) -> Result<Option<Sheet<'static>>, Fault> {
+    let (first_line, mut size) = (text.line(), BLOCK_BYTES);
+    loop {
+        let (lines, is_last) = text.peek(size, room.longest_row())?;
+        match if is_last {
+            lines.len()
+        } else {
+            Sheet::part(lines.into(), delimiter, first_line).whole_rows()
+        } {
+            0 if is_last => return Ok(None),
+            0 => size = 2 * lines.len(),
+            whole => return Ok(Some(Sheet::part(text.take(whole).into(), delimiter, first_line))),
+        }
     }
-    let is_total = |name: &String| {
-        ["total", "totals", "grand total", "sum"].contains(&name.to_lowercase().trim_end_matches(':'))
-    };
-    if let Some(place) = last_row.filter(|_| names.last().is_some_and(is_total)) {
-        return Err(
-            sheet.fault(place, "this looks like a row of totals: delete it, or rename it if it is a point")
-        );
+}
+
+fn is_total(name: &str) -> bool {
+    ["total", "totals", "grand total", "sum"].contains(&name.to_lowercase().trim_end_matches(':'))
+}
+
+fn may_be_ids(values: impl Iterator<Item = f64> + Clone) -> bool {
+    values.clone().all(|value| value.fract() == 0.0) && values.map(f64::to_bits).all_unique()
+}
+
+pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
+    let head = Sheet::new(text.peek(HEAD_BYTES, room.longest_row())?.0);
+    let (layout, delimiter) = (layout(&head, hints)?, head.delimiter);
+    let (columns, first_line) = (&layout.coordinates, head.line(layout.start));
+    text.take(layout.start);
+    let (mut points, mut marks, mut line_of_totals) = (Collector::new(room), DecimalMarks::default(), None);
+    let keeps_names = layout.name.is_some() && !hints.skip_names;
+    if keeps_names {
+        points.labels = Labels::Names(Names::default());
     }
-    if let Some((place, cause)) = marks.doubt(hints.decimal_comma || sheet.delimiter == b';') {
-        return Err(sheet.fault(place, cause));
+    loop {
+        let blocks = std::iter::from_fn(|| next_block(text, delimiter, room).transpose());
+        let blocks: Vec<Sheet> = blocks.take(MAX_BATCH).try_collect()?;
+        if blocks.is_empty() {
+            break;
+        }
+        let parts: Vec<_> = blocks.par_iter().map(|block| read_part(block, &layout)).collect();
+        for (block, part) in blocks.iter().zip(parts) {
+            let part = part?;
+            points.add(columns.len(), &part.coordinates, if keeps_names { part.names.bytes() } else { 0 })?;
+            if let Labels::Names(names) = &mut points.labels {
+                names.extend(part.names.iter());
+            }
+            marks.absorb(&part.marks, |place| block.line(place));
+            if let Some((place, name)) = part.last_row.zip(part.names.iter().next_back()) {
+                line_of_totals = is_total(name).then(|| block.line(place));
+            }
+        }
     }
-    let firsts = || coordinates.iter().step_by(columns.len());
-    if first_may_be_id
-        && firsts().all(|first| first.fract() == 0.0)
-        && firsts().map(|first| first.to_bits()).all_unique()
+    if let Some(line) = line_of_totals {
+        return Err(Fault::at(
+            line,
+            "this looks like a row of totals: delete it, or rename it if it is a point",
+        ));
+    }
+    if let Some((line, cause)) = marks.doubt(hints.decimal_comma || delimiter == b';') {
+        return Err(Fault::at(line, cause));
+    }
+    if layout.first_may_be_id
+        && points.fits()
+        && may_be_ids(points.coordinates.iter().step_by(columns.len()).copied())
     {
         let flag = |skip: usize| columns.iter().skip(skip).map(|column| column + 1).join(",");
         let cause = format!(
@@ -83,9 +124,9 @@ pub fn parse(text: &str, hints: &Hints) -> Result<(Points, Labels), Fault> {
             flag(1),
             flag(0)
         );
-        return Err(sheet.fault(start, cause));
+        return Err(Fault::at(first_line, cause));
     }
-    let points = Points::new(columns.len(), coordinates, Metric::Euclidean)
-        .map_err(|error| Fault::whole(error.to_string()))?;
-    Ok((points, if name.is_some() { Labels::Names(names) } else { Labels::Counted }))
+    let warning = (text.code_page_assumed && keeps_names)
+        .then_some("the file is not Unicode, so names were read as Windows-1252; --encoding changes that");
+    Ok(points.finish(columns.len(), Metric::Euclidean)?.map(|instance| Instance { warning, ..instance }))
 }

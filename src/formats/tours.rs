@@ -11,18 +11,26 @@ use super::columns::NAME_HEADINGS;
 use super::rows::Sheet;
 use super::tsplib::{entry, is_tsplib};
 use super::{Instance, Labels, MAX_BYTES, coordinate_names};
-use crate::files::{self, Fault, FileError};
-use crate::wording::{inert_in_spreadsheet, quoted};
+use crate::io::{Fault, FileError, Files};
+use crate::text::{inert_in_spreadsheet, quoted};
+
+/// Whether a tour written to `path` holds the points' names.
+pub fn shows_names(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+}
 
 /// Writes CSV if the name ends in `.csv`, and a TSPLIB tour otherwise.
-pub fn write(path: &Path, instance: &Instance, tour: &[usize]) -> Result<(), FileError> {
-    let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-    files::write_with(path, |sink| {
-        if is_csv { write_csv(instance, tour, sink) } else { write_tsplib(&instance.labels, tour, sink) }
+pub fn write(files: &Files, path: &Path, instance: &Instance, tour: &[usize]) -> Result<(), FileError> {
+    files.write(path, |sink| {
+        if shows_names(path) {
+            write_csv(instance, tour, sink)
+        } else {
+            write_tsplib(&instance.labels, tour, sink)
+        }
     })
 }
 
-pub fn write_tsplib(labels: &Labels, tour: &[usize], sink: &mut dyn Write) -> io::Result<()> {
+fn write_tsplib(labels: &Labels, tour: &[usize], sink: &mut dyn Write) -> io::Result<()> {
     writeln!(sink, "NAME : tour\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION", tour.len())?;
     tour.iter().try_for_each(|&point| writeln!(sink, "{}", labels.node(point)))?;
     writeln!(sink, "-1\nEOF")
@@ -44,13 +52,12 @@ fn write_csv(
     writer.flush()
 }
 
-pub fn read(path: &Path, instance: &Instance) -> Result<Vec<usize>, FileError> {
-    let text = files::decode(files::read_bytes(path, MAX_BYTES)?, None);
-    text.and_then(|text| parse(&text.content, instance)).map_err(|fault| fault.in_file(path))
+pub fn read(files: &Files, path: &Path, instance: &Instance) -> Result<Vec<usize>, FileError> {
+    files.read_text(path, MAX_BYTES, None, |text| parse(&text.into_string()?, instance))
 }
 
 /// A word of a tour file, with its line if the format has lines.
-type Stop = (Option<usize>, String);
+type Visit = (Option<usize>, String);
 
 /// How a file's words name the points.
 #[derive(Clone, Copy)]
@@ -105,7 +112,7 @@ pub fn parse(text: &str, instance: &Instance) -> Result<Vec<usize>, Fault> {
     }
 }
 
-fn tsplib_stops(text: &str) -> Result<Vec<Stop>, Fault> {
+fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
     let mut lines = (1..).zip(text.lines());
     let header = lines
         .by_ref()
@@ -118,7 +125,7 @@ fn tsplib_stops(text: &str) -> Result<Vec<Stop>, Fault> {
     let mut words = lines.flat_map(|(line, content)| {
         content.split_whitespace().map(move |word| (Some(line), word.to_owned()))
     });
-    let is_end = |(_, word): &Stop| word == "-1" || word.eq_ignore_ascii_case("EOF");
+    let is_end = |(_, word): &Visit| word == "-1" || word.eq_ignore_ascii_case("EOF");
     let stops = words.by_ref().take_while(|stop| !is_end(stop)).collect_vec();
     if let Some((line, _)) = words.find(|stop| !is_end(stop)) {
         return Err(Fault { line, cause: "text after the end of the tour".into() });
@@ -135,7 +142,7 @@ fn tsplib_stops(text: &str) -> Result<Vec<Stop>, Fault> {
     }
 }
 
-fn json_stops(text: &str) -> Result<Vec<Stop>, Fault> {
+fn json_stops(text: &str) -> Result<Vec<Visit>, Fault> {
     let value: serde_json::Value =
         serde_json::from_str(text).map_err(|error| Fault::at(error.line(), error.to_string()))?;
     let list = value
@@ -150,13 +157,10 @@ fn json_stops(text: &str) -> Result<Vec<Stop>, Fault> {
 fn listed_stops(
     text: &str,
     Instance { points, labels, .. }: &Instance,
-) -> Result<(Vec<Stop>, Naming), Fault> {
-    let names: HashSet<&str> = if let Labels::Names(names) = labels {
-        names.iter().map(String::as_str).collect()
-    } else {
-        HashSet::new()
-    };
-    let are_names = |stops: &[Stop]| {
+) -> Result<(Vec<Visit>, Naming), Fault> {
+    let names: HashSet<&str> =
+        if let Labels::Names(names) = labels { names.iter().collect() } else { HashSet::new() };
+    let are_names = |stops: &[Visit]| {
         2 * stops.iter().filter(|(_, word)| names.contains(word.as_str())).count() > stops.len()
     };
     let is_heading = |word: &str| {

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::Labels;
-use super::numbers::coordinate;
-use crate::files::Fault;
-use crate::geometry::{Metric, Points};
-use crate::wording::quoted;
+use super::collector::Collector;
+use super::numbers::{BadCoordinate, coordinate};
+use super::{BLOCK_BYTES, Census, Instance, Labels, Room};
+use crate::geometry::{MAX_POINTS, Metric, Points};
+use crate::io::{Fault, TextStream};
+use crate::text::quoted;
 
 /// A line's keyword in capitals, and its value.
 pub fn entry(line: &str) -> (String, &str) {
@@ -34,14 +35,24 @@ struct Header {
 }
 
 impl Header {
-    fn read(&mut self, keyword: &str, value: &str, line: usize) -> Result<(), String> {
+    fn read(&mut self, keyword: &str, value: &str, line: usize) -> Result<(), Fault> {
+        let refuse = |cause: String| Err(Fault::at(line, cause));
         let word = value.split_whitespace().next().unwrap_or("").to_ascii_uppercase();
         match keyword {
             "DIMENSION" if self.count.is_none() => {
-                self.count = Some((
-                    value.parse().map_err(|_| format!("DIMENSION {} is no count", quoted(value)))?,
-                    line,
-                ));
+                let is_digits = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
+                self.count = match value.parse() {
+                    Ok(count @ ..=MAX_POINTS) => Some((count, line)),
+                    Err(_) if !is_digits => {
+                        return refuse(format!("DIMENSION {} is no count", quoted(value)));
+                    }
+                    _ => {
+                        return refuse(format!(
+                            "DIMENSION {} is past the limit of 50 million points",
+                            quoted(value)
+                        ));
+                    }
+                };
             }
             "EDGE_WEIGHT_TYPE" if self.space.is_none() => {
                 self.space = Some(match word.as_str() {
@@ -50,81 +61,102 @@ impl Header {
                     "CEIL_2D" => (2, Metric::Ceiling),
                     "ATT" => (2, Metric::Att),
                     _ => {
-                        return Err(format!(
+                        return refuse(format!(
                             "EDGE_WEIGHT_TYPE {} is not supported; EUC_2D, EUC_3D, CEIL_2D and ATT are",
                             quoted(&word)
                         ));
                     }
                 });
             }
-            "DIMENSION" | "EDGE_WEIGHT_TYPE" => return Err(format!("{keyword} is given twice")),
+            "DIMENSION" | "EDGE_WEIGHT_TYPE" => return refuse(format!("{keyword} is given twice")),
             "TYPE" if word != "TSP" => {
-                return Err(format!("TYPE {} is not supported; TSP is", quoted(&word)));
+                return refuse(format!("TYPE {} is not supported; TSP is", quoted(&word)));
             }
             "NAME" | "COMMENT" | "TYPE" | "NODE_COORD_TYPE" | "DISPLAY_DATA_TYPE" | "EDGE_WEIGHT_FORMAT" => {}
             _ if keyword.ends_with("_SECTION") => {
-                return Err(format!("{} is not supported", quoted(keyword)));
+                return refuse(format!("{} is not supported", quoted(keyword)));
             }
-            _ => return Err(format!("unknown keyword {}", quoted(keyword))),
+            _ => return refuse(format!("unknown keyword {}", quoted(keyword))),
         }
         Ok(())
     }
 }
 
-pub fn parse(text: &str) -> Result<(Points, Labels), Fault> {
-    let (mut header, mut coordinates, mut nodes) = (Header::default(), Vec::new(), Vec::new());
-    let (mut in_section, mut has_ended) = (false, false);
-    // Filled only once the nodes stop counting 1, 2, 3, …
-    let mut seen: Option<FxHashSet<u64>> = None;
-    for (line, content) in (1..).zip(text.lines()).filter(|(_, content)| !content.trim().is_empty()) {
+struct Nodes {
+    points: Collector,
+    /// Filled only once the nodes stop counting 1, 2, 3, …
+    seen: Option<FxHashSet<u64>>,
+    /// Scratch space.
+    point: Vec<f64>,
+}
+
+impl Nodes {
+    fn read(&mut self, content: &str, dimension: usize, line: usize) -> Result<(), Fault> {
         let fault = |cause: String| Fault::at(line, cause);
-        if has_ended {
-            return Err(fault("text after EOF".into()));
-        }
-        if !in_section || content.trim_start().starts_with(char::is_alphabetic) {
-            let (keyword, value) = entry(content);
-            (in_section, has_ended) = (keyword == "NODE_COORD_SECTION" && value.is_empty(), keyword == "EOF");
-            if !in_section && !has_ended {
-                header.read(&keyword, value, line).map_err(fault)?;
-            }
-            continue;
-        }
-        let (dimension, _) =
-            header.space.ok_or_else(|| fault("no EDGE_WEIGHT_TYPE before the coordinates".into()))?;
         let mut words = content.split_whitespace();
         let first = words.next().unwrap_or("");
         let node: u64 =
             first.parse().map_err(|_| fault(format!("{} is not a node number", quoted(first))))?;
-        if node != nodes.len() as u64 + 1 {
-            seen.get_or_insert_with(|| nodes.iter().copied().collect());
+        let before = self.points.count as u64;
+        if node != before + 1 && self.seen.is_none() && self.points.fits() {
+            self.seen = Some((1..=before).collect());
+            self.points.labels = Labels::NodeNumbers((1..=before).collect());
         }
-        if seen.as_mut().is_some_and(|seen| !seen.insert(node)) {
-            return Err(fault(format!("node {node} is given twice")));
-        }
-        nodes.push(node);
+        self.point.clear();
         for word in words {
             let value = if word.contains(',') {
-                Err(format!("{} is not a number", quoted(word)))
+                Err(BadCoordinate::NotANumber(quoted(word)))
             } else {
                 coordinate(word)
             };
-            coordinates.push(value.map_err(fault)?);
+            self.point.push(value.map_err(|cause| fault(cause.to_string()))?);
         }
-        if coordinates.len() != nodes.len() * dimension {
+        if self.point.len() != dimension {
             return Err(fault(format!("expected a node number and {dimension} coordinates")));
+        }
+        self.points.add(dimension, &self.point, if self.seen.is_some() { size_of::<u64>() } else { 0 })?;
+        if let (Labels::NodeNumbers(numbers), Some(seen)) = (&mut self.points.labels, &mut self.seen) {
+            if !seen.insert(node) {
+                return Err(fault(format!("node {node} is given twice")));
+            }
+            numbers.push(node);
+        }
+        Ok(())
+    }
+}
+
+pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Census>, Fault> {
+    let mut nodes = Nodes { points: Collector::new(room), seen: None, point: Vec::new() };
+    let (mut header, mut in_section, mut has_ended) = (Header::default(), false, false);
+    while let size @ 1.. = text.peek(BLOCK_BYTES, room.longest_row())?.0.len() {
+        let (first_line, block) = (text.line(), text.take(size));
+        for (line, content) in
+            (first_line..).zip(block.lines()).filter(|(_, content)| !content.trim().is_empty())
+        {
+            if has_ended {
+                return Err(Fault::at(line, "text after EOF"));
+            }
+            if in_section && !content.trim_start().starts_with(char::is_alphabetic) {
+                let unknown = || Fault::at(line, "no EDGE_WEIGHT_TYPE before the coordinates");
+                nodes.read(content, header.space.ok_or_else(unknown)?.0, line)?;
+                continue;
+            }
+            let (keyword, value) = entry(content);
+            (in_section, has_ended) = (keyword == "NODE_COORD_SECTION" && value.is_empty(), keyword == "EOF");
+            if !in_section && !has_ended {
+                header.read(&keyword, value, line)?;
+            }
         }
     }
     let (count, line) = header.count.ok_or_else(|| Fault::whole("DIMENSION is missing"))?;
-    if count != nodes.len() {
+    if count != nodes.points.count {
         return Err(Fault::at(
             line,
-            format!("DIMENSION is {count}, but the file has {} points", nodes.len()),
+            format!("DIMENSION is {count}, but the file has {} points", nodes.points.count),
         ));
     }
     let (dimension, metric) = header.space.ok_or_else(|| Fault::whole("EDGE_WEIGHT_TYPE is missing"))?;
-    let points =
-        Points::new(dimension, coordinates, metric).map_err(|error| Fault::whole(error.to_string()))?;
-    Ok((points, if seen.is_some() { Labels::NodeNumbers(nodes) } else { Labels::Counted }))
+    nodes.points.finish(dimension, metric)
 }
 
 /// `EUC_2D` or `EUC_3D`, with the coordinates times `scale` and rounded.

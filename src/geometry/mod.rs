@@ -4,5 +4,8 @@ mod points;
 mod strip;
 pub mod tour;
 
-pub use points::{InvalidPoints, MAX_COORDINATE, MAX_DIMENSION, MAX_POINTS, Metric, Points};
+pub use points::{InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Metric, Points, widen};
 pub use strip::Strip;
+
+/// Two points, by index.
+pub type Edge = (usize, usize);

@@ -34,8 +34,51 @@ impl Metric {
 
 /// Why coordinates do not make a point set.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct InvalidPoints(String);
+#[error(transparent)]
+pub struct InvalidPoints(#[from] InvalidPointsKind);
+
+impl InvalidPoints {
+    /// The cause, to match on.
+    pub fn kind(&self) -> InvalidPointsKind {
+        self.0
+    }
+}
+
+/// The cause of an [`InvalidPoints`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InvalidPointsKind {
+    /// The dimension is out of range.
+    #[error("a point needs 2 to 100 coordinates")]
+    Dimension,
+    /// There are no coordinates.
+    #[error("there are no points")]
+    Empty,
+    /// The number of coordinates is no multiple of the dimension.
+    #[error("the last point lacks a coordinate")]
+    Incomplete,
+    /// There are more than 50 million points.
+    #[error("past the limit of 50 million points")]
+    TooMany,
+    /// A coordinate is NaN, infinite or too large.
+    #[error("a coordinate of point {point} is not a finite number within ±1e150")]
+    Coordinate {
+        /// The first such point, from 0.
+        point: usize,
+    },
+    /// Rounded distances would not be exact.
+    #[error("with rounded distances the points may span at most 2e9, and at most 9e15 / n")]
+    Span,
+}
+
+/// Extends each coordinate's [min, max] to hold these points.
+pub fn widen(bounds: &mut [[f64; 2]], coordinates: &[f64]) {
+    for point in coordinates.chunks_exact(bounds.len()) {
+        for ([min, max], &value) in bounds.iter_mut().zip(point) {
+            (*min, *max) = (min.min(value), max.max(value));
+        }
+    }
+}
 
 /// One or more points, in 2 to 100 dimensions.
 #[derive(Debug, Clone, PartialEq)]
@@ -53,30 +96,26 @@ pub struct Points {
 impl Points {
     /// `coordinates` holds each point's `dimension` values in turn. They are finite and at most 1e150 in size.
     pub fn new(dimension: usize, coordinates: Vec<f64>, metric: Metric) -> Result<Self, InvalidPoints> {
-        let require =
-            |holds: bool, cause: &str| if holds { Ok(()) } else { Err(InvalidPoints(cause.into())) };
-        require((2..=MAX_DIMENSION).contains(&dimension), "a point needs 2 to 100 coordinates")?;
-        require(!coordinates.is_empty(), "there are no points")?;
-        require(coordinates.len().is_multiple_of(dimension), "the last point lacks a coordinate")?;
-        require(coordinates.len() / dimension <= MAX_POINTS, "past the limit of 50 million points")?;
-        let is_allowed = |value: &f64| value.abs() <= MAX_COORDINATE;
-        require(coordinates.iter().all(is_allowed), "a coordinate is not a finite number within ±1e150")?;
+        use InvalidPointsKind::*;
+        let require = |holds: bool, kind| if holds { Ok(()) } else { Err(InvalidPoints(kind)) };
+        require((2..=MAX_DIMENSION).contains(&dimension), Dimension)?;
+        require(!coordinates.is_empty(), Empty)?;
+        require(coordinates.len().is_multiple_of(dimension), Incomplete)?;
+        require(coordinates.len() / dimension <= MAX_POINTS, TooMany)?;
+        if let Some(at) = coordinates.iter().position(|value| value.is_nan() || value.abs() > MAX_COORDINATE)
+        {
+            return Err(InvalidPoints(Coordinate { point: at / dimension }));
+        }
         let points = Self::measured(dimension, coordinates, metric);
         let is_exact =
             || points.diagonal() <= MAX_ROUNDED_SPAN && points.diagonal() * (points.len() as f64) < 9e15;
-        let cause = "with rounded distances the points may span at most 2e9, and at most 9e15 / n";
-        require(metric == Metric::Euclidean || is_exact(), cause)?;
+        require(metric == Metric::Euclidean || is_exact(), Span)?;
         Ok(points)
     }
 
     fn measured(dimension: usize, coordinates: Vec<f64>, metric: Metric) -> Self {
         let mut bounds = vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension];
-        for point in coordinates.chunks_exact(dimension) {
-            bounds
-                .iter_mut()
-                .zip(point)
-                .for_each(|([min, max], &value)| (*min, *max) = (min.min(value), max.max(value)));
-        }
+        widen(&mut bounds, &coordinates);
         let extent = bounds.iter().map(|[min, max]| max - min).fold(0.0, f64::max);
         let exponent =
             if extent > 0.0 && metric == Metric::Euclidean { libm::ilogb(extent).max(-1023) } else { 0 };

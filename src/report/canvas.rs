@@ -34,14 +34,14 @@ impl Pen {
 
 /// A rectangle of the canvas that shows the ranges `x` and `y`, with y upward.
 #[derive(Clone, Copy)]
-pub struct Frame {
+pub struct Viewport {
     pub corner: Pixel,
     pub size: [f64; 2],
     pub x: [f64; 2],
     pub y: [f64; 2],
 }
 
-impl Frame {
+impl Viewport {
     pub fn place(&self, [x, y]: [f64; 2]) -> Pixel {
         let share =
             |value: f64, [min, max]: [f64; 2]| if max > min { (value - min) / (max - min) } else { 0.5 };

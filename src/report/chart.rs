@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::canvas::{Canvas, Frame, GREY, INK, Pen};
-use crate::wording::short;
+use super::canvas::{Canvas, GREY, INK, Pen, Viewport};
+use crate::text::six_digits;
 
 pub struct Series {
     pub name: String,
@@ -45,8 +45,8 @@ impl Chart<'_> {
         let mut canvas = Canvas::new(self.title, [860.0, 400.0]);
         let [x, y] = [0, 1].map(|axis| self.ticks(axis));
         let ends = |ticks: &[f64]| [ticks[0], ticks[ticks.len() - 1]];
-        let frame = Frame { corner: [75.0, 62.0], size: [560.0, 285.0], x: ends(&x), y: ends(&y) };
-        let name = |tick: f64| short(if self.logarithmic { libm::exp10(tick) } else { tick });
+        let frame = Viewport { corner: [75.0, 62.0], size: [560.0, 285.0], x: ends(&x), y: ends(&y) };
+        let name = |tick: f64| six_digits(if self.logarithmic { libm::exp10(tick) } else { tick });
         canvas.label([15.0, 22.0], self.title, "start", INK);
         for &tick in &x {
             let [bottom, top] = frame.y.map(|y| frame.place([tick, y]));

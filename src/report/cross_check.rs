@@ -1,15 +1,19 @@
 //! The output of `cross-check`.
 
+use std::path::Path;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::NamedFile;
 use super::canvas::{BLUE, GREEN, INK, Pen, RED};
 use super::chart::{Chart, Series};
 use super::html::{element, figure};
 use super::table::{Table, number, text};
-use crate::crosscheck::Tally;
-use crate::crosscheck::survey::{Observation, POINTS, SAMPLES};
+use crate::crosscheck::tonicity_by_width::{Observation, POINTS, SAMPLES};
+use crate::crosscheck::{Check, Finding, Tally};
+use crate::formats;
+use crate::io::NamedFile;
+use crate::text::for_shell;
 
 pub fn table(tallies: &[Tally]) -> Table {
     let row = |tally: &Tally| {
@@ -27,6 +31,9 @@ pub fn json(tallies: &[Tally], instances: usize, seed: u64, findings: &[String])
     let disagreements: usize = tallies.iter().map(|tally| tally.disagreements).sum();
     json!({ "instances": instances, "disagreements": disagreements, "seed": seed, "checks": checks.collect_vec(), "findings": findings })
 }
+
+/// Every name that `files` gives.
+pub const FILE_NAMES: [&str; 4] = ["cross-check.csv", "survey.csv", "bitonic-share.svg", "tonicity.svg"];
 
 /// The files, and the report's section.
 pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<NamedFile>, String) {
@@ -75,4 +82,31 @@ pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<N
         files.push((name.into(), svg));
     }
     (files, section)
+}
+
+/// The name under which a check's disagreement is saved.
+pub fn finding_name(check: Check, seed: u64) -> String {
+    format!("disagreement-{}-{seed}.csv", check.name())
+}
+
+/// Each disagreement with the command that replays it, and the instances to save in `folder`.
+pub fn findings(tallies: &[Tally], folder: &Path, seed: u64) -> (Vec<String>, Vec<NamedFile>) {
+    let (mut messages, mut files) = (Vec::new(), Vec::new());
+    for Tally { check, finding, .. } in tallies {
+        let Some(Finding { cause, points }) = finding else { continue };
+        let mut message = format!("DISAGREEMENT in {}: {cause}", check.name());
+        if let Some(points) = points {
+            let name = finding_name(*check, seed);
+            let replay = |path: &Path| {
+                let path = for_shell(&path.display().to_string());
+                format!("verify-bitonic cross-check --check {} --replay {path}", check.name())
+            };
+            let mut content = format!("# {}\n", replay(Path::new(&name))).into_bytes();
+            formats::write_csv(points, &mut content).expect("memory takes every write");
+            message += &format!("\n  {}", replay(&folder.join(&name)));
+            files.push((name, String::from_utf8_lossy(&content).into_owned()));
+        }
+        messages.push(message);
+    }
+    (messages, files)
 }

@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::canvas::{BLUE, Canvas, Frame, GREY, INK, PALE, Pen, RED};
+use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
 use super::paper_tables::class_label;
-use crate::cases::{Edge, Family};
-use crate::checker::counterexample::tonicity_of;
-use crate::prover::search::approximate_square;
-use crate::theorem::paper::Run;
-use crate::theorem::refutation::{Refutation, length};
+use crate::geometry::Edge;
+use crate::proof::cases::Family;
+use crate::proof::kernel::checker::counterexample::tonicity_of;
+use crate::proof::search::approximate_square;
+use crate::proof::theorem::paper::Run;
+use crate::proof::theorem::refutation::{Refutation, length};
 
 const PANEL: [f64; 2] = [300.0, 250.0];
 const PANELS_PER_ROW: usize = 3;
@@ -32,7 +33,7 @@ impl Panel<'_> {
         let scale = ((PANEL[0] - 70.0) / (max - min)).min((PANEL[1] - 90.0) / self.width);
         let size = [scale * (max - min), scale * self.width];
         let corner = [left + (PANEL[0] - size[0]) / 2.0, top + 55.0];
-        let frame = Frame { corner, size, x: [min, max], y: [0.0, self.width] };
+        let frame = Viewport { corner, size, x: [min, max], y: [0.0, self.width] };
         canvas.label([left + PANEL[0] / 2.0, top + 24.0], &self.title, "middle", self.colour);
         canvas.rectangle([corner[0] - 14.0, corner[1]], [size[0] + 28.0, size[1]], PALE);
         let vertical = |x: f64| [frame.place([x, 0.0]), frame.place([x, self.width])];

@@ -4,13 +4,14 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::html::{self, element};
-use super::{NamedFile, paper_figures, paper_tables, scenarios, statements};
-use crate::certificate::{Claim, Spacing};
-use crate::exact::format_rational;
-use crate::prover::find_shorter_tour::Parameters;
-use crate::theorem::paper::Run;
-use crate::theorem::refutation::Refutation;
-use crate::theorem::sha256;
+use super::{paper_figures, paper_tables, scenarios, statements};
+use crate::io::NamedFile;
+use crate::proof::find_shorter_tour::Parameters;
+use crate::proof::kernel::certificate::{Claim, Spacing};
+use crate::proof::kernel::exact::format_rational;
+use crate::proof::theorem::paper::Run;
+use crate::proof::theorem::refutation::Refutation;
+use crate::proof::theorem::sha256;
 
 /// The terminal shows this many classes of failing scenarios; the files show all.
 const MAX_CLASSES_SHOWN: usize = 8;
@@ -184,4 +185,16 @@ fn report(body: &str) -> NamedFile {
     let source = "The theorem and FindShorterTour are from Euclidean TSP in Narrow Strips, by Alkema, de Berg, \
                   van der Hofstad and Kisfaludi-Bak (arXiv 2003.09948).";
     ("report.html".into(), html::page("Bitonic tours in narrow strips", &(element("p", source) + body)))
+}
+
+/// Every name that `refutation_files` gives.
+pub const REFUTATION_NAMES: [&str; 2] = ["counterexample.svg", "report.html"];
+
+/// Every name that `files` may give.
+pub fn file_names() -> Vec<String> {
+    let tables = ["cases", "outcomes", "failures"].into_iter().cartesian_product(["csv", "md", "tex"]);
+    let others = ["cases.svg", "failures.svg", "failing-boxes.csv", "bitonic.cert"]
+        .into_iter()
+        .chain(REFUTATION_NAMES);
+    tables.map(|(stem, extension)| format!("{stem}.{extension}")).chain(others.map(String::from)).collect()
 }

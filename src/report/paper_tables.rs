@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::table::{Table, number, text};
-use crate::cases::{Edge, Family};
-use crate::prover::search::approximate_square;
-use crate::theorem::paper::Run;
+use crate::geometry::Edge;
+use crate::proof::cases::Family;
+use crate::proof::search::approximate_square;
+use crate::proof::theorem::paper::Run;
 
 pub fn definitions(families: &[Family]) -> Table {
     let row = |family: &Family| {

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use crate::cases::Family;
-use crate::prover::find_shorter_tour::Scenario;
-use crate::theorem::paper::Run;
+use crate::proof::cases::Family;
+use crate::proof::find_shorter_tour::Scenario;
+use crate::proof::theorem::paper::Run;
 
 /// Streams every scenario, in constant memory.
 pub fn write_all(run: &Run, sink: &mut dyn Write) -> io::Result<()> {

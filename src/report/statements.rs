@@ -3,15 +3,15 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::certificate::write::spacing_name;
-use crate::certificate::{Claim, Spacing};
-use crate::checker::Verified;
-use crate::checker::counterexample::{Shape, tonicity_of};
-use crate::exact::{Width, format_rational};
-use crate::prover::search::OpenCase;
-use crate::theorem::refutation::{Refutation, length};
-use crate::theorem::threshold::Bracket;
-use crate::theorem::{Obstacle, sha256};
+use crate::proof::kernel::certificate::write::spacing_name;
+use crate::proof::kernel::certificate::{Claim, Spacing};
+use crate::proof::kernel::checker::Verified;
+use crate::proof::kernel::checker::counterexample::{Shape, tonicity_of};
+use crate::proof::kernel::exact::{Width, format_rational};
+use crate::proof::search::OpenCase;
+use crate::proof::theorem::refutation::{Refutation, length};
+use crate::proof::theorem::threshold::Bracket;
+use crate::proof::theorem::{Obstacle, sha256};
 
 /// The theorem that follows from a claim's case analysis.
 pub fn theorem(Claim { tonicity, spacing, delta }: &Claim) -> String {

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::NamedFile;
 use super::html::escape;
-use crate::wording::inert_in_spreadsheet;
+use crate::io::NamedFile;
+use crate::text::inert_in_spreadsheet;
 
 #[derive(Debug, Clone)]
 pub enum Cell {

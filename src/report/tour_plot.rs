@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::canvas::{BLUE, Canvas, Frame, GREY, INK, PALE, Pen, RED};
+use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
 use crate::geometry::tour;
 use crate::solvers::Arranged;
-use crate::wording::short;
+use crate::text::six_digits;
 
 const LEFT: f64 = 60.0;
 const WIDTH: f64 = 1100.0;
@@ -99,14 +99,14 @@ impl Drawing<'_> {
         let ([start, end], height) = (self.along(row), self.height(row));
         let stretch = height / self.true_height(row);
         let scale = if stretch != 1.0 && stretch.is_finite() {
-            format!(", width drawn ×{}", short((stretch * 100.0).round() / 100.0))
+            format!(", width drawn ×{}", six_digits((stretch * 100.0).round() / 100.0))
         } else {
             String::new()
         };
         let caption = format!("Points {} to {} along the strip{scale}", row.start() + 1, row.end() + 1);
         canvas.label([LEFT, top + 12.0], &caption, "start", GREY);
         let frame =
-            Frame { corner: [LEFT, top + 22.0], size: [WIDTH, height], x: [start, end], y: self.across };
+            Viewport { corner: [LEFT, top + 22.0], size: [WIDTH, height], x: [start, end], y: self.across };
         canvas.rectangle(frame.corner, frame.size, PALE);
         let visible = tour::edges(self.tour)
             .map(|(a, b)| (a.min(b), a.max(b)))
@@ -128,11 +128,11 @@ impl Drawing<'_> {
     }
 
     /// The greatest tonicity in each column of pixels.
-    fn profile(&self, canvas: &mut Canvas, row: &RangeInclusive<usize>, top: f64) -> Frame {
+    fn profile(&self, canvas: &mut Canvas, row: &RangeInclusive<usize>, top: f64) -> Viewport {
         let gaps =
             || (*row.start()..*row.end()).filter(|&point| self.places[point][0] < self.places[point + 1][0]);
         let most = gaps().map(|point| self.crossings[point]).max().unwrap_or(0).max(4);
-        let frame = Frame {
+        let frame = Viewport {
             corner: [LEFT, top],
             size: [WIDTH, PROFILE_HEIGHT],
             x: self.along(row),
@@ -156,9 +156,9 @@ impl Drawing<'_> {
         for count in [0, most] {
             canvas.label([LEFT - 8.0, level(count) + 4.0], &count.to_string(), "end", RED);
         }
-        canvas.label([LEFT, level(0) + 16.0], &short(frame.x[0]), "start", GREY);
+        canvas.label([LEFT, level(0) + 16.0], &six_digits(frame.x[0]), "start", GREY);
         canvas.label([LEFT + WIDTH / 2.0, level(0) + 16.0], "tonicity", "middle", RED);
-        canvas.label([LEFT + WIDTH, level(0) + 16.0], &short(frame.x[1]), "end", GREY);
+        canvas.label([LEFT + WIDTH, level(0) + 16.0], &six_digits(frame.x[1]), "end", GREY);
         frame
     }
 }

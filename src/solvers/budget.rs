@@ -12,29 +12,31 @@ pub enum Exhausted {
     Paths,
 }
 
+/// Lets another thread follow a solver, and stop it.
+#[derive(Default)]
+pub struct Watch {
+    /// The points that the solver has passed.
+    pub done: AtomicUsize,
+    pub stop: OnceLock<Exhausted>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     deadline: Option<Instant>,
     memory: usize,
-    /// Counts the points that the solver has passed.
-    progress: Option<&'a AtomicUsize>,
+    watch: Option<&'a Watch>,
     /// Set when a thread that works on the same answer has stopped.
     halt: Option<&'a OnceLock<Exhausted>>,
 }
 
 impl<'a> Budget<'a> {
-    pub fn new(time: Option<Duration>, memory: usize, progress: Option<&'a AtomicUsize>) -> Self {
-        Self {
-            deadline: time.and_then(|time| Instant::now().checked_add(time)),
-            memory,
-            progress,
-            halt: None,
-        }
+    pub fn new(time: Option<Duration>, memory: usize, watch: Option<&'a Watch>) -> Self {
+        Self { deadline: time.and_then(|time| Instant::now().checked_add(time)), memory, watch, halt: None }
     }
 
     /// Fails if the time is up, or if `bytes` in use would be too many.
     pub fn check(&self, bytes: usize) -> Result<(), Exhausted> {
-        if let Some(&limit) = self.halt.and_then(OnceLock::get) {
+        if let Some(&limit) = self.halt.and_then(OnceLock::get).or_else(|| self.watch?.stop.get()) {
             return Err(limit);
         }
         if bytes > self.memory {
@@ -47,6 +49,10 @@ impl<'a> Budget<'a> {
         }
     }
 
+    pub fn memory(&self) -> usize {
+        self.memory
+    }
+
     /// What is left beside `bytes` in use, for each of `users`.
     pub fn share(self, bytes: usize, users: usize) -> Self {
         Self { memory: self.memory.saturating_sub(bytes) / users, ..self }
@@ -57,8 +63,8 @@ impl<'a> Budget<'a> {
     }
 
     pub fn advance(&self, points: usize) {
-        if let Some(progress) = self.progress {
-            progress.fetch_add(points, Relaxed);
+        if let Some(watch) = self.watch {
+            watch.done.fetch_add(points, Relaxed);
         }
     }
 }

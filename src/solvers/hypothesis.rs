@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use crate::certificate::{Claim, Spacing};
-use crate::checker::check;
-use crate::exact::{Integer, Rational, Width, ratio};
 use crate::geometry::tour::two_sum;
 use crate::geometry::{Metric, Points, Strip};
+use crate::proof::kernel::certificate::{Claim, Spacing};
+use crate::proof::kernel::checker::check;
+use crate::proof::kernel::exact::{Integer, Rational, Width, ratio};
 
 /// δ² of the theorem for real spacing, from its certificate, which is checked in each run that uses it.
 static PROVED_SQUARE: LazyLock<Option<Rational>> = LazyLock::new(|| {

@@ -1,18 +1,25 @@
 //! The exact solvers, and the choice between them.
 
-pub mod bitonic;
+mod arranged;
+mod bitonic;
 pub mod blocks;
 pub mod budget;
 mod choice;
+mod costs;
+mod error;
+pub mod footprint;
 pub mod held_karp;
 pub mod hypothesis;
-mod line;
+#[cfg(test)]
+mod published;
 mod repeats;
-pub mod sweep;
+mod sweep;
 
 use std::time::Duration;
 
-pub use choice::{Arranged, run, solve_with};
+pub use arranged::Arranged;
+pub use choice::{run, solve_with};
+pub use error::{SolveError, SolveErrorKind};
 
 use crate::geometry::Points;
 
@@ -97,11 +104,6 @@ pub struct Solution {
     pub reason: &'static str,
 }
 
-/// Why there is no tour: a limit was reached, or `Options::axis` is no coordinate.
-#[derive(Debug, Clone, thiserror::Error)]
-#[error("{0}")]
-pub struct SolveError(String);
-
 /// Finds a shortest tour.
 ///
 /// ```
@@ -115,5 +117,10 @@ pub struct SolveError(String);
 /// ```
 pub fn solve(points: &Points, options: &Options) -> Result<Solution, SolveError> {
     let budget = budget::Budget::new(options.time_limit, options.memory_limit, None);
-    solve_with(&Arranged::new(points, options.axis)?, options.solver, budget)
+    let footprint =
+        footprint::Footprint { count: points.len(), dimension: points.dimension(), other_bytes: 0 };
+    if footprint.fixed(Solver::Bitonic) > options.memory_limit {
+        return Err(SolveError::too_many_points(footprint, options.solver));
+    }
+    solve_with(&Arranged::new(points, options.axis)?, options.solver, 0, budget)
 }

@@ -1,5 +1,7 @@
 //! Leaves out the copies of a point that a shortest tour can visit together.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::budget::Exhausted;
@@ -21,16 +23,16 @@ fn most_visits(points: &Points) -> usize {
 /// Calls `solve` on four or more of the sorted points, and puts the others back into its tour.
 pub fn solve_without(
     sorted: &Points,
-    solve: impl FnOnce(&Points) -> Result<Vec<usize>, Exhausted>,
+    solve: impl FnOnce(Cow<Points>) -> Result<Vec<usize>, Exhausted>,
 ) -> Result<Vec<usize>, Exhausted> {
     let (n, visits) = (sorted.len(), most_visits(sorted));
     let is_needed = |&point: &usize| point < visits || sorted.point(point - visits) != sorted.point(point);
     match (0..n).filter(is_needed).count() {
         ..=3 => Ok((0..n).collect()),
-        count if count == n => solve(sorted),
+        count if count == n => solve(Cow::Borrowed(sorted)),
         _ => {
             let kept = (0..n).filter(is_needed).collect_vec();
-            let tour = solve(&sorted.select(&kept))?;
+            let tour = solve(Cow::Owned(sorted.select(&kept)))?;
             Ok(tour.into_iter().flat_map(|at| kept[at]..kept.get(at + 1).copied().unwrap_or(n)).collect())
         }
     }

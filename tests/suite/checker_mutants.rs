@@ -7,7 +7,8 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;
 use strip_tsp::check;
 
-use crate::support::{BITONIC, REAL_SPACING, garbled, rng, rounds};
+use crate::seeded::{garbled, rng, rounds};
+use crate::support::{BITONIC, REAL_SPACING};
 
 type Ranges = HashMap<String, (f64, f64)>;
 

@@ -2,7 +2,7 @@
 
 use strip_tsp::check;
 
-use crate::support::{BITONIC, REAL_SPACING, project};
+use crate::support::{BITONIC, REAL_SPACING};
 
 const CASE: &str = "C-L1-R1-L2-C";
 const SHORTCUT: &str = "leaf L2-L1 L2-C L1-R1 C-R1";
@@ -197,27 +197,4 @@ fn the_largest_numbers_do_not_overflow() {
         .replace("56", "281474976710656")
         .replace("2 spacing integer", "4 spacing real");
     rejects(&text.replace(CASE, "C-L1~L2-R1~R2-L3~L4-R3~R4-L6~L5-C"), "bound");
-}
-
-#[test]
-fn the_checker_stands_alone() {
-    for folder in ["checker", "certificate", "exact"] {
-        assert!(
-            std::fs::read_to_string(project(&format!("src/{folder}/mod.rs")))
-                .unwrap()
-                .contains("#![forbid(unsafe_code)]")
-        );
-        for entry in std::fs::read_dir(project(&format!("src/{folder}"))).unwrap() {
-            let source = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-            let is_module_root = source.contains("#![forbid");
-            for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
-                for path in line.split("crate::").skip(1) {
-                    assert!(path.starts_with("certificate") || path.starts_with("exact"), "{line}");
-                }
-                let banned = ["super::super", "f32", "f64", "#[path", "include", "inari"];
-                assert!(!banned.iter().any(|word| line.contains(word)), "{line}");
-                assert!(!(is_module_root && line.contains("super::")), "{line}");
-            }
-        }
-    }
 }

@@ -1,22 +1,18 @@
-//! All integration tests, in one binary so that they link once.
+//! The tests of the two programs and of the public API, in one binary so that they link once.
 
-mod bitonic;
-mod blocks;
-mod case_files;
 mod checker_mutants;
 mod checker_rules;
-mod counterexamples;
-mod cross_check;
-mod find_shorter_tour;
+mod layout;
+mod limits;
 mod manual;
-mod numbers;
-mod point_files;
+#[cfg(unix)]
+mod outputs;
 mod proofs;
-mod published;
 mod released_api;
 mod released_json;
-mod samples;
+#[path = "../../src/testing/seeded.rs"]
+#[expect(dead_code, reason = "the unit tests use the rest")]
+mod seeded;
 mod solve_program;
 mod support;
-mod sweep;
 mod verify_program;

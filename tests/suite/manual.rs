@@ -1,23 +1,13 @@
 //! Runs the examples in the docs and in `--help`.
 
-use std::path::Path;
-use std::process::Command;
-
 use crate::support::{Folder, project};
 
 fn run_script(script: &str) {
-    let programs = Path::new(env!("CARGO_BIN_EXE_strip-tsp")).parent().unwrap();
     // CI proves tonicity 4 in a release build.
     let script = script.lines().filter(|line| !line.contains("--tonicity 4") && !line.starts_with("cargo "));
-    let (folder, script) = (Folder::new(), script.collect::<Vec<_>>().join("\n"));
-    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
-    let output = Command::new("sh")
-        .args(["-ec", &script])
-        .env("PATH", path)
-        .current_dir(folder.path(""))
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{script}\n{}", String::from_utf8_lossy(&output.stderr));
+    let script = script.collect::<Vec<_>>().join("\n");
+    let ran = Folder::new().shell(&script);
+    assert_eq!(ran.status, 0, "{script}\n{}", ran.stderr);
 }
 
 #[test]

@@ -21,5 +21,4 @@ fn committed_files_are_regenerated_byte_for_byte() {
 #[test]
 fn version_1_files_still_open() {
     assert_eq!(strip_tsp::check(include_str!("../stored/certificate-v1.cert")).unwrap().cases, 57);
-    assert_eq!(strip_tsp::cases::parse(include_str!("../stored/case-v1.toml")).unwrap().orderings.len(), 6);
 }

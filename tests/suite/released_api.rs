@@ -119,3 +119,22 @@ fn solving() {
     options.axis = Some(2);
     assert!(solve(&rectangle(Metric::Euclidean), &options).is_err());
 }
+
+#[test]
+fn errors_have_kinds() {
+    use strip_tsp::{InvalidPointsKind, NotProvedKind, Rule, SolveErrorKind};
+    let rejection = check("hello").unwrap_err();
+    assert_eq!((rejection.kind, rejection.kind.name()), (Rule::Header, rejection.rule));
+    let why =
+        |tonicity| prove(&Claim::new(tonicity, Spacing::Integer, "3".parse().unwrap())).unwrap_err().kind();
+    assert_eq!([why(2), why(6)], [NotProvedKind::Refuted, NotProvedKind::Tonicity]);
+    let invalid = Points::new(2, vec![0.0, 0.0, 1.0, f64::NAN], Metric::Euclidean).unwrap_err();
+    assert_eq!(invalid.kind(), InvalidPointsKind::Coordinate { point: 1 });
+    let stop = |change: fn(&mut Options)| {
+        let mut options = Options::default();
+        change(&mut options);
+        solve(&rectangle(Metric::Euclidean), &options).unwrap_err().kind()
+    };
+    assert_eq!(stop(|options| options.axis = Some(2)), SolveErrorKind::NoSuchAxis);
+    assert_eq!(stop(|options| options.memory_limit = 1), SolveErrorKind::TooManyPoints);
+}

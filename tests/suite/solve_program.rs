@@ -1,8 +1,8 @@
+use itertools::Itertools;
 use serde_json::json;
-use strip_tsp::instances::{Kind, Recipe};
-use strip_tsp::theorem::sha256;
+use sha2::{Digest, Sha256};
 
-use crate::support::Folder;
+use crate::support::{Folder, SOLVERS};
 
 #[test]
 fn solve_and_length_agree_through_every_tour_format() {
@@ -20,11 +20,8 @@ fn solve_and_length_agree_through_every_tour_format() {
             for tour in [tour, "t.json"] {
                 let measured = folder.run(&format!("strip-tsp length {points} {tour} --json")).json();
                 assert_eq!(measured["tonicity"], answer["tonicity"]);
-                crate::samples::assert_close(
-                    measured["length"].as_f64().unwrap(),
-                    answer["length"].as_f64().unwrap(),
-                    tour,
-                );
+                let ratio = measured["length"].as_f64().unwrap() / answer["length"].as_f64().unwrap();
+                assert!((ratio - 1.0).abs() <= 1e-11, "{tour}");
             }
         }
     }
@@ -44,7 +41,7 @@ fn tiny_and_degenerate_sets() {
         ("1 1\n1 1\n1 1\n1 1\n1 1", 0.0),
         ("0 0\n0 3\n0 1\n0 2\n0 1", 6.0),
     ] {
-        for (solver, _) in strip_tsp::solvers::SOLVER_NAMES {
+        for solver in SOLVERS {
             let ran = folder
                 .run_with_input(&format!("strip-tsp solve - --json --plot p.svg --solver {solver}"), input);
             assert_eq!(ran.json()["length"], length, "{solver}");
@@ -89,18 +86,47 @@ fn generated_sets_do_not_change() {
         })
         .collect();
     assert_eq!(all.lines().count(), 9 * 26 + 6);
-    assert_eq!(&sha256(all.as_bytes())[..16], "f03abf30f86af792");
+    assert_eq!(&format!("{:x}", Sha256::digest(all))[..16], "f03abf30f86af792");
 }
 
 #[test]
-fn generated_sets_have_their_shape() {
-    let recipe =
-        |kind, dimension| Recipe { dimension, ..Recipe::new(kind, 5000, 4.0, 1) }.generate().unwrap();
-    let x = |kind| recipe(kind, 2).iter().map(|point| point[0]).collect::<Vec<f64>>();
-    assert!(x(Kind::Sparse).windows(4).all(|four| four[3] - four[0] > 1.0));
-    assert!((x(Kind::Exponential)[4999] / 5000.0 - 1.0).abs() < 0.05);
-    let radii: Vec<f64> =
-        recipe(Kind::Uniform, 3).iter().map(|point| (point[1] - 2.0).hypot(point[2] - 2.0)).collect();
-    let inner = radii.iter().filter(|&&radius| radius < 1.0).count();
-    assert!(radii.iter().all(|&radius| radius <= 2.0) && inner.abs_diff(1250) < 120);
+fn names_survive_every_encoding() {
+    let text = "name,x,y\r\nZoë,0,0\r\n=1+1,3,0\r\n\"a,\"\"b\",3,4\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let encoded = [
+        format!("\u{feff}{text}").into_bytes(),
+        text.replace('\n', "").into_bytes(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        text.chars().map(|c| c as u8).collect(),
+    ];
+    let folder = Folder::new();
+    for bytes in encoded {
+        assert_eq!(folder.write("in.csv", bytes).run("strip-tsp solve in.csv --tour out.csv").status, 0);
+        assert_eq!(folder.read("out.csv"), "name,index,x,y\nZoë,0,0,0\n'=1+1,1,3,0\n\"a,\"\"b\",2,3,4\n");
+    }
+}
+
+#[test]
+fn straighten_explains_and_draws() {
+    let folder = Folder::new();
+    folder.write("t.txt", (0..40).map(|i| i * 17 % 40).join("\n"));
+    for (delta, flag, tonicity) in [("2sqrt2", "", 2), ("6.43", "--tonicity 4", 4)] {
+        folder.run(&format!("strip-tsp generate integer --n 40 --delta {delta} -o p.csv"));
+        let answer = folder
+            .run(&format!(
+                "strip-tsp straighten p.csv t.txt {flag} --explain --json --plot s.svg --tour s.tour"
+            ))
+            .json();
+        assert!(
+            answer["tonicity"] == tonicity && answer["length"].as_f64() < answer["before"]["length"].as_f64()
+        );
+        assert_eq!(answer["steps"], answer["explanation"].as_array().unwrap().len());
+        assert_eq!(folder.run("strip-tsp length p.csv s.tour --json").json()["tonicity"], tonicity);
+        assert!(folder.read("s.svg").contains("After: length"));
+    }
+    folder.run("strip-tsp straighten p.csv t.txt").fails_with(1, "the theorem does not apply");
 }

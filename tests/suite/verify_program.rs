@@ -5,6 +5,8 @@ use serde_json::json;
 
 use crate::support::{BITONIC, Folder};
 
+const CASE: &str = include_str!("../stored/case-v1.toml");
+
 #[test]
 fn the_main_job_verifies_the_theorem() {
     let ran = Folder::new().run("verify-bitonic --eps 0.001 --json");
@@ -105,4 +107,48 @@ fn a_closed_pipe_is_no_panic() {
         command.args(["--scenarios", "-"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     assert!(child.wait_with_output().unwrap().status.success());
+}
+
+#[test]
+fn names_stay_text_in_every_output() {
+    let folder = Folder::new();
+    folder.write("own.toml", CASE.replace("\"a1\"", r#""=<b>&\\x_|""#));
+    assert_eq!(folder.run("verify-bitonic --cases own.toml --out out").status, 0);
+    assert!(folder.read("out/failures.csv").contains(",'=<b>"));
+    assert!(folder.read("out/failures.md").contains(r"=\<b\>\&\\x\_\|"));
+    assert!(
+        folder
+            .read("out/failures.tex")
+            .contains(r"=\textless{}b\textgreater{}\&\textbackslash{}x\_\textbar{}")
+    );
+    for file in ["out/report.html", "out/cases.svg", "out/failures.svg"] {
+        assert!(
+            folder.read(file).contains("=&lt;b&gt;&amp;") && !folder.read(file).contains("<b>"),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn a_family_outside_the_certificate_stays_open() {
+    let folder = Folder::new();
+    folder.write("wide.toml", CASE.replace("x = [1]", "x = [2]"));
+    let ran = folder.run("verify-bitonic --cases wide.toml --eps 1 --json");
+    assert!(ran.json()["families"][0]["fail"].as_u64().unwrap() > 0);
+    assert_eq!((ran.status, ran.json()["established"].as_bool()), (1, Some(false)));
+}
+
+#[test]
+fn a_fixed_seed_agrees_and_every_check_bites() {
+    let folder = Folder::new();
+    let ran = folder.run("verify-bitonic cross-check --instances 4000 --seed 3 --json --out out");
+    let answer = ran.json();
+    assert!(ran.status == 0 && answer["instances"] == 4000 && answer["disagreements"] == 0, "{answer}");
+    assert!(answer["checks"].as_array().unwrap().iter().all(|check| check["telling"] != 0), "{answer}");
+    assert_eq!(folder.read("out/cross-check.csv").lines().count(), 15);
+    assert!(
+        ["out/bitonic-share.svg", "out/tonicity.svg"]
+            .iter()
+            .all(|plot| folder.read("out/report.html").contains(&folder.read(plot)))
+    );
 }

@@ -1,19 +1,22 @@
 //! What both programs share: exit statuses, output, threads and progress.
 
+#[cfg(all(unix, target_arch = "x86_64"))]
+mod processor;
+
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use strip_tsp::files::{self, FileError};
-use strip_tsp::{exact, prover};
+use strip_tsp::internal::io::{Declaration, FileError, Files};
+use strip_tsp::internal::{exact, theorem};
 
 pub static VERSION: LazyLock<String> = LazyLock::new(|| {
     format!(
         "{} (intervals: {}; exact: {})",
         env!("CARGO_PKG_VERSION"),
-        prover::interval::LIBRARY,
+        theorem::INTERVAL_LIBRARY,
         exact::LIBRARY
     )
 });
@@ -42,6 +45,18 @@ impl From<FileError> for Failure {
     }
 }
 
+/// A command. It reaches files only through those that it has declared.
+pub trait Job: Sized {
+    fn declare(&self) -> Result<Declaration, Failure>;
+
+    fn run(self, files: &Files, output: Output) -> Outcome;
+
+    fn start(self, json: bool) -> Outcome {
+        let files = self.declare()?.check()?;
+        self.run(&files, Output { json, files: &files })
+    }
+}
+
 pub fn exit_code(outcome: Outcome) -> ExitCode {
     match outcome {
         Ok(established) => ExitCode::from(u8::from(!established)),
@@ -57,30 +72,32 @@ pub fn note(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-pub fn is_stdout(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
 /// Where a command's answer goes, and in which form.
 #[derive(Clone, Copy)]
-pub struct Output {
-    pub json: bool,
-    /// A file is being written to stdout, so the answer goes to stderr.
-    pub stdout_is_taken: bool,
+pub struct Output<'a> {
+    json: bool,
+    files: &'a Files,
 }
 
-impl Output {
-    pub fn answer(
+impl Output<'_> {
+    /// It goes to stderr if a file is being written to stdout.
+    pub fn answer<T: serde::Serialize>(
         self,
         text: impl FnOnce() -> String,
-        json: impl FnOnce() -> serde_json::Value,
+        json: impl FnOnce() -> T,
     ) -> Result<(), FileError> {
-        let answer = if self.json { format!("{}\n", json()) } else { text() };
-        if self.stdout_is_taken {
-            note(&answer);
+        let fill = |sink: &mut dyn Write| {
+            if !self.json {
+                return sink.write_all(text().as_bytes());
+            }
+            serde_json::to_writer(&mut *sink, &json())?;
+            writeln!(sink)
+        };
+        if self.files.takes_stdout() {
+            let _ = fill(&mut io::BufWriter::new(io::stderr()));
             return Ok(());
         }
-        files::write_text(Path::new("-"), &answer)
+        self.files.write(Path::new("-"), fill)
     }
 }
 
@@ -102,6 +119,6 @@ pub fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
 pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Outcome {
     let (name, mut script) = (command.get_name().to_owned(), Vec::new());
     clap_complete::generate(shell, &mut command, name, &mut script);
-    files::write_with(Path::new("-"), |sink| sink.write_all(&script))?;
+    Declaration::default().check()?.write(Path::new("-"), |sink| sink.write_all(&script))?;
     Ok(true)
 }

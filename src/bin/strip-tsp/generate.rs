@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use clap::value_parser;
-use strip_tsp::formats::{self, tsplib};
-use strip_tsp::instances::{Kind, Recipe};
-use strip_tsp::{Metric, Points, Width, files};
+use strip_tsp::internal::formats::{self, tsplib};
+use strip_tsp::internal::instances::{Kind, Recipe};
+use strip_tsp::internal::io::{Declaration, Files};
+use strip_tsp::internal::solvers::largest_within;
+use strip_tsp::{Metric, Points, Width};
 
-use crate::common::{Failure, Outcome};
+use crate::common::{Failure, Job, Outcome, Output};
 
 const MAX_COORDINATES: usize = 100_000_000;
 
@@ -49,15 +51,18 @@ fn width(text: &str) -> Result<f64, String> {
     match text.parse::<f64>() {
         Ok(value) if (0.0..=1e100).contains(&value) => Ok(value + 0.0),
         Ok(_) => Err("must be between 0 and 1e100".into()),
-        Err(_) => text
-            .parse::<Width>()
-            .map(|width| strip_tsp::solvers::hypothesis::largest_within(&width))
-            .map_err(|error| error.to_string()),
+        Err(_) => {
+            text.parse::<Width>().map(|width| largest_within(&width)).map_err(|error| error.to_string())
+        }
     }
 }
 
-impl Generate {
-    pub fn run(self) -> Outcome {
+impl Job for Generate {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default().writes([&self.output]))
+    }
+
+    fn run(self, files: &Files, _: Output) -> Outcome {
         let n = match (self.kind, self.k, self.n) {
             (Kind::Stingray, Some(k), _) => 2 * k + 3,
             (Kind::Stingray | Kind::Counterexample, _, n) => n.unwrap_or(5),
@@ -73,7 +78,7 @@ impl Generate {
         let points = recipe.generate().map_err(Failure::bad_input)?;
         let by_name = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tsp"));
         if !self.format.map_or(by_name, |format| format == "tsplib") {
-            files::write_with(&self.output, |sink| formats::write_csv(&points, sink))?;
+            files.write(&self.output, |sink| formats::write_csv(&points, sink))?;
             return Ok(true);
         }
         if dimension > 3 {
@@ -84,7 +89,7 @@ impl Generate {
         Points::new(dimension, scaled, Metric::Rounded)
             .map_err(|cause| Failure::bad_input(format!("{cause}; lower --scale")))?;
         let name = format!("{:?}_n{}_d{}_s{}", self.kind, points.len(), self.delta, self.seed).to_lowercase();
-        files::write_with(&self.output, |sink| tsplib::write(&points, &name, scale, sink))?;
+        files.write(&self.output, |sink| tsplib::write(&points, &name, scale, sink))?;
         Ok(true)
     }
 }

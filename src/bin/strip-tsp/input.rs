@@ -1,11 +1,11 @@
-//! The arguments that name a point file, and those that name files to write.
+//! The arguments that name a point file.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use encoding_rs::Encoding;
-use strip_tsp::formats::{self, Hints, Instance};
-use strip_tsp::solvers::Arranged;
+use strip_tsp::internal::formats::{self, Census, Hints, Instance, Room};
+use strip_tsp::internal::io::Files;
+use strip_tsp::internal::solvers::Arranged;
 
 use crate::common::{self, Failure};
 
@@ -42,41 +42,32 @@ fn axis(text: &str) -> Result<usize, &'static str> {
 }
 
 impl PointFile {
-    pub fn read(&self) -> Result<(Instance, Arranged), Failure> {
+    pub fn read(&self, files: &Files) -> Result<(Instance, Arranged), Failure> {
+        Ok(self.read_within(files, Room::UNLIMITED, false)?.expect("every set fits"))
+    }
+
+    pub fn read_within(
+        &self,
+        files: &Files,
+        room: Room,
+        skip_names: bool,
+    ) -> Result<Result<(Instance, Arranged), Census>, Failure> {
         let Self { columns, name_column, decimal_comma, encoding, .. } = self;
         let hints = Hints {
             columns: columns.clone(),
             name_column: name_column.clone(),
             decimal_comma: *decimal_comma,
             encoding: *encoding,
+            skip_names,
         };
-        let instance = formats::read_points(&self.path, &hints)?;
+        let instance = match formats::read_points_within(files, &self.path, &hints, room)? {
+            Ok(instance) => instance,
+            Err(census) => return Ok(Err(census)),
+        };
         if let Some(warning) = instance.warning {
             common::note(&format!("note: {warning}\n"));
         }
         let arranged = Arranged::new(&instance.points, self.axis).map_err(Failure::bad_input)?;
-        Ok((instance, arranged))
+        Ok(Ok((instance, arranged)))
     }
-}
-
-/// Refuses, before any long work, outputs that have no folder or would replace an input or each other.
-/// Returns whether one of them is stdout.
-pub fn check_outputs(inputs: &[&Path], outputs: &[&Option<PathBuf>]) -> Result<bool, Failure> {
-    let mut taken: Vec<PathBuf> = inputs.iter().filter_map(|path| fs::canonicalize(path).ok()).collect();
-    for output in outputs.iter().copied().flatten() {
-        let refuse = |cause: &str| Failure::bad_input(format!("{}: {cause}", output.display()));
-        let folder =
-            output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let folder = fs::canonicalize(folder).map_err(|_| refuse("its folder does not exist"))?;
-        let target =
-            fs::canonicalize(output).unwrap_or_else(|_| folder.join(output.file_name().unwrap_or_default()));
-        if target.is_dir() {
-            return Err(refuse("it is a folder"));
-        }
-        if taken.contains(&target) && (target.is_file() || !target.exists()) {
-            return Err(refuse("it is also an input or another output"));
-        }
-        taken.push(target);
-    }
-    Ok(outputs.iter().copied().flatten().any(|path| common::is_stdout(path)))
 }

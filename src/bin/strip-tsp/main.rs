@@ -4,6 +4,7 @@
 mod common;
 mod generate;
 mod input;
+mod monitor;
 mod solve;
 mod straighten;
 mod tours;
@@ -11,7 +12,7 @@ mod tours;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use common::Outcome;
+use common::{Job, Outcome};
 
 /// Exact shortest tours of points in narrow strips and cylinders.
 #[derive(Parser)]
@@ -49,10 +50,10 @@ enum Command {
 fn run(Program { threads, command }: Program) -> Outcome {
     common::use_threads(threads)?;
     match command {
-        Command::Solve(command) => command.run(),
-        Command::Length(command) => command.run(),
-        Command::Straighten(command) => command.run(),
-        Command::Generate(command) => command.run(),
+        Command::Solve(command @ solve::Solve { json, .. }) => command.start(json),
+        Command::Length(command @ tours::Length { json, .. }) => command.start(json),
+        Command::Straighten(command @ straighten::Straighten { json, .. }) => command.start(json),
+        Command::Generate(command) => command.start(false),
         Command::Completions { shell } => common::completions(shell, Program::command()),
     }
 }

@@ -1,22 +1,21 @@
 //! `solve`.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use strip_tsp::formats::tours;
-use strip_tsp::report::tour_plot;
-use strip_tsp::solvers::budget::Budget;
-use strip_tsp::solvers::{SOLVER_NAMES, solve_with};
-use strip_tsp::wording::short;
-use strip_tsp::{Options, Solution, Solver, files};
+use strip_tsp::internal::formats::{Census, Instance, Room, tours};
+use strip_tsp::internal::io::{Declaration, Files};
+use strip_tsp::internal::report::tour_plot;
+use strip_tsp::internal::solvers::{Budget, Footprint, SOLVER_NAMES, Watch, least_per_point, solve_with};
+use strip_tsp::internal::text::six_digits;
+use strip_tsp::{Options, Solution, SolveError, Solver};
 
-use crate::common::{self, Failure, Outcome, Output};
-use crate::input::{PointFile, check_outputs};
-use crate::tours::length_json;
+use crate::common::{Failure, Job, Outcome, Output};
+use crate::input::PointFile;
+use crate::monitor::monitored;
+use crate::tours::{WithTour, length_json};
 
 #[derive(clap::Args)]
 pub struct Solve {
@@ -25,7 +24,7 @@ pub struct Solve {
     solver: Solver,
     /// Answer in JSON, with the tour
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// Write the tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
     #[arg(long, value_name = "FILE")]
     tour: Option<PathBuf>,
@@ -75,54 +74,53 @@ fn memory(text: &str) -> Result<usize, &'static str> {
     quantity(text, factor).map(|bytes| bytes as usize).ok_or("expected a size above zero, such as 500M or 8G")
 }
 
-/// Runs `work`, showing on a terminal how many of the `total` points it has counted off.
-fn with_progress<T>(total: usize, work: impl FnOnce(&AtomicUsize) -> T) -> T {
-    let (done, bar) = (AtomicUsize::new(0), common::progress_bar("points", total));
-    if bar.is_hidden() {
-        return work(&done);
+impl Job for Solve {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default().reads([&self.points.path]).writes(&self.tour).writes(&self.plot))
     }
-    std::thread::scope(|scope| {
-        let (_until_finished, finished) = mpsc::channel::<()>();
-        let (done, bar) = (&done, &bar);
-        scope.spawn(move || {
-            while finished.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
-                bar.set_position(done.load(Relaxed).min(total) as u64);
-            }
-        });
-        work(done)
-    })
-}
 
-impl Solve {
-    pub fn run(self) -> Outcome {
+    fn run(self, files: &Files, output: Output) -> Outcome {
         let started = Instant::now();
-        let stdout_is_taken = check_outputs(&[&self.points.path], &[&self.tour, &self.plot])?;
-        let output = Output { json: self.json, stdout_is_taken };
-        let (instance, arranged) = self.points.read()?;
-        let n = instance.points.len();
-        let time = self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
         let memory = self.memory_limit.unwrap_or(Options::default().memory_limit);
-        let solution = match with_progress(n, |done| {
-            solve_with(&arranged, self.solver, Budget::new(time, memory, Some(done)))
-        }) {
+        let unsolved = |n: usize, width: f64, error: SolveError| {
+            output.answer(
+                String::new,
+                || json!({ "optimal": false, "n": n, "width": width, "reason": error.to_string() }),
+            )?;
+            Err(Failure::not_established(error))
+        };
+        let room = Room { bytes: memory, per_point: least_per_point };
+        let skip_names = !self.tour.as_deref().is_some_and(tours::shows_names);
+        let (Instance { points, labels, warning }, arranged) =
+            match self.points.read_within(files, room, skip_names)? {
+                Ok(read) => read,
+                Err(Census { count, dimension, label_bytes, width }) => {
+                    let footprint = Footprint { count, dimension, other_bytes: label_bytes };
+                    return unsolved(count, width, SolveError::too_many_points(footprint, self.solver));
+                }
+            };
+        let n = points.len();
+        // The solver has them in order, and can use their memory.
+        drop(points);
+        let time = self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+        let solve = |watch: &Watch| {
+            solve_with(&arranged, self.solver, labels.bytes(), Budget::new(time, memory, Some(watch)))
+        };
+        let solution = match monitored(n, memory, solve) {
             Ok(solution) => solution,
-            Err(stop) => {
-                let object = || json!({ "optimal": false, "n": n, "width": arranged.strip.width, "reason": stop.to_string() });
-                output.answer(String::new, object)?;
-                return Err(Failure::not_established(stop));
-            }
+            Err(error) => return unsolved(n, arranged.strip.width, error),
         };
         let Solution { tour, length, tonicity, width, optimal, solver, reason, .. } = &solution;
         if let Some(path) = &self.tour {
-            tours::write(path, &instance, tour)?;
+            tours::write(files, path, &Instance { points: arranged.unsorted(), labels, warning }, tour)?;
         }
         if let Some(path) = &self.plot {
             let caption = format!(
                 "{n} points, length {}, tonicity {tonicity}, width {}",
-                short(*length),
-                short(*width)
+                six_digits(*length),
+                six_digits(*width)
             );
-            files::write_text(path, &tour_plot::plot(&arranged, &[(caption, &arranged.ranked(tour))]))?;
+            files.write_text(path, &tour_plot::plot(&arranged, &[(caption, &arranged.ranked(tour))]))?;
         }
         let text = || {
             let verdict = if *optimal { "yes" } else { "not known" };
@@ -132,10 +130,11 @@ impl Solve {
             )
         };
         let object = || {
-            json!({
-                "n": n, "length": length_json(&instance, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
-                "solver": solver.to_string(), "reason": reason, "tour": tour,
-            })
+            let answer = json!({
+                "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
+                "solver": solver.to_string(), "reason": reason,
+            });
+            WithTour { answer, tour }
         };
         output.answer(text, object)?;
         Ok(true)

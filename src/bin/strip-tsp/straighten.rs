@@ -4,20 +4,18 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 use serde_json::json;
-use strip_tsp::certificate::read::MAX_BYTES;
-use strip_tsp::crosscheck::atlas::Atlas;
-use strip_tsp::crosscheck::bench::{bitonic_atlas, four_tonic_atlas};
-use strip_tsp::crosscheck::straighten::{Move, straighten, unit_for};
-use strip_tsp::files::{self, Fault};
-use strip_tsp::formats::tours;
-use strip_tsp::geometry::{Strip, tour};
-use strip_tsp::report::tour_plot;
-use strip_tsp::solvers::Arranged;
-use strip_tsp::wording::short;
+use strip_tsp::internal::formats::tours;
+use strip_tsp::internal::geometry::{Strip, tour};
+use strip_tsp::internal::io::{Declaration, Fault, Files};
+use strip_tsp::internal::report::tour_plot;
+use strip_tsp::internal::solvers::Arranged;
+use strip_tsp::internal::straighten::{Exchange, Guide, straighten, unit_for};
+use strip_tsp::internal::text::six_digits;
+use strip_tsp::internal::theorem::MAX_CERTIFICATE_BYTES;
 use strip_tsp::{Points, Spacing};
 
-use crate::common::{self, Failure, Outcome, Output};
-use crate::input::{PointFile, check_outputs};
+use crate::common::{self, Failure, Job, Outcome, Output};
+use crate::input::PointFile;
 
 #[derive(clap::Args)]
 pub struct Straighten {
@@ -32,7 +30,7 @@ pub struct Straighten {
     explain: bool,
     /// Answer in JSON, with the tour
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// Write the new tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
     #[arg(long = "tour", short = 'o', visible_alias = "output", value_name = "FILE")]
     output: Option<PathBuf>,
@@ -48,56 +46,54 @@ pub struct Straighten {
 
 impl Straighten {
     /// The proof to follow, and the direction along which its hypothesis holds if there is one.
-    fn atlas(&self, points: &Points, fitted: Arranged) -> Result<(Atlas, Arranged), Failure> {
-        let atlas = match &self.certificate {
-            Some(path) => {
-                let text = files::decode(files::read_bytes(path, MAX_BYTES)?, None)
-                    .map_err(|fault| fault.in_file(path))?;
-                Atlas::from_certificate(&text.content)
-                    .map_err(|rejection| Fault::whole(rejection.to_string()).in_file(path))?
-            }
-            None if self.tonicity == "4" => four_tonic_atlas(),
-            None => Some(bitonic_atlas(Spacing::Integer))
-                .filter(|atlas| unit_for(&fitted, &atlas.claim).is_ok())
-                .unwrap_or_else(|| bitonic_atlas(Spacing::Real)),
+    fn guide(&self, files: &Files, points: &Points, fitted: Arranged) -> Result<(Guide, Arranged), Failure> {
+        let guide = match &self.certificate {
+            Some(path) => files.read_text(path, MAX_CERTIFICATE_BYTES, None, |text| {
+                Guide::from_certificate(&text.into_string()?)
+                    .map_err(|rejection| Fault::whole(rejection.to_string()))
+            })?,
+            None if self.tonicity == "4" => Guide::four_tonic(),
+            None => Some(Guide::bitonic(Spacing::Integer))
+                .filter(|guide| unit_for(&fitted, &guide.claim).is_ok())
+                .unwrap_or_else(|| Guide::bitonic(Spacing::Real)),
         };
-        let fits = |arranged: &Arranged| unit_for(arranged, &atlas.claim).is_ok();
+        let fits = |arranged: &Arranged| unit_for(arranged, &guide.claim).is_ok();
         let mut upright = (0..2).map(|axis| Arranged::along(points, Strip::along_axis(points, axis)));
         let arranged = if fits(&fitted) || self.points.axis.is_some() {
             fitted
         } else {
             upright.find(fits).unwrap_or(fitted)
         };
-        Ok((atlas, arranged))
+        Ok((guide, arranged))
+    }
+}
+
+impl Job for Straighten {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        let inputs = [&self.points.path, &self.start].into_iter().chain(&self.certificate);
+        Ok(Declaration::default().reads(inputs).writes(&self.output).writes(&self.plot))
     }
 
-    pub fn run(self) -> Outcome {
-        let inputs = [&self.points.path, &self.start]
-            .into_iter()
-            .chain(&self.certificate)
-            .map(PathBuf::as_path)
-            .collect_vec();
-        let output =
-            Output { json: self.json, stdout_is_taken: check_outputs(&inputs, &[&self.output, &self.plot])? };
-        let (instance, fitted) = self.points.read()?;
-        let start = tours::read(&self.start, &instance)?;
-        let (atlas, arranged) = self.atlas(&instance.points, fitted)?;
+    fn run(self, files: &Files, output: Output) -> Outcome {
+        let (instance, fitted) = self.points.read(files)?;
+        let start = tours::read(files, &self.start, &instance)?;
+        let (guide, arranged) = self.guide(files, &instance.points, fitted)?;
         let before = arranged.ranked(&start);
         let name = |rank: usize| instance.labels.name(arranged.order[rank]).escape_debug().to_string();
         let (mut steps, mut explanation, bar) = (0, Vec::new(), common::progress_bar("points", before.len()));
-        let observe = |Move { cut, case, removed, added, gain, crossings }: Move| {
+        let observe = |Exchange { cut, case, removed, added, gain, crossings }: Exchange| {
             steps += 1;
             bar.set_position((before.len() - cut) as u64);
             let list = |edges: &[(usize, usize)]| {
                 edges.iter().map(|&(a, b)| format!("{}-{}", name(a), name(b))).join(" ")
             };
             explanation.extend(self.explain.then(|| {
-                let (removed, added, gain) = (list(&removed), list(&added), short(gain.max(0.0)));
+                let (removed, added, gain) = (list(&removed), list(&added), six_digits(gain.max(0.0)));
                 format!("{steps}. before {}: case {case}; out {removed}; in {added}; gain {gain}; {crossings} edges cross\n", name(cut))
             }));
         };
         let after =
-            straighten(&arranged, before.clone(), &atlas, observe).map_err(Failure::not_established)?;
+            straighten(&arranged, before.clone(), &guide, observe).map_err(Failure::not_established)?;
         drop(bar);
         let measure = |ranked: &[usize]| {
             (
@@ -108,17 +104,17 @@ impl Straighten {
         let ((old_length, old_tonicity), (length, tonicity), tour) =
             (measure(&before), measure(&after), arranged.unranked(&after));
         if let Some(path) = &self.output {
-            tours::write(path, &instance, &tour)?;
+            tours::write(files, path, &instance, &tour)?;
         }
         let caption = |when: &str, length: f64, tonicity: usize| {
-            format!("{when}: length {}, tonicity {tonicity}", short(length))
+            format!("{when}: length {}, tonicity {tonicity}", six_digits(length))
         };
         if let Some(path) = &self.plot {
             let tours = [
                 (caption("Before", old_length, old_tonicity), &before[..]),
                 (caption("After", length, tonicity), &after[..]),
             ];
-            files::write_text(path, &tour_plot::plot(&arranged, &tours))?;
+            files.write_text(path, &tour_plot::plot(&arranged, &tours))?;
         }
         let summary = crate::tours::summary(&arranged, length, tonicity);
         let object = || {

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 use strip_tsp::Metric;
-use strip_tsp::formats::{Instance, tours};
-use strip_tsp::geometry::tour;
-use strip_tsp::solvers::Arranged;
-use strip_tsp::wording::short;
+use strip_tsp::internal::formats::tours;
+use strip_tsp::internal::geometry::tour;
+use strip_tsp::internal::io::{Declaration, Files};
+use strip_tsp::internal::solvers::Arranged;
+use strip_tsp::internal::text::six_digits;
 
-use crate::common::{Outcome, Output};
+use crate::common::{Failure, Job, Outcome, Output};
 use crate::input::PointFile;
 
 pub fn summary(Arranged { strip, sorted, .. }: &Arranged, length: f64, tonicity: usize) -> String {
@@ -18,20 +19,28 @@ pub fn summary(Arranged { strip, sorted, .. }: &Arranged, length: f64, tonicity:
     } else {
         format!("{length:e}")
     };
-    let (n, width, direction) = (sorted.len(), short(strip.width), strip.direction_name());
+    let (n, width, direction) = (sorted.len(), six_digits(strip.width), strip.direction_name());
     format!("points    {n}\nlength    {length}\ntonicity  {tonicity}\nwidth     {width}, along {direction}\n")
 }
 
 /// Rounded metrics give whole lengths.
-pub fn length_json(instance: &Instance, length: f64) -> Value {
-    if instance.points.metric() == Metric::Euclidean { length.into() } else { (length as u64).into() }
+pub fn length_json(arranged: &Arranged, length: f64) -> Value {
+    if arranged.sorted.metric() == Metric::Euclidean { length.into() } else { (length as u64).into() }
+}
+
+/// An answer with its tour as the last key. As part of a `Value`, a tour would take nine times the memory.
+#[derive(serde::Serialize)]
+pub struct WithTour<'a> {
+    #[serde(flatten)]
+    pub answer: Value,
+    pub tour: &'a [usize],
 }
 
 #[derive(clap::Args)]
 pub struct Length {
     /// Answer in JSON
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     points: PointFile,
     /// A TSPLIB tour, the CSV or JSON of `solve`, or a list of names or numbers
@@ -39,16 +48,19 @@ pub struct Length {
     tour: PathBuf,
 }
 
-impl Length {
-    pub fn run(self) -> Outcome {
-        let (instance, arranged) = self.points.read()?;
-        let ranked = arranged.ranked(&tours::read(&self.tour, &instance)?);
+impl Job for Length {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default().reads([&self.points.path, &self.tour]))
+    }
+
+    fn run(self, files: &Files, output: Output) -> Outcome {
+        let (instance, arranged) = self.points.read(files)?;
+        let ranked = arranged.ranked(&tours::read(files, &self.tour, &instance)?);
         let length = tour::length(&arranged.sorted, &ranked);
         let tonicity = tour::tonicity(&arranged.sorted, &arranged.strip, &ranked);
         let width = arranged.strip.width;
-        let object = || json!({ "n": ranked.len(), "length": length_json(&instance, length), "tonicity": tonicity, "width": width });
-        Output { json: self.json, stdout_is_taken: false }
-            .answer(|| summary(&arranged, length, tonicity), object)?;
+        let object = || json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width });
+        output.answer(|| summary(&arranged, length, tonicity), object)?;
         Ok(true)
     }
 }

@@ -3,18 +3,21 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use strip_tsp::certificate::read::MAX_BYTES;
-use strip_tsp::exact::{Rational, parse_rational, ratio};
-use strip_tsp::files::{self, Fault};
-use strip_tsp::report::{paper_run, statements};
-use strip_tsp::theorem::{self, sha256, threshold};
-use strip_tsp::{Claim, Spacing, Verified, Width};
+use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
+use strip_tsp::internal::io::{Declaration, Fault, Files, line_of};
+use strip_tsp::internal::report::{paper_run, statements};
+use strip_tsp::internal::theorem::MAX_CERTIFICATE_BYTES;
+use strip_tsp::internal::theorem::{self, sha256, threshold};
+use strip_tsp::{Claim, Rejection, Rule, Spacing, Verified, Width};
 
-use crate::common::{self, Failure, Outcome, Output};
+use crate::common::{Failure, Job, Outcome, Output};
+
+/// The certificate of a bracket's lower end.
+const BELOW: &str = "below.cert";
 
 fn tonicity(text: &str) -> Result<usize, String> {
     let tonicity = text.parse().map_err(|_| "expected 2 or 4")?;
-    theorem::within_reach(tonicity).map(|()| tonicity)
+    theorem::within_reach(tonicity).map(|()| tonicity).map_err(|error| error.to_string())
 }
 
 fn announce(output: Output, verified: &Verified, certificate: &[u8]) -> Outcome {
@@ -42,16 +45,19 @@ pub struct Prove {
     output: Option<PathBuf>,
 }
 
-impl Prove {
-    pub fn run(self, json: bool) -> Outcome {
-        let output = Output { json, stdout_is_taken: self.output.as_deref().is_some_and(common::is_stdout) };
+impl Job for Prove {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default().writes(&self.output))
+    }
+
+    fn run(self, files: &Files, output: Output) -> Outcome {
         let spacing = if self.spacing == "real" { Spacing::Real } else { Spacing::Integer };
         let attempt =
             theorem::attempt(&Claim::new(self.tonicity, spacing, self.delta), &crate::progress("cases"));
         match attempt {
             Ok(proof) => {
                 if let Some(path) = &self.output {
-                    files::write_text(path, &proof.certificate)?;
+                    files.write_text(path, &proof.certificate)?;
                 }
                 announce(output, &proof.verified, proof.certificate.as_bytes())
             }
@@ -64,31 +70,34 @@ impl Prove {
 }
 
 #[derive(clap::Args)]
-pub struct Check {
+pub struct CheckCertificate {
     /// The certificate (- is stdin)
     file: PathBuf,
 }
 
-impl Check {
-    pub fn run(self, json: bool) -> Outcome {
-        let output = Output { json, stdout_is_taken: false };
-        let bytes = files::read_bytes(&self.file, MAX_BYTES)?;
+impl Job for CheckCertificate {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default().reads([&self.file]))
+    }
+
+    fn run(self, files: &Files, output: Output) -> Outcome {
+        let bytes = files.read_bytes(&self.file, MAX_CERTIFICATE_BYTES)?;
         // The checker sees the very bytes that are hashed, with no decoder in between.
         let text = str::from_utf8(&bytes).map_err(|error| {
-            let line = files::line_of(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]), usize::MAX);
+            let line = line_of(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]), usize::MAX);
             Fault::at(line, "not a certificate: it must be ASCII text, and not UTF-16").in_file(&self.file)
         })?;
         let rejection = match strip_tsp::check(text) {
             Ok(verified) => return announce(output, &verified, &bytes),
             Err(rejection) => rejection,
         };
-        let (line, rule, cause) = (rejection.line, rejection.rule, rejection.cause);
+        let Rejection { line, rule, kind, cause, .. } = rejection;
         output.answer(
             String::new,
             || json!({ "verified": false, "line": line, "rule": rule, "reason": cause }),
         )?;
         let error = Fault::at(line, format!("rejected by rule `{rule}`: {cause}")).in_file(&self.file);
-        Err(if matches!(rule, "header" | "syntax" | "limit") {
+        Err(if matches!(kind, Rule::Header | Rule::Syntax | Rule::Limit) {
             error.into()
         } else {
             Failure::not_established(error)
@@ -115,16 +124,20 @@ fn tolerance(text: &str) -> Result<Rational, String> {
     if is_allowed { Ok(value) } else { Err("must be between 1e-9 and 1".into()) }
 }
 
-impl Threshold {
-    pub fn run(self, json: bool) -> Outcome {
+impl Job for Threshold {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        Ok(Declaration::default()
+            .fills(self.out.as_deref(), paper_run::REFUTATION_NAMES.into_iter().chain([BELOW])))
+    }
+
+    fn run(self, files: &Files, output: Output) -> Outcome {
         let bracket = threshold::bracket(self.tonicity, &self.tolerance, &crate::progress("cases"));
         let bracket = bracket.map_err(Failure::not_established)?;
         if let Some(folder) = &self.out {
             let mut written = bracket.above.as_ref().map(paper_run::refutation_files).unwrap_or_default();
-            written.push(("below.cert".into(), bracket.below.certificate.clone()));
-            files::write_folder(folder, &written)?;
+            written.push((BELOW.into(), bracket.below.certificate.clone()));
+            files.write_into(folder, &written)?;
         }
-        let output = Output { json, stdout_is_taken: false };
         output.answer(|| statements::bracket(&bracket), || statements::bracket_json(&bracket))?;
         Ok(bracket.above.is_some())
     }

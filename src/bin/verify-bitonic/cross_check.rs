@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use serde_json::json;
-use strip_tsp::cases::paper_families;
-use strip_tsp::crosscheck::{self, Bench, Check, survey};
-use strip_tsp::files;
-use strip_tsp::formats::{self, Hints};
-use strip_tsp::report::{cross_check, paper_run};
-use strip_tsp::theorem::paper::Run;
+use strip_tsp::internal::cases::paper_families;
+use strip_tsp::internal::crosscheck::{self, Check, Subjects, tonicity_by_width};
+use strip_tsp::internal::formats::{self, Hints};
+use strip_tsp::internal::io::{Declaration, Files};
+use strip_tsp::internal::report::{cross_check, paper_run};
+use strip_tsp::internal::theorem::Run;
 
-use crate::common::{self, Failure, Outcome, Output};
+use crate::common::{self, Failure, Job, Outcome, Output};
 use crate::tables;
 
 /// The checks use programs that are exponential in the number of points.
@@ -34,15 +35,15 @@ pub struct CrossCheck {
     check: Option<Check>,
 }
 
-fn replay(output: Output, check: Check, path: &Path) -> Outcome {
-    let points = formats::read_points(path, &Hints::default())?.points;
+fn replay(files: &Files, output: Output, check: Check, path: &Path) -> Outcome {
+    let points = formats::read_points(files, path, &Hints::default())?.points;
     if points.len() > MAX_REPLAYED_POINTS {
         return Err(Failure::bad_input(format!(
             "{}: past the limit of {MAX_REPLAYED_POINTS} points",
             path.display()
         )));
     }
-    let cause = check.test(&Bench::default(), &points).err();
+    let cause = check.test(&Subjects::default(), &points).err().map(|found| found.to_string());
     output.answer(
         || cause.as_ref().map_or("No disagreement.\n".into(), |cause| format!("DISAGREEMENT: {cause}\n")),
         || json!({ "instances": 1, "disagreements": cause.iter().count(), "findings": cause.as_slice() }),
@@ -50,34 +51,45 @@ fn replay(output: Output, check: Check, path: &Path) -> Outcome {
     Ok(cause.is_none())
 }
 
-impl CrossCheck {
-    pub fn run(self, json: bool) -> Outcome {
-        let output = Output { json, stdout_is_taken: false };
-        if let Some((check, path)) = self.check.zip(self.replay) {
-            return replay(output, check, &path);
-        }
-        if let Some(folder) = &self.out {
-            files::write_folder(folder, &[])?;
-        }
-        let (bench, instances, seed) = (Bench::default(), self.instances as usize, self.seed);
-        let bar = common::progress_bar("instances", instances);
-        let tallies = crosscheck::run(&bench, instances, seed, &|| bar.inc(1));
-        drop(bar);
+impl Job for CrossCheck {
+    fn declare(&self) -> Result<Declaration, Failure> {
         let findings =
-            crosscheck::save_findings(&tallies, self.out.as_deref().unwrap_or(Path::new(".")), seed)?;
+            Check::value_variants().iter().map(|&check| cross_check::finding_name(check, self.seed));
+        let declaration = Declaration::default().reads(&self.replay);
+        Ok(match &self.out {
+            Some(folder) => {
+                let names =
+                    findings.chain(cross_check::FILE_NAMES.map(String::from)).chain(paper_run::file_names());
+                declaration.fills(Some(folder), names)
+            }
+            None => declaration.may_write(findings.map(|name| Path::new(".").join(name))),
+        })
+    }
+
+    fn run(self, files: &Files, output: Output) -> Outcome {
+        if let Some((check, path)) = self.check.zip(self.replay) {
+            return replay(files, output, check, &path);
+        }
+        let (subjects, instances, seed) = (Subjects::default(), self.instances as usize, self.seed);
+        let bar = common::progress_bar("instances", instances);
+        let tallies = crosscheck::run(&subjects, instances, seed, &|| bar.inc(1));
+        drop(bar);
+        let folder = self.out.as_deref().unwrap_or(Path::new("."));
+        let (findings, instances_at_fault) = cross_check::findings(&tallies, folder, seed);
+        files.write_into(folder, &instances_at_fault)?;
         let verdict = if findings.is_empty() { "No disagreement.".into() } else { findings.join("\n") };
         output.answer(
             || format!("{}\n{verdict}\n", cross_check::table(&tallies).to_text()),
             || cross_check::json(&tallies, instances, seed, &findings),
         )?;
         if let Some(folder) = &self.out {
-            let survey = survey::observe(&bench, seed).map_err(Failure::not_established)?;
+            let survey = tonicity_by_width::observe(&subjects, seed).map_err(Failure::not_established)?;
             let command =
                 format!("verify-bitonic cross-check --instances {instances} --seed {seed} --out DIR");
             let (own, section) = cross_check::files(&tallies, &survey, &command);
             let run = Run::new(tables::Arguments::default().parameters(), paper_families(), true, &|| ());
             let report = paper_run::files(&run.map_err(Failure::not_established)?, "", &section);
-            files::write_folder(folder, &[own, report].concat())?;
+            files.write_into(folder, &[own, report].concat())?;
         }
         Ok(findings.is_empty())
     }

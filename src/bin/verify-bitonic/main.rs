@@ -9,7 +9,7 @@ mod tables;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use common::{Failure, Outcome};
+use common::{Failure, Job, Outcome};
 
 /// Verify the case analysis behind "Euclidean TSP in Narrow Strips": for points with distinct integer
 /// x-coordinates in a strip of width δ ≤ 2√2, a shortest bitonic tour is a shortest tour.
@@ -44,7 +44,7 @@ enum Command {
     /// Search for a certificate and check it
     Prove(certificates::Prove),
     /// Check a certificate in exact arithmetic
-    Check(certificates::Check),
+    Check(certificates::CheckCertificate),
     /// Bracket the largest δ between a certificate and a counterexample
     Threshold(certificates::Threshold),
     /// Test the theorems against the solvers, and the solvers against them
@@ -65,14 +65,14 @@ fn progress(unit: &'static str) -> impl Fn(usize, usize) + Sync {
 fn run(Program { tables, json, threads, command }: Program) -> Outcome {
     common::use_threads(threads)?;
     match command {
-        None => tables.run(json),
+        None => tables.start(json),
         Some(_) if tables != tables::Arguments::default() => {
             Err(Failure::bad_input("a subcommand's options go after its name"))
         }
-        Some(Command::Prove(command)) => command.run(json),
-        Some(Command::Check(command)) => command.run(json),
-        Some(Command::Threshold(command)) => command.run(json),
-        Some(Command::CrossCheck(command)) => command.run(json),
+        Some(Command::Prove(command)) => command.start(json),
+        Some(Command::Check(command)) => command.start(json),
+        Some(Command::Threshold(command)) => command.start(json),
+        Some(Command::CrossCheck(command)) => command.start(json),
         Some(Command::Completions { shell }) => common::completions(shell, Program::command()),
     }
 }

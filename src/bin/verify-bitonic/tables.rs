@@ -2,17 +2,15 @@
 
 use std::path::PathBuf;
 
-use strip_tsp::cases::{self, Family};
-use strip_tsp::exact::{NumberError, Rational, parse_rational, ratio};
-use strip_tsp::files;
-use strip_tsp::prover::find_shorter_tour::Parameters;
-use strip_tsp::report::{paper_run, scenarios, statements};
-use strip_tsp::theorem::Obstacle;
-use strip_tsp::theorem::paper::Run;
-use strip_tsp::theorem::refutation::Refutation;
-use strip_tsp::{Claim, Spacing, Width};
+use strip_tsp::internal::cases::{self, Family};
+use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
+use strip_tsp::internal::io::{Declaration, FileError, Files, files_in};
+use strip_tsp::internal::report::{paper_run, scenarios, statements};
+use strip_tsp::internal::text::{for_shell, quoted};
+use strip_tsp::internal::theorem::{Obstacle, Parameters, Refutation, Run};
+use strip_tsp::{Claim, NumberError, Spacing, Width};
 
-use crate::common::{self, Failure, Outcome, Output};
+use crate::common::{self, Failure, Job, Outcome, Output};
 
 #[derive(clap::Args, Default, PartialEq)]
 pub struct Arguments {
@@ -57,18 +55,24 @@ impl Arguments {
         }
     }
 
-    fn families(&self) -> Result<Vec<Family>, Failure> {
-        let mut families = self.cases.as_deref().map_or_else(|| Ok(cases::paper_families()), cases::load)?;
+    fn case_files(&self) -> Result<Vec<PathBuf>, FileError> {
+        self.cases.as_deref().map_or(Ok(Vec::new()), |path| files_in(path, "toml"))
+    }
+
+    fn families(&self, files: &Files) -> Result<Vec<Family>, Failure> {
+        let mut families = match self.cases {
+            Some(_) => {
+                files.inputs().iter().map(|path| cases::read(files, path)).collect::<Result<_, _>>()?
+            }
+            None => cases::paper_families(),
+        };
         if let Some(wanted) = &self.case {
             let known: Vec<String> = families.iter().map(Family::label).collect();
             let label = format!("({})", wanted.replace([' ', '(', ')'], ""));
             families.retain(|family| family.label() == label);
             if families.is_empty() {
-                let cause = format!(
-                    "--case {}: no such family; there are {}",
-                    strip_tsp::wording::quoted(wanted),
-                    known.join(" ")
-                );
+                let cause =
+                    format!("--case {}: no such family; there are {}", quoted(wanted), known.join(" "));
                 return Err(Failure::bad_input(cause));
             }
         }
@@ -81,16 +85,20 @@ impl Arguments {
             ("case", self.case.clone()),
             ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
         ];
-        let quoted = |(flag, value): (&str, Option<String>)| {
-            Some(format!(" --{flag} {}", strip_tsp::wording::for_shell(&value?)))
-        };
-        flags.into_iter().filter_map(quoted).collect()
+        let written =
+            |(flag, value): (&str, Option<String>)| Some(format!(" --{flag} {}", for_shell(&value?)));
+        flags.into_iter().filter_map(written).collect()
+    }
+}
+
+impl Job for Arguments {
+    fn declare(&self) -> Result<Declaration, Failure> {
+        let declaration = Declaration::default().reads(self.case_files()?).writes(&self.scenarios);
+        Ok(declaration.fills(self.out.as_deref(), paper_run::file_names()))
     }
 
-    pub fn run(&self, json: bool) -> Outcome {
-        let output =
-            Output { json, stdout_is_taken: self.scenarios.as_deref().is_some_and(common::is_stdout) };
-        let (parameters, families) = (self.parameters(), self.families()?);
+    fn run(self, files: &Files, output: Output) -> Outcome {
+        let (parameters, families) = (self.parameters(), self.families(files)?);
         let is_whole = self.case.is_none() && self.cases.is_none();
         let unanswered = |reason: String| {
             let mut object = paper_run::empty_json(&parameters);
@@ -100,9 +108,9 @@ impl Arguments {
         let claim = Claim::new(2, Spacing::Integer, parameters.delta.clone());
         if let Some(refutation) = Refutation::known(&claim).filter(|_| is_whole && self.scenarios.is_none()) {
             if let Some(folder) = &self.out {
-                files::write_folder(folder, &paper_run::refutation_files(&refutation))?;
+                files.write_into(folder, &paper_run::refutation_files(&refutation))?;
             }
-            let obstacle = Obstacle::Refuted(refutation.clone());
+            let obstacle = Obstacle::Refuted(refutation.clone().into());
             let mut object = unanswered(obstacle.to_string());
             object["counterexample"] = statements::refutation_json(&refutation);
             let preface = "Past 2sqrt2 whole regions fail, so FindShorterTour was not run.\n\n";
@@ -121,10 +129,10 @@ impl Arguments {
             }
         };
         if let Some(folder) = &self.out {
-            files::write_folder(folder, &paper_run::files(&run, &self.selection(), ""))?;
+            files.write_into(folder, &paper_run::files(&run, &self.selection(), ""))?;
         }
         if let Some(path) = &self.scenarios {
-            files::write_with(path, |sink| scenarios::write_all(&run, sink))?;
+            files.write(path, |sink| scenarios::write_all(&run, sink))?;
         }
         output.answer(|| paper_run::text(&run), || paper_run::json(&run))?;
         Ok(run.is_established())

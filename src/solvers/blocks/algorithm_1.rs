@@ -6,16 +6,16 @@ use std::collections::btree_map::Entry::{Occupied, Vacant};
 use itertools::Itertools;
 
 use super::Context;
+use super::endpoint_sets::EndpointSets;
 use super::exchange::exclude_each_other;
-use super::family::Family;
-use super::table::{Entry, Origin, Table};
+use super::table::{Entry, MatchingTable, Origin};
 use super::tsp_repr::{Covers, tsp_repr};
 use crate::solvers::budget::Exhausted;
 
 /// `families` has the separators and the sets 𝓑_i of lines 1 and 2.
-pub fn narrow_rect_tsp_dp(context: &Context, families: &[Family]) -> Result<Entry, Exhausted> {
+pub fn narrow_rect_tsp_dp(context: &Context, families: &[EndpointSets]) -> Result<Entry, Exhausted> {
     // Line 3.
-    let (mut table, mut first) = (Table::initial(), 0);
+    let (mut table, mut first) = (MatchingTable::initial(), 0);
     // Line 4.
     for family in families {
         table = cross_block(context, &table, first, family, Origin::A)?;
@@ -30,14 +30,14 @@ pub fn narrow_rect_tsp_dp(context: &Context, families: &[Family]) -> Result<Entr
 /// The loops over B and B' are swapped, so that only reachable B arise.
 pub fn cross_block(
     context: &Context,
-    previous: &Table,
+    previous: &MatchingTable,
     first: usize,
-    family: &Family,
+    family: &EndpointSets,
     origin: Origin,
-) -> Result<Table, Exhausted> {
+) -> Result<MatchingTable, Exhausted> {
     let (ledger, is_last) = (context.ledger, family.cut == context.cylinder.n());
     // Line 6.
-    let mut table = Table::default();
+    let mut table = MatchingTable::default();
     let mut solved: BTreeMap<&[usize], Covers> = BTreeMap::new();
     // Line 7. The points of B' that are not in the block stay in B.
     for (old_boundary, old_entries) in &previous.0 {

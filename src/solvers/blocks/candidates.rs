@@ -8,8 +8,9 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::cylinder::Cylinder;
-use super::exchange::{Edge, clash, is_shorter, runs_through};
+use super::exchange::{clash, is_shorter, runs_through};
 use super::walls::Walls;
+use crate::geometry::Edge;
 use crate::geometry::Points;
 use crate::solvers::budget::{Budget, Exhausted};
 

@@ -3,10 +3,7 @@
 
 use itertools::{Itertools, izip};
 
-use crate::geometry::{Metric, Points};
-
-/// Two points. Unless the edge is directed, the left one is first.
-pub type Edge = (usize, usize);
+use crate::geometry::{Edge, Metric, Points};
 
 /// Whether `new` is below `old` by more than the rounding of a few distances and their sum.
 pub fn is_shorter(points: &Points, new: f64, old: f64) -> bool {

@@ -6,12 +6,15 @@
 mod algorithm_1;
 mod candidates;
 pub mod cylinder;
+mod endpoint_sets;
+mod ends;
 mod exchange;
-mod family;
-pub mod matching;
-pub mod reduce;
+mod matching;
+mod reduce;
 mod separators;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tsp_repr;
 mod v2;
 pub mod walls;
@@ -21,7 +24,7 @@ use super::repeats;
 use crate::geometry::{Points, Strip, tour};
 use candidates::Candidates;
 use cylinder::Cylinder;
-use family::Family;
+use endpoint_sets::EndpointSets;
 use table::{Ledger, Origin};
 use walls::Walls;
 
@@ -66,12 +69,12 @@ pub fn solve(
 ) -> Result<(Vec<usize>, Statistics), Exhausted> {
     let mut statistics = Statistics::default();
     let tour = repeats::solve_without(sorted, |points| {
-        let cylinder = Cylinder::new(points, strip);
+        let cylinder = Cylinder::new(&points, strip);
         let walls = if variant == Variant::Random { Walls::find(&cylinder) } else { Walls::none(&cylinder) };
         let candidates = Candidates::new(&cylinder, &walls, budget)?;
         let ledger = Ledger::new(budget.share(candidates.bytes(), 1));
         let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
-        let families: Vec<Family> = match variant {
+        let families: Vec<EndpointSets> = match variant {
             Variant::Random => separators::in_overlapping_drums(&cylinder, &candidates, &walls),
             _ => separators::in_every_second_drum(&cylinder, &candidates),
         };

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::candidates::Candidates;
 use super::cylinder::Cylinder;
-use super::family::Family;
+use super::endpoint_sets::EndpointSets;
 use super::walls::Walls;
 
 /// Of the cuts through a drum with these points, the one with the fewest candidate edges across it.
@@ -16,7 +16,7 @@ fn least_crossed(drum: &Range<usize>, crossings: &[usize]) -> usize {
 }
 
 /// Section 4: t_1, t_2, … and the separator right of all points.
-pub fn in_every_second_drum(cylinder: &Cylinder, candidates: &Candidates) -> Vec<Family> {
+pub fn in_every_second_drum(cylinder: &Cylinder, candidates: &Candidates) -> Vec<EndpointSets> {
     let (n, crossings) = (cylinder.n(), candidates.crossings());
     let placed = cylinder
         .drums()
@@ -26,17 +26,21 @@ pub fn in_every_second_drum(cylinder: &Cylinder, candidates: &Candidates) -> Vec
         .collect_vec();
     let families = placed.iter().enumerate().map(|(i, &(j, cut))| {
         let distant = placed.get(i + 3).map_or(n, |&(_, cut)| cut);
-        Family::new(cylinder, cut, cylinder.first_beyond((j + 2.0) * cylinder.delta), distant, n)
+        EndpointSets::new(cylinder, cut, cylinder.first_beyond((j + 2.0) * cylinder.delta), distant, n)
     });
-    families.chain([Family::last(n)]).collect()
+    families.chain([EndpointSets::last(n)]).collect()
 }
 
 /// Section 5: a separator in each drum τ_{i,0}. The drums' centres scale with the points, so they overlap
 /// where the mean gap is under 1.
-pub fn in_overlapping_drums(cylinder: &Cylinder, candidates: &Candidates, walls: &Walls) -> Vec<Family> {
+pub fn in_overlapping_drums(
+    cylinder: &Cylinder,
+    candidates: &Candidates,
+    walls: &Walls,
+) -> Vec<EndpointSets> {
     let (n, delta, crossings) = (cylinder.n(), cylinder.delta, candidates.crossings());
     let scale = (cylinder.x[n - 1] / n as f64).clamp(0.5, 1.0);
-    let mut families: Vec<Family> = Vec::new();
+    let mut families: Vec<EndpointSets> = Vec::new();
     // Only drums near a point can hold one.
     for i in cylinder.x.iter().map(|x| (x / (scale * delta)).floor()).dedup() {
         let centre = (i + 0.5) * scale * delta;
@@ -48,10 +52,10 @@ pub fn in_overlapping_drums(cylinder: &Cylinder, candidates: &Candidates, walls:
             // The paper's z lies more than 3δ/2 past τ_{i,1}.
             let (long, distant) =
                 (cylinder.first_beyond(right + delta), cylinder.first_distant(right + delta));
-            families.push(Family::new(cylinder, cut, long, distant, walls.reach(right)));
+            families.push(EndpointSets::new(cylinder, cut, long, distant, walls.reach(right)));
         }
     }
-    families.push(Family::last(n));
+    families.push(EndpointSets::last(n));
     families
 }
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::exchange::Edge;
 use super::matching::Matching;
 use super::reduce::reduce;
+use crate::geometry::Edge;
 use crate::solvers::budget::{Budget, Exhausted};
 
 /// Generous sizes, with the allocations that each owns.
@@ -102,9 +102,9 @@ impl<'a> Ledger<'a> {
 
 /// For each reachable B, its weighted matchings.
 #[derive(Default)]
-pub struct Table(pub FxHashMap<Vec<usize>, Vec<Entry>>);
+pub struct MatchingTable(pub FxHashMap<Vec<usize>, Vec<Entry>>);
 
-impl Table {
+impl MatchingTable {
     /// A[0, ∅] = {(∅, 0)}.
     pub fn initial() -> Self {
         Self::of([Entry::default()])

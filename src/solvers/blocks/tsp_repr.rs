@@ -6,10 +6,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Context;
-use super::exchange::{Edge, can_be_directed, exclude_each_other};
-use super::family::Family;
+use super::endpoint_sets::EndpointSets;
+use super::ends::Ends;
+use super::exchange::{can_be_directed, exclude_each_other};
 use super::matching::Matching;
 use super::reduce::reduce;
+use crate::geometry::Edge;
 use crate::solvers::budget::Exhausted;
 
 /// A weighted matching (M, x) on B' △ B, with its edges.
@@ -27,18 +29,18 @@ pub type Covers = Vec<(Vec<usize>, Vec<Cover>)>;
 /// occurrence stands for one edge from the left.
 ///
 /// The points take their edges to the right one by one. A partial cover's matching pairs the points
-/// that its edges lead to, and the tags of the points in `entered`.
+/// that its edges lead to, and the entries at the points in `entered`: see `Ends`. A point entered twice is full, and
+/// its two paths become one when the cover is joined to the table.
 pub fn tsp_repr(
     context: &Context,
     first: usize,
     entered: &[usize],
-    family: &Family,
+    family: &EndpointSets,
 ) -> Result<Covers, Exhausted> {
-    let n = context.cylinder.n();
-    let tag = |point: usize| 2 * n + point;
+    let ends = Ends { n: context.cylinder.n() };
     let (once, twice): (Vec<_>, Vec<_>) =
         entered.iter().copied().dedup_with_count().partition(|&(count, _)| count == 1);
-    let start = Matching::new(once.iter().map(|&(_, point)| (point, tag(point))));
+    let start = Matching::new(once.iter().map(|&(_, point)| (point, ends.entry(point))));
     let mut partial: FxHashMap<Matching, (f64, Vec<Edge>)> =
         FxHashMap::from_iter([(start, (0.0, Vec::new()))]);
     let is_full = |point: usize| twice.contains(&(2, point));
@@ -52,10 +54,10 @@ pub fn tsp_repr(
             let is_open = |&&target: &&usize| {
                 let clashes =
                     |&edge: &Edge| exclude_each_other(context.cylinder.points, edge, (point, target));
-                degree(target) < 2 && (target >= n || !edges.iter().any(clashes))
+                degree(target) < 2 && (!ends.is_point(target) || !edges.iter().any(clashes))
             };
             // At most one edge ends at a distant point, so longer lists need not be tried.
-            let has_distant = boundary.iter().any(|end| (family.distant..2 * n).contains(end));
+            let has_distant = boundary.iter().any(|&end| ends.lies_from(family.distant, end));
             let usable = targets
                 .iter()
                 .take_while(|&&target| degree(point) < 2 && (!has_distant || target < family.distant));
@@ -63,7 +65,7 @@ pub fn tsp_repr(
             let choices = open.into_iter().combinations(2 - degree(point));
             for chosen in choices.take_while(|chosen| chosen.len() < 2 || chosen[0] < family.distant) {
                 let leaving =
-                    boundary.iter().chain(&chosen).copied().filter(|end| (family.cut..2 * n).contains(end));
+                    boundary.iter().chain(&chosen).copied().filter(|&end| ends.lies_from(family.cut, end));
                 if !family.admits(&leaving.sorted_unstable().collect_vec()) {
                     continue;
                 }
@@ -74,7 +76,7 @@ pub fn tsp_repr(
                 else {
                     continue;
                 };
-                let real = added.iter().copied().filter(|&(_, target)| target < n);
+                let real = added.iter().copied().filter(|&(_, target)| ends.is_point(target));
                 let length =
                     length + real.clone().map(|(a, b)| context.cylinder.points.distance(a, b)).sum::<f64>();
                 if next.get(&joined).is_none_or(|(other, _)| length < *other) {
@@ -90,9 +92,10 @@ pub fn tsp_repr(
     }
     let mut covers = FxHashMap::<Vec<usize>, Vec<Cover>>::default();
     for (matching, (length, edges)) in partial {
-        let leaving = matching.boundary().into_iter().filter(|&end| end < 2 * n).collect();
+        let leaving =
+            matching.boundary().into_iter().filter(|&end| ends.lies_from(family.cut, end)).collect();
         covers.entry(leaving).or_default().push(Cover {
-            matching: matching.renamed(|end| end % (2 * n)),
+            matching: matching.renamed(|end| ends.without_entry(end)),
             length,
             edges: edges.into(),
         });
@@ -102,12 +105,16 @@ pub fn tsp_repr(
 }
 
 /// The point's candidate neighbours to the right. Those past the horizon become one deferred edge.
-fn targets<'a>(context: &'a Context, point: usize, family: &Family) -> impl Iterator<Item = usize> + 'a {
-    let (n, horizon) = (context.cylinder.n(), family.horizon.unwrap_or(usize::MAX));
+fn targets<'a>(
+    context: &'a Context,
+    point: usize,
+    family: &EndpointSets,
+) -> impl Iterator<Item = usize> + 'a {
+    let (ends, horizon) = (Ends { n: context.cylinder.n() }, family.horizon.unwrap_or(usize::MAX));
     context
         .candidates
         .rightward(point)
         .iter()
-        .map(move |&target| if target < horizon { target } else { n + point })
+        .map(move |&target| if target < horizon { target } else { ends.deferred(point) })
         .dedup()
 }

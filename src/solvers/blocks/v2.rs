@@ -1,15 +1,16 @@
 //! NarrowRectTSP-DP-v2 (Section 6).
 //!
 //! An edge that reaches more than 20k² points past its separator is deferred: A1 keeps its start p as a
-//! boundary point, written n + p. A2 adds the edge once its end comes near. If p falls far behind before
+//! boundary point (see `Ends`). A2 adds the edge once its end comes near. If p falls far behind before
 //! that, the tour is bitonic at the separators u_i, and A3 carries it there as one path.
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::algorithm_1::cross_block;
-use super::family::Family;
-use super::table::{Entry, Origin, Table};
+use super::endpoint_sets::EndpointSets;
+use super::ends::Ends;
+use super::table::{Entry, MatchingTable, Origin};
 use super::{Context, separators};
 use crate::solvers::budget::Exhausted;
 
@@ -23,7 +24,7 @@ struct Tables<'a> {
     u: Vec<usize>,
 }
 
-pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[Family]) -> Result<Entry, Exhausted> {
+pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[EndpointSets]) -> Result<Entry, Exhausted> {
     let (cylinder, n) = (context.cylinder, context.cylinder.n());
     let k = cylinder.most_in_drum();
     // A second crossing of u_i loses only δ/2k. If rounded distances could hide that, no edge is deferred.
@@ -36,7 +37,8 @@ pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[Family]) -> Result<E
         t: [0].into_iter().chain(families.iter().map(|family| family.cut)).collect(),
         u: [0].into_iter().chain(separators::at_wide_gaps(cylinder)).collect(),
     };
-    let (mut a1, mut a2, mut a3) = (Table::initial(), Table::default(), Table::default());
+    let (mut a1, mut a2, mut a3) =
+        (MatchingTable::initial(), MatchingTable::default(), MatchingTable::default());
     for (i, family) in (1..).zip(families) {
         a1 = tables.a1(i, family, &a1, &a2)?;
         a2 = tables.a2(i, family, &a1, &a3)?;
@@ -54,7 +56,7 @@ impl Tables<'_> {
 
     /// The start of the entry's deferred edge, if it has one.
     fn deferred(&self, entry: &Entry) -> Option<usize> {
-        entry.matching.pairs().iter().find_map(|&(_, end)| end.checked_sub(self.n))
+        entry.matching.pairs().iter().find_map(|&(_, end)| Ends { n: self.n }.start_of_deferred(end))
     }
 
     /// The entry with its deferred edge, for each candidate end in `ends`.
@@ -69,7 +71,8 @@ impl Tables<'_> {
             .into_iter()
             .flat_map(|p| self.context.candidates.rightward(p).iter().map(move |&q| (p, q)));
         edges.filter(move |(_, q)| ends.contains(q)).map(move |(p, q)| {
-            let matching = entry.matching.renamed(|end| if end == self.n + p { q } else { end });
+            let matching =
+                entry.matching.renamed(|end| if end == (Ends { n: self.n }).deferred(p) { q } else { end });
             self.context.ledger.extended(
                 entry,
                 matching,
@@ -81,24 +84,37 @@ impl Tables<'_> {
     }
 
     /// Step 3-a: as Algorithm 1, from A1[i − 1] and A2[i − 1].
-    fn a1(&self, i: usize, family: &Family, a1: &Table, a2: &Table) -> Result<Table, Exhausted> {
+    fn a1(
+        &self,
+        i: usize,
+        family: &EndpointSets,
+        a1: &MatchingTable,
+        a2: &MatchingTable,
+    ) -> Result<MatchingTable, Exhausted> {
         let is_still_needed =
             |entry: &&Entry| self.deferred(entry).is_none_or(|p| p + 10 * self.square >= self.t[i]);
-        let previous = Table::of(a1.entries().filter(is_still_needed).chain(a2.entries()).cloned());
+        let previous = MatchingTable::of(a1.entries().filter(is_still_needed).chain(a2.entries()).cloned());
         let mut family = family.clone();
         family.horizon = Some(self.horizon(i));
         cross_block(self.context, &previous, self.t[i - 1], &family, Origin::A)
     }
 
     /// Step 3-b: the entries whose distant point enters the window at the next separator. `a3` is A3[i − 1].
-    fn a2(&self, i: usize, family: &Family, a1: &Table, a3: &Table) -> Result<Table, Exhausted> {
+    fn a2(
+        &self,
+        i: usize,
+        family: &EndpointSets,
+        a1: &MatchingTable,
+        a3: &MatchingTable,
+    ) -> Result<MatchingTable, Exhausted> {
         let ends = self.horizon(i)..self.horizon(i + 1);
         // Case (i): its neighbour p is at most 10k² points back.
         let mut table =
-            Table::of(a1.entries().flat_map(|entry| self.completed(entry, ends.clone(), Origin::A2)));
+            MatchingTable::of(a1.entries().flat_map(|entry| self.completed(entry, ends.clone(), Origin::A2)));
         // Case (ii): a path of A3, and a cover of the points between u_{i−1} and t_i.
-        let paths =
-            Table::of(a3.entries().filter(|entry| ends.contains(&entry.matching.pairs()[0].1)).cloned());
+        let paths = MatchingTable::of(
+            a3.entries().filter(|entry| ends.contains(&entry.matching.pairs()[0].1)).cloned(),
+        );
         if !paths.0.is_empty() {
             cross_block(self.context, &paths, self.u[i - 1], family, Origin::A2)?
                 .entries()
@@ -109,17 +125,18 @@ impl Tables<'_> {
     }
 
     /// Step 3-c: single paths from q_1 to q_2 through all points left of u_i. `a3` is A3[i − 1].
-    fn a3(&self, i: usize, a1: &Table, a3: &Table) -> Result<Table, Exhausted> {
-        let mut table = Table::default();
+    fn a3(&self, i: usize, a1: &MatchingTable, a3: &MatchingTable) -> Result<MatchingTable, Exhausted> {
+        let mut table = MatchingTable::default();
         if self.horizon(i) == self.n {
             return Ok(table);
         }
         // Exactly two edges cross u_i, and the one to q_1 ends before u_{i+1}.
-        let mut bitonic = Family::new(self.context.cylinder, self.u[i], self.n, self.u[i + 1], self.n);
+        let mut bitonic = EndpointSets::new(self.context.cylinder, self.u[i], self.n, self.u[i + 1], self.n);
         bitonic.most_edges = 2;
         // Case (i): A3[i − 1, q', q_2] + D[i, q_1, q']. TSP-repr finds each D once, for all q_2.
-        let paths =
-            Table::of(a3.entries().filter(|entry| entry.matching.pairs()[0].1 >= self.horizon(i)).cloned());
+        let paths = MatchingTable::of(
+            a3.entries().filter(|entry| entry.matching.pairs()[0].1 >= self.horizon(i)).cloned(),
+        );
         cross_block(self.context, &paths, self.u[i - 1], &bitonic, Origin::D)?
             .entries()
             .for_each(|entry| table.insert(entry.clone()));
@@ -129,7 +146,7 @@ impl Tables<'_> {
         };
         let e = cross_block(
             self.context,
-            &Table::of(a1.entries().filter(falls_behind).cloned()),
+            &MatchingTable::of(a1.entries().filter(falls_behind).cloned()),
             self.t[i],
             &bitonic,
             Origin::A,

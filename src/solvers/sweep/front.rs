@@ -1,16 +1,16 @@
-//! One sweep, from one end of the line.
+//! One sweep, from one end of the strip.
 
 use super::Tuning;
-use super::envelope::Envelope;
-use super::history::{self, History};
-use super::look_ahead::LookAhead;
-use super::reduce::Reduce;
-use super::state::{Layer, NO_LINK, NONE, State};
+use super::rules::envelope::Envelope;
+use super::rules::history::{self, History};
+use super::rules::look_ahead::LookAhead;
+use super::rules::reduce::Reduce;
+use super::state::{Layer, State};
 use super::trail::Trail;
 use super::transitions::Parent;
 use super::window::Window;
 use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::line::{Frame, Line};
+use crate::solvers::costs::{Costs, Frame};
 
 /// The limits are checked once in this many states.
 const CHECK_INTERVAL: usize = 1024;
@@ -29,19 +29,10 @@ pub struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    pub fn new(line: &'a Line, frame: &'a Frame, window: usize, tuning: Tuning) -> Self {
-        let empty = State {
-            first_path: 0,
-            path_count: 0,
-            is_alive: true,
-            cost: 0,
-            hash: 0,
-            step: NONE,
-            links: [NO_LINK; 2],
-        };
+    pub fn new(costs: &'a Costs, frame: &'a Frame, window: usize, tuning: Tuning) -> Self {
         Self {
-            window: Window::new(line, frame, window),
-            layer: Layer { states: vec![empty], ..Layer::default() },
+            window: Window::new(costs, frame, window),
+            layer: Layer::initial(),
             trail: Trail::default(),
             previous: Layer::default(),
             tuning,
@@ -77,14 +68,17 @@ impl<'a> Front<'a> {
         if self.layer.paths.len().max(self.trail.steps.len()) > 1 << 30 {
             return Err(Exhausted::Memory);
         }
-        budget.check(self.layer.bytes() + self.previous.bytes() + self.trail.bytes() + self.window.bytes())
+        budget.check(self.bytes_beside_envelope() + self.envelope.bytes_with(0))
+    }
+
+    fn bytes_beside_envelope(&self) -> usize {
+        let layers = self.layer.bytes_with(8 * CHECK_INTERVAL) + self.previous.bytes_with(0);
+        layers + self.trail.bytes_with(self.layer.states.len()) + self.window.bytes()
     }
 
     fn branch(&mut self, budget: Budget) -> Result<(), Exhausted> {
         std::mem::swap(&mut self.layer, &mut self.previous);
-        self.layer.states.clear();
-        self.layer.paths.clear();
-        self.layer.by_hash.clear();
+        self.layer.clear();
         let least = self.previous.alive().map(|state| self.previous.states[state].cost).min();
         let least = least.expect("some state of a shortest tour survives");
         for number in 0..self.previous.states.len() {
@@ -105,7 +99,8 @@ impl<'a> Front<'a> {
 
     fn prune(&mut self, budget: Budget) -> Result<(), Exhausted> {
         if self.tuning.envelope {
-            self.envelope.prune(&mut self.window, &mut self.layer, budget)?;
+            let rest = budget.share(self.bytes_beside_envelope(), 1);
+            self.envelope.prune(&mut self.window, &mut self.layer, rest)?;
         }
         for state in 0..self.layer.states.len() {
             if self.tuning.history && self.layer.states[state].is_alive {

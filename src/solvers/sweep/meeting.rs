@@ -2,13 +2,11 @@
 
 use super::front::Front;
 use super::state::{End, MAX_WINDOW, Path};
-use crate::geometry::tour;
-use crate::solvers::line::{Cost, Line};
-
-type Edge = (usize, usize);
+use crate::geometry::{Edge, tour};
+use crate::solvers::costs::{Cost, Costs};
 
 struct Meeting<'a> {
-    line: &'a Line,
+    costs: &'a Costs,
     /// The number of points behind each sweep. Together they are all.
     counts: [usize; 2],
     paths: [&'a [Path]; 2],
@@ -21,10 +19,10 @@ struct Meeting<'a> {
 }
 
 /// The shortest tour made of one state of each sweep, unless that takes more than `most_steps`.
-pub fn best_tour(fronts: [&Front; 2], most_steps: usize) -> Option<Vec<usize>> {
-    let (line, counts) = (fronts[0].window.line, fronts.map(|front| front.window.first));
+pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
+    let (costs, counts) = (fronts[0].window.costs, fronts.map(|front| front.window.first));
     let mut meeting = Meeting {
-        line,
+        costs,
         counts,
         paths: [&[]; 2],
         edges: Vec::new(),
@@ -49,10 +47,24 @@ pub fn best_tour(fronts: [&Front; 2], most_steps: usize) -> Option<Vec<usize>> {
         }
     }
     let (_, states, across) = meeting.best.expect("the states of a shortest tour survive");
-    let [left, right] = [0, 1]
-        .map(|side| fronts[side].trail.edges(fronts[side].layer.states[states[side]].step, counts[side]));
-    let last = line.len() - 1;
-    Some(tour::from_edges(line.len(), left.chain(across).chain(right.map(|(a, b)| (last - a, last - b)))))
+    Some(Joint { states, across })
+}
+
+/// A state of each sweep, and the edges between them.
+pub struct Joint {
+    states: [usize; 2],
+    across: Vec<Edge>,
+}
+
+impl Joint {
+    /// Takes the sweeps, so that all but their trails is freed before the tour is built.
+    pub fn tour(self, [left, right]: [Front; 2]) -> Vec<usize> {
+        let last = left.window.costs.len() - 1;
+        let sides = [(left, self.states[0]), (right, self.states[1])]
+            .map(|(front, state)| (front.layer.states[state].step, front.window.first, front.trail));
+        let [left, right] = sides.each_ref().map(|(step, count, trail)| trail.edges(*step, *count));
+        tour::from_edges(last + 1, left.chain(self.across).chain(right.map(|(a, b)| (last - a, last - b))))
+    }
 }
 
 impl Meeting<'_> {
@@ -63,7 +75,7 @@ impl Meeting<'_> {
         };
         let (left, right) = if side == 0 { (from, to) } else { (to, from) };
         (allows(left, right, 1) && allows(right, left, 0))
-            .then(|| (left.point as usize, self.line.len() - 1 - right.point as usize))
+            .then(|| (left.point as usize, self.costs.len() - 1 - right.point as usize))
     }
 
     /// Goes on from `end`, on `side`, through the paths that are not yet `used`.
@@ -72,7 +84,7 @@ impl Meeting<'_> {
         let other = 1 - side;
         if used[other].count_ones() as usize == self.paths[other].len() {
             if let Some(edge) = self.edge(side, end, self.paths[0][0][0]) {
-                let cost = cost + self.line.cost(edge.0, edge.1);
+                let cost = cost + self.costs.cost(edge.0, edge.1);
                 if self.best.as_ref().is_none_or(|best| cost < best.0) {
                     self.best = Some((cost, self.states, [&self.edges[..], &[edge]].concat()));
                 }
@@ -89,7 +101,7 @@ impl Meeting<'_> {
                     let mut used = used;
                     used[other] |= 1 << index;
                     self.edges.push(edge);
-                    self.extend(other, path[1 - entry], used, cost + self.line.cost(edge.0, edge.1));
+                    self.extend(other, path[1 - entry], used, cost + self.costs.cost(edge.0, edge.1));
                     self.edges.pop();
                 }
             }

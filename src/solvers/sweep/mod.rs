@@ -1,27 +1,70 @@
-//! The production solver: a dynamic program with a separator after every point. docs/solvers.md has the
-//! method.
+//! The production solver: a dynamic program with a separator after every point.
 //!
-//! One invariant makes it exact. A rule clears a target only if every tour that extends the state's own
-//! path cover with that edge can be made strictly cheaper. A state is dropped otherwise only for others
-//! that cost no more and fit every completion. So some shortest tour always survives.
+//! Cut a tour at a separator, and what lies left of it is a set of paths. A **state** says which ends those
+//! paths have, in pairs, and keeps the cheapest set of paths with those ends. A **layer** is all states at one
+//! separator. Each end also has its **targets**: the points right of the separator that it may still be joined to.
+//!
+//! # One step
+//!
+//! ```text
+//!     1     :  3           0 = (0, 0)   1 = (3, 4)   2 = (6, 0)   3 = (9, 4)   4 = (12, 0)
+//!  0     2  :     4        The separator has just passed point 2.
+//! ```
+//!
+//! Before it did, there were two states: the path `0–1` at cost 5, and the lone points `0` and `1` at cost 0.
+//! `transitions` lets point 2 take no, one or two of a state's ends:
+//!
+//! | Parent | Point 2 takes | Child | Cost |
+//! |---|---|---|---|
+//! | `0–1` | nothing | `0–1`, `2` | 5 |
+//! | | 0 | `1–2` | 11 |
+//! | | 1 | `0–2` | 10 |
+//! | `0`, `1` | nothing | none: two points cannot join three paths | |
+//! | | 0 | `0–2`, `1` | 6 |
+//! | | 1 | `0`, `1–2` | 5 |
+//! | | 0 and 1 | `0–1` | 11 |
+//!
+//! Then the `rules` clear targets. Take `envelope`: the states `0–2` and `1–2` differ in one end only. From 0,
+//! point 3 is reached at 10 + 9.85 and point 4 at 10 + 12. From 1 they are reached at 11 + 6 and 11 + 9.85. So end
+//! 0 loses both targets, and its state dies. The state `0–1` loses to `1–2` in the same way. A test runs this step.
+//!
+//! The survivors are recorded in the `trail`. At the end, `meeting` joins the last layer to one from the other
+//! side, and follows the trails back to a tour.
+//!
+//! # Why it is exact
+//!
+//! A rule clears a target only if every tour that extends the state's own paths with that edge can be made
+//! strictly cheaper. A state is dropped otherwise only for others that cost no more and fit every completion. So
+//! some shortest tour always survives.
+//!
+//! # Adding a rule
+//!
+//! 1. Write it in a file under `rules/`, and say there which cheaper tour it finds. Mere ties must stay, or two
+//!    rules could each drop the tour that the other relies on.
+//! 2. Targets are the bits of a `Mask`. Most rules ask for the targets q with cost(a, q) − cost(b, q) > lead, which
+//!    `Window::losses` answers for all of them at once, the distant ones included. Hand what is left to
+//!    `Layer::restrict`.
+//! 3. Use `Costs` and not the coordinates: rounded metrics break the triangle inequality.
+//! 4. Give it a switch in `Tuning`, and call it from `Front::prune`. Add the switch to
+//!    `each_rule_alone_equals_held_karp`, since beside the others a wrong rule may seldom get its turn.
 
 mod convex;
-mod envelope;
 mod front;
-mod history;
 mod index;
-mod look_ahead;
 mod meeting;
-pub mod reduce;
+pub mod rules;
 mod state;
+#[cfg(test)]
+mod tests;
 mod trail;
 mod transitions;
 mod window;
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::budget::{Budget, Exhausted};
-use super::line::{Frame, Line};
+use super::costs::{Costs, Frame};
 use crate::geometry::{Points, Strip};
 use front::Front;
 
@@ -67,23 +110,24 @@ pub fn solve(
 }
 
 fn solve_distinct(
-    sorted: &Points,
+    sorted: Cow<Points>,
     strip: &Strip,
     tuning: Tuning,
     budget: Budget,
 ) -> Result<Vec<usize>, Exhausted> {
     let n = sorted.len();
-    if let Some(tour) = tuning.hull.then(|| convex::tour_along_hull(sorted)).flatten() {
+    if let Some(tour) = tuning.hull.then(|| convex::tour_along_hull(&sorted)).flatten() {
         return Ok(tour);
     }
-    let line = Line::new(sorted);
-    let frame = Frame::new(sorted, strip, &line);
-    let (reversed_line, reversed_frame) = (line.reversed(), frame.reversed());
+    let costs = Costs::new(&sorted);
+    let frame = Frame::new(&sorted, strip, &costs);
+    drop(sorted);
+    let (reversed_costs, reversed_frame) = (costs.reversed(), frame.reversed());
     let crowding = frame.crowding();
     let window =
         tuning.window.unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8)).clamp(1, state::MAX_WINDOW);
-    let mut left = Front::new(&line, &frame, window, tuning);
-    let from_right = || Front::new(&reversed_line, &reversed_frame, window, tuning);
+    let mut left = Front::new(&costs, &frame, window, tuning);
+    let from_right = || Front::new(&reversed_costs, &reversed_frame, window, tuning);
     if tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding) {
         let (mut right, halt) = (from_right(), OnceLock::new());
         let half = budget.share(0, 2).halted_by(&halt);
@@ -92,13 +136,15 @@ fn solve_distinct(
         };
         let outcomes = rayon::join(|| advance(&mut left, n - n / 2), || advance(&mut right, n / 2));
         outcomes.0.and(outcomes.1)?;
-        if let Some(tour) = meeting::best_tour([&left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25)) {
-            return Ok(tour);
+        if let Some(joint) = meeting::best_joint([&left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25))
+        {
+            return Ok(joint.tour([left, right]));
         }
     }
     // The left sweep goes on alone, and meets the last point.
     let mut right = from_right();
     left.advance_to(n - 1, budget)?;
     right.advance_to(1, budget)?;
-    Ok(meeting::best_tour([&left, &right], usize::MAX).expect("there is no limit on steps"))
+    let joint = meeting::best_joint([&left, &right], usize::MAX).expect("there is no limit on steps");
+    Ok(joint.tour([left, right]))
 }

@@ -1,6 +1,6 @@
 //! The states at one separator.
 
-use crate::solvers::line::Cost;
+use crate::solvers::costs::Cost;
 
 /// The targets that an end may still be joined to. Bit k is the k-th point after the separator. The
 /// bits from the window's size up are all equal: they are the distant lane, so a shift right hands it
@@ -97,9 +97,25 @@ pub struct Layer {
     pub states: Vec<State>,
     pub paths: Vec<Path>,
     pub by_hash: super::index::Index,
+    /// The most states and paths that it has held. Their memory stays in use.
+    most: [usize; 2],
 }
 
 impl Layer {
+    /// Before the first point there is one state, with no path.
+    pub fn initial() -> Self {
+        let empty = State {
+            first_path: 0,
+            path_count: 0,
+            is_alive: true,
+            cost: 0,
+            hash: 0,
+            step: NONE,
+            links: [NO_LINK; 2],
+        };
+        Self { states: vec![empty], ..Self::default() }
+    }
+
     #[inline(always)]
     pub fn paths_of(&self, state: usize) -> &[Path] {
         &self.paths[self.states[state].range()]
@@ -121,8 +137,17 @@ impl Layer {
         state.is_alive &= path[side].targets != 0;
     }
 
-    /// With the tables that the rules build over the layer.
-    pub fn bytes(&self) -> usize {
-        self.states.len() * (size_of::<State>() + 48) + self.paths.len() * (size_of::<Path>() + 64)
+    pub fn clear(&mut self) {
+        self.most = [self.most[0].max(self.states.len()), self.most[1].max(self.paths.len())];
+        self.states.clear();
+        self.paths.clear();
+        self.by_hash.clear();
+    }
+
+    /// With what the rules keep for each state, and room in the index for `more` states.
+    pub fn bytes_with(&self, more: usize) -> usize {
+        self.most[0].max(self.states.len()) * (size_of::<State>() + 24)
+            + self.most[1].max(self.paths.len()) * size_of::<Path>()
+            + self.by_hash.bytes_with(more)
     }
 }

@@ -4,7 +4,7 @@ use super::state::{Link, NONE, State};
 
 /// How one point was joined to the ends before it.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct TrailStep {
     pub previous: u32,
     pub links: [Link; 2],
 }
@@ -12,18 +12,21 @@ pub struct Step {
 #[derive(Default)]
 pub struct Trail {
     /// Each step comes after the one before it.
-    pub steps: Vec<Step>,
+    pub steps: Vec<TrailStep>,
     kept: usize,
+    /// The most steps that it has held. Their memory stays in use.
+    most: usize,
 }
 
 impl Trail {
     pub fn record(&mut self, state: &mut State) {
-        self.steps.push(Step { previous: state.step, links: state.links });
+        self.steps.push(TrailStep { previous: state.step, links: state.links });
         state.step = self.steps.len() as u32 - 1;
     }
 
-    pub fn bytes(&self) -> usize {
-        self.steps.len() * (size_of::<Step>() + size_of::<u32>())
+    /// With `more` steps, and the table of a collection.
+    pub fn bytes_with(&self, more: usize) -> usize {
+        self.most.max(self.steps.len() + more) * (size_of::<TrailStep>() + size_of::<u32>())
     }
 
     /// Drops the steps that no live state leads back to, once their number has doubled.
@@ -31,6 +34,7 @@ impl Trail {
         if self.steps.len() < 2 * self.kept + (1 << 16) {
             return;
         }
+        self.most = self.most.max(self.steps.len());
         let mut moved_to = vec![NONE; self.steps.len()];
         for state in states.iter().filter(|state| state.is_alive) {
             let mut step = state.step;
@@ -41,9 +45,9 @@ impl Trail {
         self.kept = 0;
         for old in 0..moved_to.len() {
             if moved_to[old] != NONE {
-                let Step { previous, links } = self.steps[old];
+                let TrailStep { previous, links } = self.steps[old];
                 let previous = moved_to.get(previous as usize).copied().unwrap_or(NONE);
-                self.steps[self.kept] = Step { previous, links };
+                self.steps[self.kept] = TrailStep { previous, links };
                 moved_to[old] = self.kept as u32;
                 self.kept += 1;
             }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use wide::i64x4;
 
 use super::state::Mask;
-use crate::solvers::line::{Cones, Cost, Frame, Line};
+use crate::solvers::costs::{Cones, Cost, Costs, Frame};
 
 /// Lanes are compared this many at a time.
 const CHUNK: usize = 8;
@@ -15,10 +15,10 @@ const BOUND_ROWS: usize = 128;
 
 /// Where a point's costs to the window start.
 #[derive(Clone, Copy)]
-pub struct Row(usize);
+pub struct CostRow(usize);
 
 pub struct Window<'a> {
-    pub line: &'a Line,
+    pub costs: &'a Costs,
     pub frame: &'a Frame,
     size: usize,
     /// The first point past the separator.
@@ -27,7 +27,7 @@ pub struct Window<'a> {
     pub near: Mask,
     pub distant: Mask,
     /// Rows of costs. Each starts at the separator of its making, and lasts for `life` separators.
-    costs: Vec<Cost>,
+    row_values: Vec<Cost>,
     life: usize,
     /// For each point, the start of its row and the separator at which that expires.
     rows: Vec<(u32, u32)>,
@@ -36,25 +36,25 @@ pub struct Window<'a> {
     squares: Vec<f64>,
     /// The near points' cones, and the separator that they are for.
     cones: (Cones, usize),
-    /// The point and separator that each row of bounds was last filled for. These rows come first in `costs`.
+    /// The point and separator that each row of bounds was last filled for. These rows come first in `row_values`.
     bound_rows: [(usize, usize); BOUND_ROWS],
 }
 
 impl<'a> Window<'a> {
-    pub fn new(line: &'a Line, frame: &'a Frame, size: usize) -> Self {
+    pub fn new(costs: &'a Costs, frame: &'a Frame, size: usize) -> Self {
         let life = (size + size / 2 + CHUNK).next_multiple_of(CHUNK);
         let (made, squares, cones) = Default::default();
-        let costs = vec![0; BOUND_ROWS * size.next_multiple_of(CHUNK)];
+        let row_values = vec![0; BOUND_ROWS * size.next_multiple_of(CHUNK)];
         Self {
-            line,
+            costs,
             frame,
             size,
             first: 0,
             near: 0,
             distant: 0,
-            costs,
+            row_values,
             life,
-            rows: vec![(0, 0); line.len()],
+            rows: vec![(0, 0); costs.len()],
             made,
             squares,
             cones,
@@ -63,7 +63,7 @@ impl<'a> Window<'a> {
     }
 
     pub fn move_to(&mut self, first: usize) {
-        let remaining = self.line.len() - first;
+        let remaining = self.costs.len() - first;
         self.first = first;
         self.near = !(-1 << remaining.min(self.size));
         self.distant = if remaining > self.size { !self.near } else { 0 };
@@ -78,21 +78,21 @@ impl<'a> Window<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.costs.len() * size_of::<Cost>()
+        self.row_values.len() * size_of::<Cost>()
     }
 
     #[inline(always)]
     pub fn cost(&self, a: u32, b: u32) -> Cost {
-        self.line.cost(a as usize, b as usize)
+        self.costs.cost(a as usize, b as usize)
     }
 
     #[inline(always)]
-    pub fn row(&mut self, point: usize) -> Row {
+    pub fn row(&mut self, point: usize) -> CostRow {
         let (mut start, mut expiry) = self.rows[point];
         if expiry as usize <= self.first {
             (start, expiry) = self.make_row(point);
         }
-        Row(start as usize + self.first + self.life - expiry as usize)
+        CostRow(start as usize + self.first + self.life - expiry as usize)
     }
 
     fn make_row(&mut self, point: usize) -> (u32, u32) {
@@ -103,11 +103,11 @@ impl<'a> Window<'a> {
                 start as usize
             }
             _ => {
-                self.costs.resize(self.costs.len() + length, 0);
-                self.costs.len() - length
+                self.row_values.resize(self.row_values.len() + length, 0);
+                self.row_values.len() - length
             }
         };
-        self.line.fill_costs(point, self.first, &mut self.costs[start..][..length], &mut self.squares);
+        self.costs.fill_costs(point, self.first, &mut self.row_values[start..][..length], &mut self.squares);
         self.rows[point] = (start as u32, (self.first + self.life) as u32);
         self.made.push_back(self.rows[point]);
         self.rows[point]
@@ -116,31 +116,32 @@ impl<'a> Window<'a> {
     /// For each near point b, the negative of a lower bound on cost(point, q) − cost(b, q) over all distant q.
     /// There are distant points, and the row lasts until the next call.
     #[inline]
-    pub fn distant_leads(&mut self, point: usize) -> Row {
+    pub fn distant_leads(&mut self, point: usize) -> CostRow {
         let (slot, near) = (point % BOUND_ROWS, self.first..self.first_distant());
         let start = slot * self.size.next_multiple_of(CHUNK);
         if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first) {
             if std::mem::replace(&mut self.cones.1, self.first) != self.first {
-                self.frame.aim(self.line, near.clone(), &mut self.cones.0);
+                self.frame.aim(self.costs, near.clone(), &mut self.cones.0);
             }
-            let row = &mut self.costs[start..][..self.size];
-            self.frame.fill_least_differences(self.line, point, near, &mut self.cones.0, row);
+            let row = &mut self.row_values[start..][..self.size];
+            self.frame.fill_least_differences(self.costs, point, near, &mut self.cones.0, row);
             row.iter_mut().for_each(|least| *least = least.wrapping_neg());
         }
-        Row(start)
+        CostRow(start)
     }
 
     #[inline(always)]
-    pub fn lane(&self, row: Row, lane: usize) -> Cost {
-        self.costs[row.0 + lane]
+    pub fn lane(&self, row: CostRow, lane: usize) -> Cost {
+        self.row_values[row.0 + lane]
     }
 
     /// The near lanes q of `among` with a[q] − b[q] > `lead`.
     #[inline(always)]
-    pub fn near_losses(&self, a: Row, b: Row, lead: Cost, among: Mask) -> Mask {
+    pub fn near_losses(&self, a: CostRow, b: CostRow, lead: Cost, among: Mask) -> Mask {
         let among = among & self.near;
         let count = (Mask::BITS - among.leading_zeros()) as usize;
-        let chunks = |row: Row| self.costs[row.0..][..count.next_multiple_of(CHUNK)].as_chunks::<CHUNK>().0;
+        let chunks =
+            |row: CostRow| self.row_values[row.0..][..count.next_multiple_of(CHUNK)].as_chunks::<CHUNK>().0;
         let (lead, mut losses) = (i64x4::splat(lead), 0);
         for (a, b) in chunks(a).iter().zip(chunks(b)).rev() {
             let signs = |at: usize| {
@@ -157,9 +158,9 @@ impl<'a> Window<'a> {
     pub fn loses_afar(&self, a: usize, b: usize, lead: Cost) -> bool {
         let first = self.first_distant();
         // The first distant point alone settles most questions.
-        self.line.cost(a, first) - self.line.cost(b, first) > lead
-            && (self.frame.least_difference(self.line, a, b, first) > lead
-                || self.line.triangle_bound(a, b) > lead)
+        self.costs.cost(a, first) - self.costs.cost(b, first) > lead
+            && (self.frame.least_difference(self.costs, a, b, first) > lead
+                || self.costs.triangle_bound(a, b) > lead)
     }
 
     /// The targets q of `among` with cost(a, q) − cost(b, q) > `lead`. Both points are before the separator.

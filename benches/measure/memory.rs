@@ -1,0 +1,36 @@
+//! Peak resident memory against `--memory-limit`.
+
+use itertools::Itertools;
+use strip_tsp::internal::report::table::{Table, number, text};
+use strip_tsp::internal::solvers::SOLVER_NAMES;
+
+use crate::process::{Scratch, figure, solver};
+
+const MEBIBYTE: f64 = 1.048576;
+
+/// The most that each solver passes the limit by, over sets that fill it with points and with states.
+pub fn table(scratch: &Scratch) -> Table {
+    let sets = [
+        ("uniform --n 3000000 --delta 8", 64),
+        ("uniform --n 690000 --delta 2", 64),
+        ("integer --n 690000 --delta 2", 64),
+        ("uniform --n 400000 --delta 8", 64),
+        ("uniform --n 200000 --delta 4 --dim 5", 64),
+        ("uniform --n 2000 --delta 2000", 4),
+        ("uniform --n 300 --delta 300", 64),
+        ("uniform --n 300 --delta 300", 256),
+        ("uniform --n 20 --delta 20", 80),
+    ];
+    let rows = sets.into_iter().map(|(set, limit)| {
+        scratch.generate("p.csv", set);
+        let peaks = SOLVER_NAMES.into_iter().map(|(name, _)| {
+            let flags = format!(
+                "--solver {name} --memory-limit {limit} --time-limit 5 --json --tour t.csv --plot t.svg"
+            );
+            (scratch.once(&mut solver(&format!("solve p.csv {flags}"))).megabytes / MEBIBYTE, name)
+        });
+        let (peak, name) = peaks.sorted_by(|a, b| b.0.total_cmp(&a.0)).next().expect("there are solvers");
+        vec![text(set), number(limit), figure(peak), text(name)]
+    });
+    Table::new(&["points", "limit, MiB", "highest peak, MiB", "by"], rows)
+}

@@ -1,0 +1,36 @@
+//! Follows a solver from another thread: its progress, and the memory that it really holds.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use strip_tsp::internal::io::resident_bytes;
+use strip_tsp::internal::solvers::{Exhausted, Watch};
+
+use crate::common;
+
+const INTERVAL: Duration = Duration::from_millis(3);
+const INTERVALS_PER_REDRAW: usize = 100;
+/// The program and its buffers. Of the 16 MiB promised above the limit, the rest is for growth between looks.
+const OVERHEAD: usize = 10 << 20;
+
+/// Runs `work` on `total` points. The solvers count their own memory; this stops one whose count falls short.
+pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch) -> T) -> T {
+    let (watch, bar) = (&Watch::default(), &common::progress_bar("points", total));
+    std::thread::scope(|scope| {
+        let (_until_finished, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            for look in
+                (1..).take_while(|_| finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout))
+            {
+                if resident_bytes().is_some_and(|bytes| bytes > memory_limit.saturating_add(OVERHEAD)) {
+                    watch.stop.get_or_init(|| Exhausted::Memory);
+                }
+                if look % INTERVALS_PER_REDRAW == 0 {
+                    bar.set_position(watch.done.load(Relaxed).min(total) as u64);
+                }
+            }
+        });
+        work(watch)
+    })
+}

@@ -1,0 +1,86 @@
+use crate::crosscheck::capped::shortest_within;
+use crate::crosscheck::subjects::along_x;
+use crate::crosscheck::{self, Check, Subjects, Tally};
+use crate::geometry::tour;
+use crate::instances::{Draws, Kind};
+use crate::proof::kernel::checker::counterexample::tours;
+use crate::report::cross_check::findings;
+use crate::solvers::{self, Arranged};
+use crate::straighten::Guide;
+use crate::{Solver, formats};
+use itertools::Itertools;
+
+use crate::testing::samples::*;
+use crate::testing::seeded::rounds;
+
+fn of(tallies: &[Tally], check: Check) -> &Tally {
+    tallies.iter().find(|tally| tally.check == check).unwrap()
+}
+
+#[test]
+fn a_faulty_solver_is_caught_shrunk_and_saved() {
+    let lazy = |Arranged { sorted, strip, .. }: &Arranged, solver| {
+        solvers::run(
+            sorted,
+            strip,
+            if solver == Solver::BlocksV2 { Solver::Bitonic } else { solver },
+            budget(),
+        )
+        .ok()
+    };
+    let subjects = Subjects { solve: lazy, ..Subjects::default() };
+    let tallies = crosscheck::run(&subjects, 500, 1, &|| ());
+    let shrunk = of(&tallies, Check::SolversAgree).finding.clone().unwrap().points.unwrap();
+    assert!(shrunk.len() <= 8);
+    let (messages, files) = findings(&tallies, "out".as_ref(), 1);
+    assert!(messages.len() == 1 && messages[0].contains("blocks-v2 gives"));
+    let (name, saved) = &files[0];
+    assert_eq!(name, "disagreement-solvers-agree-1.csv");
+    assert!(
+        saved.starts_with(&format!("# verify-bitonic cross-check --check solvers-agree --replay {name}\n"))
+    );
+    assert_eq!(formats::parse_points(saved, &Default::default()).unwrap().points, shrunk);
+    assert!(Check::SolversAgree.test(&subjects, &shrunk).is_err());
+    assert!(Check::SolversAgree.test(&Subjects::default(), &shrunk).is_ok());
+}
+
+#[test]
+fn false_bounds_are_caught() {
+    let too_wide = Guide::by_search(crate::Claim::new(2, crate::Spacing::Integer, "2.83".parse().unwrap()));
+    let subjects = Subjects { integer_bound: |_| 2, integer: too_wide, ..Subjects::default() };
+    assert!(of(&crosscheck::run(&subjects, 500, 1, &|| ()), Check::IntegerBound).disagreements > 0);
+    let five = generated(Kind::Counterexample, 5, 2.829, 0);
+    assert!(Check::Bitonic.test(&subjects, &five).is_err());
+    assert!(Check::Straighten.test(&subjects, &five.select(&[0, 1, 4, 2, 3])).is_err());
+}
+
+#[test]
+fn tours_that_break_a_lemma_are_caught() {
+    // A tour with several edges from end to end.
+    let scrambled = |arranged: &Arranged, _| {
+        let n = arranged.sorted.len().max(2);
+        Some([0, n - 1, 1, n - 2].into_iter().chain(2..n - 2).take(n).collect_vec())
+    };
+    let tallies = crosscheck::run(&Subjects { solve: scrambled, ..Subjects::default() }, 200, 1, &|| ());
+    assert!(
+        [Check::TwoLongEdges, Check::Walls, Check::Stingray]
+            .iter()
+            .all(|&check| of(&tallies, check).disagreements > 0)
+    );
+}
+
+#[test]
+fn the_capped_program_equals_brute_force() {
+    for seed in rounds(100) {
+        let (sorted, mut draws) =
+            (along_x(&generated(Kind::Uniform, 7, 20.0, seed)).sorted, Draws::new(seed));
+        let caps = (0..6).map(|_| 2 + 2 * draws.below(3)).collect_vec();
+        let within = tours(7)
+            .filter(|found| tour::crossings(found).iter().zip(&caps).all(|(count, cap)| count <= cap));
+        assert_close(
+            shortest_within(&sorted, &caps),
+            within.map(|found| tour::length(&sorted, &found)).fold(f64::MAX, f64::min),
+            seed,
+        );
+    }
+}

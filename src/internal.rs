@@ -1,0 +1,59 @@
+//! What the two programs and the benchmarks use beyond the public API. It may change in any release.
+
+pub mod report {
+    pub use crate::report::{canvas, chart, cross_check, paper_run, scenarios, statements, table, tour_plot};
+}
+
+pub mod crosscheck {
+    pub use crate::crosscheck::{Check, Subjects, run, tonicity_by_width};
+}
+
+pub mod straighten {
+    pub use crate::straighten::{Exchange, Guide, straighten, unit_for};
+}
+
+pub mod cases {
+    pub use crate::proof::cases::{Family, paper_families, read};
+}
+
+pub mod theorem {
+    pub use crate::proof::find_shorter_tour::Parameters;
+    pub use crate::proof::interval::LIBRARY as INTERVAL_LIBRARY;
+    pub use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
+    pub use crate::proof::theorem::paper::Run;
+    pub use crate::proof::theorem::refutation::Refutation;
+    pub use crate::proof::theorem::{Obstacle, attempt, sha256, threshold, within_reach};
+}
+
+pub mod exact {
+    pub use crate::proof::kernel::exact::{LIBRARY, Rational, parse_rational, ratio};
+}
+
+pub mod solvers {
+    pub use crate::solvers::budget::{Budget, Exhausted, Watch};
+    pub use crate::solvers::footprint::{Footprint, least_per_point};
+    pub use crate::solvers::hypothesis::largest_within;
+    pub use crate::solvers::{Arranged, SOLVER_NAMES, blocks, solve_with};
+}
+
+pub mod formats {
+    pub use crate::formats::{
+        Census, Hints, Instance, Room, read_points, read_points_within, tours, tsplib, write_csv,
+    };
+}
+
+pub mod io {
+    pub use crate::io::{Declaration, Fault, FileError, Files, files_in, line_of, resident_bytes};
+}
+
+pub mod instances {
+    pub use crate::instances::{Draws, Kind, Recipe};
+}
+
+pub mod geometry {
+    pub use crate::geometry::{Strip, tour};
+}
+
+pub mod text {
+    pub use crate::text::{for_shell, quoted, six_digits};
+}

@@ -1,0 +1,87 @@
+//! Groups failing scenarios into connected regions, and regions into classes up to symmetry.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::FamilyOutcome;
+use crate::geometry::Edge;
+use crate::proof::cases::Family;
+use crate::proof::wiring::normalised;
+
+/// A y-range as cell boundaries, in units of δ/2^depth.
+pub type CellRange = (u64, u64);
+
+/// The hull of failing scenarios that touch, with all its images under relabelling and mirroring.
+#[derive(Debug, Clone)]
+pub struct FailureClass {
+    /// The family, x-coordinates and y-ranges of the image that stands for the class.
+    pub family: usize,
+    pub x: Vec<i32>,
+    pub y: Vec<CellRange>,
+    pub scenarios: usize,
+}
+
+pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> Vec<FailureClass> {
+    let mut regions = Vec::new();
+    for (family, outcome) in outcomes.iter().enumerate() {
+        for (x, failures) in families[family].orderings.iter().zip(&outcome.failures) {
+            for (y, scenarios) in hulls(failures) {
+                regions.push(FailureClass { family, x: x.clone(), y, scenarios });
+            }
+        }
+    }
+    // Show the image that the paper draws: more points on the left, and the leftmost one low.
+    regions.sort_by_key(|region| {
+        let is_high = region.x.iter().position_min().map(|p| region.y[p].0 + region.y[p].1 > 1 << depth);
+        (Reverse(families[region.family].n_left), is_high)
+    });
+    let mut classes: Vec<FailureClass> = Vec::new();
+    let mut index_of = std::collections::BTreeMap::new();
+    for region in regions {
+        let index = *index_of.entry(shape(&families[region.family], &region, depth)).or_insert(classes.len());
+        match classes.get_mut(index) {
+            Some(class) => {
+                class.scenarios += region.scenarios;
+            }
+            None => classes.push(region),
+        }
+    }
+    classes
+}
+
+/// Merges boxes until no two hulls touch. Returns each hull with its number of boxes.
+fn hulls(failures: &[Vec<u64>]) -> Vec<(Vec<CellRange>, usize)> {
+    let mut hulls: Vec<(Vec<CellRange>, usize)> = Vec::new();
+    for cells in failures {
+        let mut grown: Vec<CellRange> = cells.iter().map(|&cell| (cell, cell + 1)).collect();
+        let mut count = 1;
+        let touch = |a: &[CellRange], b: &[CellRange]| a.iter().zip(b).all(|(a, b)| a.0 <= b.1 && b.0 <= a.1);
+        while let Some(index) = hulls.iter().rposition(|(hull, _)| touch(hull, &grown)) {
+            let (hull, boxes) = hulls.remove(index);
+            grown.iter_mut().zip(hull).for_each(|(a, b)| *a = (a.0.min(b.0), a.1.max(b.1)));
+            count += boxes;
+        }
+        hulls.push((grown, count));
+    }
+    hulls
+}
+
+/// Points from left to right, then F, then Ẽ.
+type Outline = (Vec<(i32, CellRange)>, Vec<Edge>, Vec<Edge>);
+
+/// The same value for all images of a region: the least of its four mirror images, without labels.
+fn shape(family: &Family, region: &FailureClass, depth: u32) -> Option<Outline> {
+    let image = |(x_sign, flip_y): (i32, bool)| {
+        let x: Vec<i32> = region.x.iter().map(|x| x * x_sign).collect();
+        let leftmost = x.iter().copied().min().unwrap_or(0);
+        let flipped = |(low, high): CellRange| ((1 << depth) - high, (1 << depth) - low);
+        let points =
+            x.iter().zip(&region.y).map(|(x, &y)| (x - leftmost, if flip_y { flipped(y) } else { y }));
+        let rank = |point: usize| x.iter().filter(|&&other| other < x[point]).count();
+        let by_rank =
+            |edges: &[Edge]| normalised(&edges.iter().map(|&(p, q)| (rank(p), rank(q))).collect_vec());
+        (points.sorted().collect(), by_rank(&family.wiring.crossing_edges), by_rank(&family.wiring.paths))
+    };
+    [1, -1].into_iter().cartesian_product([false, true]).map(image).min()
+}

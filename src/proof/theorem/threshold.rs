@@ -1,0 +1,77 @@
+//! Brackets the largest δ at which some shortest tour keeps within a tonicity.
+
+use rayon::prelude::*;
+
+use super::refutation::Refutation;
+use super::{Obstacle, Proof, search_and_check, within_reach};
+use crate::proof::kernel::certificate::{Claim, Spacing};
+use crate::proof::kernel::exact::{Integer, Rational, Width, ratio};
+use crate::proof::search::{BATCH, OpenCase, Search};
+
+pub struct Bracket {
+    /// The claim holds at this proof's δ.
+    pub below: Proof,
+    /// The width one tolerance higher, and the cases that the search cannot close there.
+    pub next: Width,
+    pub open: Vec<OpenCase>,
+    /// The narrowest counterexample found. Its width may be past `next`.
+    pub above: Option<Refutation>,
+}
+
+/// `tolerance` lies in [1e-9, 1]. Progress counts each case twice: once to bracket, once to prove.
+pub fn bracket(
+    tonicity: usize,
+    tolerance: &Rational,
+    progress: &dyn Fn(usize, usize),
+) -> Result<Bracket, Obstacle> {
+    within_reach(tonicity).map_err(Obstacle::Tonicity)?;
+    let search = Search::new(tonicity);
+    let total = search.cases.len();
+    let claim = |steps: u64| {
+        let delta = ratio(steps, 1) * tolerance;
+        Claim::new(
+            tonicity,
+            Spacing::Integer,
+            Width::from_square(delta.clone() * delta).expect("δ is in (0, 1000]"),
+        )
+    };
+    let obstruction = |case: usize, steps: u64| {
+        search.prove_case(&search.cases[case], Spacing::Integer, &claim(steps).delta).err()
+    };
+
+    // Only a starting point: both ends of the bracket are checked afterwards.
+    let start: Integer = tolerance.denom().clone() * Integer::from(2 * tonicity) / tolerance.numer();
+    let mut above = u64::try_from(&start).expect("the tolerance is at least 1e-9");
+    // The cases that are open at `above`. All cases so far are closed one step lower.
+    let mut critical: Vec<usize> = Vec::new();
+    for first in (0..total).step_by(BATCH) {
+        let last = total.min(first + BATCH);
+        let suspects: Vec<usize> =
+            (first..last).into_par_iter().filter(|&case| obstruction(case, above).is_some()).collect();
+        for case in suspects {
+            if obstruction(case, above - 1).is_some() {
+                above = first_true(1, above - 1, |steps| obstruction(case, steps).is_some());
+                critical.clear();
+            }
+            critical.push(case);
+        }
+        progress(last, 2 * total);
+    }
+    let below = search_and_check(&search, &claim(above - 1), &|done, _| progress(total + done, 2 * total))?;
+    let open_at = |steps: u64| critical.iter().filter_map(move |&case| obstruction(case, steps));
+    let mut wider = std::iter::successors(Some(1), |extra| Some(2 * extra).filter(|&extra| extra < above));
+    let refutation = wider.find_map(|extra| {
+        let steps = above - 1 + extra;
+        open_at(steps).find_map(|open| Refutation::realising(&open, &claim(steps)))
+    });
+    Ok(Bracket { below, next: claim(above).delta, open: open_at(above).collect(), above: refutation })
+}
+
+/// The least value in (`low`, `high`] at which a monotone test holds, given that it does at `high`.
+fn first_true(mut low: u64, mut high: u64, test: impl Fn(u64) -> bool) -> u64 {
+    while high - low > 1 {
+        let middle = low.midpoint(high);
+        *if test(middle) { &mut high } else { &mut low } = middle;
+    }
+    high
+}

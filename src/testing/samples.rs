@@ -1,0 +1,81 @@
+//! Seeded point sets, and the solvers as plain functions.
+
+use crate::geometry::tour;
+use crate::instances::{Kind, Recipe};
+use crate::solvers::budget::Budget;
+use crate::{Metric, Options, Points, Solution, Solver, solve};
+use clap::ValueEnum;
+use rand::Rng;
+use rand::seq::IndexedRandom;
+
+use crate::testing::seeded::rng;
+
+pub fn budget() -> Budget<'static> {
+    Budget::new(None, 1 << 31, None)
+}
+
+pub fn generated(kind: Kind, n: usize, delta: f64, seed: u64) -> Points {
+    Recipe::new(kind, n, delta, seed).generate().unwrap()
+}
+
+pub fn planar(points: impl IntoIterator<Item = [f64; 2]>) -> Points {
+    Points::new(2, points.into_iter().flatten().collect(), Metric::Euclidean).unwrap()
+}
+
+pub fn mapped(points: &Points, map: impl FnMut(&[f64]) -> [f64; 2]) -> Points {
+    planar(points.iter().map(map))
+}
+
+/// A set of any kind, dimension and metric. Some are snapped to a coarse grid, for ties and duplicates,
+/// and some are tilted.
+pub fn assorted(
+    seed: u64,
+    sizes: std::ops::RangeInclusive<usize>,
+    widths: &[f64],
+    metrics: &[Metric],
+) -> Points {
+    let mut rng = rng(seed);
+    let kind = *Kind::value_variants().choose(&mut rng).unwrap();
+    let dimension = *[2, 2, 3, 4].choose(&mut rng).unwrap();
+    let n = rng.random_range(sizes);
+    let n = if kind == Kind::Stingray { n.min(11) } else { n };
+    let recipe = Recipe {
+        dimension,
+        count: rng.random_range(1..4),
+        ..Recipe::new(kind, n, *widths.choose(&mut rng).unwrap(), seed)
+    };
+    let mut coordinates: Vec<f64> = recipe.generate().unwrap().iter().flatten().copied().collect();
+    let metric = *metrics.choose(&mut rng).unwrap();
+    let scale = if metric == Metric::Euclidean { 1.0 } else { *[1.0, 3.0, 100.0].choose(&mut rng).unwrap() };
+    let (style, angle) = (rng.random_range(0..5), rng.random_range(0.0..6.3f64));
+    for point in coordinates.chunks_mut(dimension) {
+        point.iter_mut().for_each(|value| *value *= scale);
+        match style {
+            0 => point.iter_mut().for_each(|value| *value = value.round()),
+            1 => point.iter_mut().for_each(|value| *value += 0.2 * rng.random::<f64>()),
+            2 => {
+                (point[0], point[1]) = (
+                    point[0] * angle.cos() - point[1] * angle.sin(),
+                    point[0] * angle.sin() + point[1] * angle.cos(),
+                )
+            }
+            _ => {}
+        }
+    }
+    Points::new(dimension, coordinates, metric).unwrap()
+}
+
+pub const ALL_METRICS: [Metric; 6] =
+    [Metric::Euclidean, Metric::Euclidean, Metric::Euclidean, Metric::Rounded, Metric::Ceiling, Metric::Att];
+
+pub fn solved(points: &Points, solver: Solver) -> Solution {
+    let solution = solve(points, &Options { solver, ..Options::default() }).unwrap();
+    assert!(tour::is_tour(points.len(), &solution.tour));
+    assert_close(tour::length(points, &solution.tour), solution.length, "the stated length");
+    solution
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, context: impl std::fmt::Debug) {
+    assert!((found - expected).abs() <= 1e-11 * expected, "{found} is not {expected}: {context:?}");
+}

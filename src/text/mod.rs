@@ -1,0 +1,7 @@
+//! Values as they appear in messages, tables and commands.
+
+mod digits;
+mod escape;
+
+pub use digits::six_digits;
+pub use escape::{for_shell, inert_in_spreadsheet, quoted};
