@@ -34,7 +34,7 @@ extern "C" fn require_features() {
     }
     // Bit 27 says that the operating system saves the AVX registers.
     if lacks!(1, ecx: "ssse3" = 9, "fma" = 12, "sse4.1" = 19, "sse4.2" = 20, "movbe" = 22, "popcnt" = 23, "avx" = 27, "avx" = 28)
-        || lacks!(7, ebx: "bmi1" = 3, "avx2" = 5, "bmi2" = 8, "avx512f" = 16)
+        || lacks!(7, ebx: "bmi1" = 3, "avx2" = 5, "bmi2" = 8, "avx512f" = 16, "sha" = 29)
     {
         // SAFETY: the pointer and the length are those of a constant.
         unsafe {
