@@ -18,6 +18,8 @@ pub struct Watch {
     /// The points that the solver has passed.
     pub done: AtomicUsize,
     pub stop: OnceLock<Exhausted>,
+    /// Named counts of the work done, from a solver that keeps them and has finished.
+    pub work: OnceLock<Vec<(&'static str, usize)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +62,12 @@ impl<'a> Budget<'a> {
 
     pub fn halted_by(self, halt: &'a OnceLock<Exhausted>) -> Self {
         Self { halt: Some(halt), ..self }
+    }
+
+    pub fn report(&self, work: Vec<(&'static str, usize)>) {
+        if let Some(watch) = self.watch {
+            watch.work.get_or_init(|| work);
+        }
     }
 
     pub fn advance(&self, points: usize) {

@@ -8,6 +8,7 @@ mod monitor;
 mod solve;
 mod straighten;
 mod tours;
+mod work;
 
 use std::process::ExitCode;
 

@@ -16,6 +16,7 @@ use crate::common::{Failure, Job, Outcome, Output};
 use crate::input::PointFile;
 use crate::monitor::monitored;
 use crate::tours::{WithTour, length_json};
+use crate::work::Work;
 
 #[derive(clap::Args)]
 pub struct Solve {
@@ -25,6 +26,9 @@ pub struct Solve {
     /// Answer in JSON, with the tour
     #[arg(long)]
     pub json: bool,
+    /// Also give the counts of work that the solver keeps
+    #[arg(long)]
+    stats: bool,
     /// Write the tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
     #[arg(long, value_name = "FILE")]
     tour: Option<PathBuf>,
@@ -103,8 +107,10 @@ impl Job for Solve {
         // The solver has them in order, and can use their memory.
         drop(points);
         let time = self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+        let mut work = Work::new(self.stats);
         let solve = |watch: &Watch| {
-            solve_with(&arranged, self.solver, labels.bytes(), Budget::new(time, memory, Some(watch)))
+            let budget = Budget::new(time, memory, Some(watch));
+            solve_with(&arranged, self.solver, labels.bytes(), budget).inspect(|_| work.read(watch))
         };
         let solution = match monitored(n, memory, solve) {
             Ok(solution) => solution,
@@ -127,14 +133,14 @@ impl Job for Solve {
             format!(
                 "{}solver    {solver}\noptimal   {verdict}: {reason}\n",
                 crate::tours::summary(&arranged, *length, *tonicity)
-            )
+            ) + &work.text()
         };
         let object = || {
             let answer = json!({
                 "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
                 "solver": solver.to_string(), "reason": reason,
             });
-            WithTour { answer, tour }
+            WithTour { answer: work.added_to(answer), tour }
         };
         output.answer(text, object)?;
         Ok(true)

@@ -70,6 +70,7 @@ pub fn cross_block(
                     continue;
                 }
                 // Lines 10 and 11.
+                ledger.joins.update(|count| count + 1);
                 if let Some(joined) = old.matching.join(cover.matching.pairs(), |point| point < family.cut) {
                     let mut entry = ledger.extended(old, joined, cover.length, &cover.edges, origin);
                     entry.crossing.retain(|&(_, end)| end >= family.cut);

@@ -43,14 +43,34 @@ pub struct Statistics {
     /// The paper's k.
     pub most_in_drum: usize,
     pub candidate_edges: usize,
+    /// The weighted matchings that were built for the tables.
+    pub entries: usize,
+    /// The calls of Join, within blocks and between them.
+    pub joins: usize,
     /// The most weighted matchings at one separator.
     pub largest_table: usize,
+    /// The most weighted matchings that Reduce left on one B.
+    pub largest_representative_set: usize,
     /// Summed over the separators.
     pub distant_points_behind_walls: usize,
     /// The entries of A2, of E and of D that the tour was built from.
     pub steps_through_a2: usize,
     pub steps_through_e: usize,
     pub steps_through_d: usize,
+}
+
+impl Statistics {
+    /// What `--stats` shows.
+    fn named(&self) -> Vec<(&'static str, usize)> {
+        vec![
+            ("most_in_drum", self.most_in_drum),
+            ("candidate_edges", self.candidate_edges),
+            ("entries", self.entries),
+            ("joins", self.joins),
+            ("largest_table", self.largest_table),
+            ("largest_representative_set", self.largest_representative_set),
+        ]
+    }
 }
 
 /// What every step of an algorithm reads.
@@ -86,7 +106,10 @@ pub fn solve(
         statistics = Statistics {
             most_in_drum: cylinder.most_in_drum(),
             candidate_edges: candidates.count(),
+            entries: ledger.entries.get(),
+            joins: ledger.joins.get(),
             largest_table: ledger.largest_table.get(),
+            largest_representative_set: ledger.largest_representative_set.get(),
             distant_points_behind_walls: families
                 .iter()
                 .map(|family| points.len() - family.reach.max(family.distant))
@@ -97,5 +120,6 @@ pub fn solve(
         };
         Ok(tour::from_edges(points.len(), best.pieces().flat_map(|piece| piece.edges.iter().copied())))
     })?;
+    budget.report(statistics.named());
     Ok((tour, statistics))
 }

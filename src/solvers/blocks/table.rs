@@ -63,12 +63,23 @@ pub struct Ledger<'a> {
     pieces: Rc<()>,
     /// The path covers that TSP-repr holds for the block at hand.
     pub block_covers: Cell<usize>,
+    pub entries: Cell<usize>,
+    pub joins: Cell<usize>,
     pub largest_table: Cell<usize>,
+    pub largest_representative_set: Cell<usize>,
 }
 
 impl<'a> Ledger<'a> {
     pub fn new(budget: Budget<'a>) -> Self {
-        Self { budget, pieces: Rc::new(()), block_covers: Cell::new(0), largest_table: Cell::new(0) }
+        Self {
+            budget,
+            pieces: Rc::new(()),
+            block_covers: Cell::new(0),
+            entries: Cell::new(0),
+            joins: Cell::new(0),
+            largest_table: Cell::new(0),
+            largest_representative_set: Cell::new(0),
+        }
     }
 
     pub fn check(&self, partial_covers: usize) -> Result<(), Exhausted> {
@@ -85,6 +96,7 @@ impl<'a> Ledger<'a> {
         edges: &Rc<[Edge]>,
         origin: Origin,
     ) -> Entry {
+        self.entries.update(|count| count + 1);
         let piece = Piece {
             edges: edges.clone(),
             origin,
@@ -130,6 +142,7 @@ impl MatchingTable {
         for entries in self.0.values_mut() {
             ledger.check(0)?;
             reduce(entries, |entry| (&entry.matching, entry.length));
+            ledger.largest_representative_set.update(|most| most.max(entries.len()));
         }
         ledger.largest_table.set(ledger.largest_table.get().max(self.entries().count()));
         Ok(())

@@ -70,6 +70,7 @@ pub fn tsp_repr(
                     continue;
                 }
                 let added = chosen.iter().map(|&target| (point, target)).collect_vec();
+                context.ledger.joins.update(|count| count + 1);
                 // There is always a separator, so no cycle closes inside a block.
                 let Some(joined) =
                     matching.join(&added, |end| end == point).filter(|joined| !joined.pairs().is_empty())

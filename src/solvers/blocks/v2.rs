@@ -12,6 +12,7 @@ use super::endpoint_sets::EndpointSets;
 use super::ends::Ends;
 use super::table::{Entry, MatchingTable, Origin};
 use super::{Context, separators};
+use crate::geometry::Metric;
 use crate::solvers::budget::Exhausted;
 
 struct Tables<'a> {
@@ -28,8 +29,8 @@ pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[EndpointSets]) -> Re
     let (cylinder, n) = (context.cylinder, context.cylinder.n());
     let k = cylinder.most_in_drum();
     // A second crossing of u_i loses only δ/2k. If rounded distances could hide that, no edge is deferred.
-    let is_gain_certain = cylinder.points.metric() == crate::Metric::Euclidean
-        || cylinder.delta > 4.0 * k as f64 * cylinder.slack;
+    let is_gain_certain =
+        cylinder.points.metric() == Metric::Euclidean || cylinder.delta > 4.0 * k as f64 * cylinder.slack;
     let tables = Tables {
         context,
         n,
