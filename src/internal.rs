@@ -22,7 +22,7 @@ pub mod theorem {
     pub use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
     pub use crate::proof::theorem::paper::Run;
     pub use crate::proof::theorem::refutation::Refutation;
-    pub use crate::proof::theorem::{Obstacle, attempt, sha256, threshold, within_reach};
+    pub use crate::proof::theorem::{Obstacle, attempt, coq, sha256, threshold, within_reach};
 }
 
 pub mod exact {

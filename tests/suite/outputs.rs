@@ -33,6 +33,8 @@ const WRITERS: &[Writer] = &[
     folder("verify-bitonic --cases c/my.toml --eps 1 --out @", "report.html", &["c/my.toml"]),
     folder("verify-bitonic --delta 2 --eps 0.1 --out @", "bitonic.cert", &[]),
     file("verify-bitonic prove --output @", &[]),
+    folder("verify-bitonic export-coq b.cert --out @", "Certificate.v", &["b.cert"]),
+    folder("verify-bitonic export-coq b.cert --shards 2 --out @", "Certificate_2.v", &["b.cert"]),
     folder("verify-bitonic threshold --tolerance 0.1 --out @", "below.cert", &[]),
     folder("verify-bitonic cross-check --instances 1 --out @", "survey.csv", &[]),
 ];
@@ -49,7 +51,7 @@ const READERS: &[(&str, &[&str])] = &[
 /// Every flag with a value that is no output.
 const OTHER_FLAGS: &str = "--threads --solver --time-limit --memory-limit --columns --name-column --encoding --axis \
     --tonicity --certificate --n --delta --seed --dim --c --rows --k --format --scale --eps --eta --case --cases \
-    --spacing --tolerance --instances --replay --check";
+    --spacing --tolerance --instances --replay --check --module --shards";
 
 fn with_inputs() -> Folder {
     let folder = Folder::new();

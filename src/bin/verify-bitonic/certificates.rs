@@ -1,6 +1,6 @@
 //! `prove`, `check` and `threshold`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
@@ -69,6 +69,24 @@ impl Job for Prove {
     }
 }
 
+/// The checker sees the very bytes that are hashed, with no decoder in between.
+pub fn read_certificate(files: &Files, path: &Path) -> Result<String, Failure> {
+    String::from_utf8(files.read_bytes(path, MAX_CERTIFICATE_BYTES)?).map_err(|error| {
+        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+        let line = line_of(&String::from_utf8_lossy(valid), usize::MAX);
+        Fault::at(line, "not a certificate: it must be ASCII text, and not UTF-16").in_file(path).into()
+    })
+}
+
+pub fn rejected(Rejection { line, rule, kind, cause, .. }: &Rejection, path: &Path) -> Failure {
+    let error = Fault::at(*line, format!("rejected by rule `{rule}`: {cause}")).in_file(path);
+    if matches!(kind, Rule::Header | Rule::Syntax | Rule::Limit) {
+        error.into()
+    } else {
+        Failure::not_established(error)
+    }
+}
+
 #[derive(clap::Args)]
 pub struct CheckCertificate {
     /// The certificate (- is stdin)
@@ -81,27 +99,17 @@ impl Job for CheckCertificate {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let bytes = files.read_bytes(&self.file, MAX_CERTIFICATE_BYTES)?;
-        // The checker sees the very bytes that are hashed, with no decoder in between.
-        let text = str::from_utf8(&bytes).map_err(|error| {
-            let line = line_of(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]), usize::MAX);
-            Fault::at(line, "not a certificate: it must be ASCII text, and not UTF-16").in_file(&self.file)
-        })?;
-        let rejection = match strip_tsp::check(text) {
-            Ok(verified) => return announce(output, &verified, &bytes),
+        let text = read_certificate(files, &self.file)?;
+        let rejection = match strip_tsp::check(&text) {
+            Ok(verified) => return announce(output, &verified, text.as_bytes()),
             Err(rejection) => rejection,
         };
-        let Rejection { line, rule, kind, cause, .. } = rejection;
+        let Rejection { line, rule, cause, .. } = &rejection;
         output.answer(
             String::new,
             || json!({ "verified": false, "line": line, "rule": rule, "reason": cause }),
         )?;
-        let error = Fault::at(line, format!("rejected by rule `{rule}`: {cause}")).in_file(&self.file);
-        Err(if matches!(kind, Rule::Header | Rule::Syntax | Rule::Limit) {
-            error.into()
-        } else {
-            Failure::not_established(error)
-        })
+        Err(rejected(&rejection, &self.file))
     }
 }
 

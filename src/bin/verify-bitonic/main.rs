@@ -4,6 +4,7 @@ mod certificates;
 #[path = "../common/mod.rs"]
 mod common;
 mod cross_check;
+mod export_coq;
 mod tables;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ Examples:
   verify-bitonic --out report
   verify-bitonic prove --spacing real -o real.cert
   verify-bitonic check real.cert
+  verify-bitonic export-coq real.cert --out exported
   verify-bitonic threshold --tonicity 2
   verify-bitonic cross-check --instances 1000
 
@@ -45,6 +47,8 @@ enum Command {
     Prove(certificates::Prove),
     /// Check a certificate in exact arithmetic
     Check(certificates::CheckCertificate),
+    /// Write a certificate as data for the checker in Coq
+    ExportCoq(export_coq::ExportCoq),
     /// Bracket the largest δ between a certificate and a counterexample
     Threshold(certificates::Threshold),
     /// Test the theorems against the solvers, and the solvers against them
@@ -71,6 +75,7 @@ fn run(Program { tables, json, threads, command }: Program) -> Outcome {
         }
         Some(Command::Prove(command)) => command.start(json),
         Some(Command::Check(command)) => command.start(json),
+        Some(Command::ExportCoq(command)) => command.start(json),
         Some(Command::Threshold(command)) => command.start(json),
         Some(Command::CrossCheck(command)) => command.start(json),
         Some(Command::Completions { shell }) => common::completions(shell, Program::command()),

@@ -1,5 +1,7 @@
-//! Where the untrusted searches meet the checker. Whatever leaves this module has been checked.
+//! Where the untrusted searches meet the checker. Whatever leaves this module has been checked, or
+//! is on its way to Coq.
 
+pub mod coq;
 pub mod paper;
 pub mod refutation;
 #[cfg(test)]
