@@ -1,0 +1,67 @@
+# `make` proves Theorems.v, and `make four-tonic` proves FourTonic.v. docs/trust.md is the guide.
+
+# Needed for tonicity 4, and when a certificate in proofs/ differs from its export in data/.
+VERIFY_BITONIC ?= MAKEFLAGS= cargo run --release --quiet --
+# A job takes about 0.5 GB. `make -jN` overrides this.
+JOBS ?= 2
+MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules
+LIBRARY := -Q . StripTsp
+COQC := coqc -q -noglob $(LIBRARY)
+
+EXPORTS := data/BitonicCertificate.v data/RealSpacingCertificate.v
+SOURCES := Statement.v Cases.v Theorems.v $(wildcard common/*.v reduction/*.v checker/*.v sharpness/*.v)
+SHARD_COUNT := 16
+FOUR := shards/FourTonicCertificate
+SHARDS := $(addprefix $(FOUR)_,$(shell seq $(SHARD_COUNT)))
+
+.PHONY: theorems four-tonic coqchk clean always
+.DELETE_ON_ERROR:
+
+theorems: Theorems.vo
+	@cat Theorems.out
+
+four-tonic: FourTonic.vo
+	@cat FourTonic.out
+
+coqchk: Theorems.vo
+	coqchk -silent --output-context $(LIBRARY) StripTsp.Theorems
+
+clean:
+	rm -rf shards .depend *.out *.vo *.vo[ks] */*.vo */*.vo[ks] .*.aux */.*.aux .*.cache
+
+%.vo: %.v
+	$(COQC) $<
+
+# What they print is kept, so that a build with nothing to do prints it too.
+Theorems.vo FourTonic.vo: %.vo: %.v
+	$(COQC) $< >$*.out
+
+# An export names its certificate's hash. A checkout's timestamps would say nothing.
+data/BitonicCertificate.v: ../bitonic.cert always
+data/RealSpacingCertificate.v: ../real-spacing.cert always
+$(EXPORTS):
+	@grep -qs "sha256 $$(sha256sum <$(filter %.cert,$^) | cut -d ' ' -f 1)" $@ || \
+	  $(VERIFY_BITONIC) export-coq $(filter %.cert,$^) --out data --module $(basename $(@F))
+
+shards/tonicity-4.cert: ../tonicity-4.sha256
+	mkdir -p shards
+	$(VERIFY_BITONIC) prove --tonicity 4 --delta 6.43 --output $@
+	cd shards && sha256sum --check ../$<
+
+shards/exported: shards/tonicity-4.cert
+	$(VERIFY_BITONIC) export-coq $< --out shards --module $(notdir $(FOUR)) --shards $(SHARD_COUNT)
+	touch $@
+
+$(FOUR).v $(FOUR)_names.v $(SHARDS:=.v): shards/exported ;
+$(FOUR)_names.vo: shards/exported checker/Checker.vo
+$(SHARDS:=.vo): $(FOUR)_names.vo
+$(FOUR).vo: $(SHARDS:=.vo)
+FourTonic.vo: $(FOUR).vo reduction/Reduction.vo
+
+.depend: $(SOURCES) $(EXPORTS)
+	@command -v coqdep >/dev/null || { echo "Coq is missing: on Debian, apt-get install coq" >&2; exit 1; }
+	coqdep $(LIBRARY) $^ >$@
+
+ifneq ($(MAKECMDGOALS),clean)
+include .depend
+endif
