@@ -7,7 +7,7 @@ use crate::proof::kernel::certificate::write::spacing_name;
 use crate::proof::kernel::certificate::{Claim, Spacing};
 use crate::proof::kernel::checker::Verified;
 use crate::proof::kernel::checker::counterexample::{Shape, tonicity_of};
-use crate::proof::kernel::exact::{Width, format_rational};
+use crate::proof::kernel::exact::{Width, format_rational, ratio};
 use crate::proof::search::OpenCase;
 use crate::proof::theorem::refutation::{Refutation, length};
 use crate::proof::theorem::threshold::Bracket;
@@ -31,11 +31,27 @@ pub fn verified(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -
         "Certificate: {cases} cases, {nodes} nodes, {ties} exact ties\n  sha256 {hash}\n\
          Checked in exact arithmetic: in every case of {} edges across a separator, at δ = {},\n  \
          some reconnection is shorter, or is as short and crosses the separator less often.\n\
-         With the reduction to these cases, which stays on paper (docs/trust.md), it follows that\n  {}.\n",
+         Not checked here: the reduction from tours to these cases.\n  {}\n\
+         With that reduction it follows that\n  {}.\n",
         claim.tonicity + 2,
         claim.delta,
+        check_in_coq(claim),
         theorem(claim)
     )
+}
+
+/// The command that checks the rest. Coq has three theorems, and a narrower strip lies within theirs.
+fn check_in_coq(Claim { tonicity, spacing, delta }: &Claim) -> &'static str {
+    match (tonicity, spacing) {
+        (2, _) => "`make -C proofs/coq` checks the whole theorem in Coq (docs/trust.md).",
+        (_, Spacing::Integer) if *delta.squared() <= ratio(643 * 643, 100 * 100) => {
+            "`make -C proofs/coq four-tonic` checks the whole theorem in Coq (docs/trust.md)."
+        }
+        _ => {
+            "`make -C proofs/coq` checks the reduction in Coq, and `export-coq` takes a certificate there \
+             (docs/trust.md)."
+        }
+    }
 }
 
 pub fn verified_json(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> Value {

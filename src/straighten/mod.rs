@@ -90,7 +90,7 @@ pub fn straighten(
         .map(|point| [(strip.along(point) - start) / unit, (strip.across(point) - bottom) / height])
         .collect_vec();
     for _ in 0..MAX_WORK / tour.len() {
-        // Step 1.
+        // Step 2.
         let Some(cut) = tour::crossings(&tour)
             .iter()
             .rposition(|&count| count > guide.claim.tonicity)
@@ -103,7 +103,7 @@ pub fn straighten(
         let slid = Slid::new(&places, cut, &old);
         let case = slid.wiring.as_case(&slid.ranks).map_or_else(|| "unknown".into(), |case| case.name());
         let fail = |cause| Stuck::Proof(case.clone(), cause);
-        // Step 4.
+        // Steps 6 and 7.
         let leaf = guide
             .reconnection(&case, slid.configuration())
             .ok_or_else(|| fail("the certificate has no leaf for it"))?;
@@ -119,7 +119,6 @@ pub fn straighten(
         if !tour::is_tour(tour.len(), &tour) {
             return Err(fail("the reconnection is not one tour"));
         }
-        // Step 5.
         let crossings = new.iter().filter(|edge| crosses(edge)).count();
         let without = |edges: &[Edge], shared: &[Edge]| {
             normalised(edges).into_iter().filter(|edge| !normalised(shared).contains(edge)).collect_vec()
