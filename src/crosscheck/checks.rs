@@ -19,6 +19,7 @@ pub enum Check {
     IntegerBound,
     TwoLongEdges,
     Walls,
+    DeferredEdges,
     Straighten,
     StraightenReal,
     StraightenFour,
@@ -40,6 +41,7 @@ impl Check {
             Self::SparseBound | Self::IntegerBound => "more points than the bound",
             Self::TwoLongEdges => "optimum has one long edge",
             Self::Walls => "a wall forbids some edge",
+            Self::DeferredEdges => "optimum has a deferred edge",
             Self::Straighten | Self::StraightenReal | Self::StraightenFour => "took a step",
             Self::Stingray => "is a stingray",
         }
@@ -90,6 +92,7 @@ impl Check {
             }
             Self::TwoLongEdges => draws::obstacle_between_arches(draws, false),
             Self::Walls => draws::obstacle_between_arches(draws, true),
+            Self::DeferredEdges => draws::arch_between_plains(draws, 1 + usize::from(round % 32 == 31)),
             Self::Stingray => draws::planar(crate::instances::stingray(round + 2)),
         }
     }
@@ -110,6 +113,7 @@ impl Check {
             Self::IntegerBound => lemmas::integer_bound(subjects, points),
             Self::TwoLongEdges => lemmas::two_long_edges(subjects, points),
             Self::Walls => lemmas::walls(subjects, points),
+            Self::DeferredEdges => lemmas::deferred_edges(subjects, points),
             Self::Stingray => lemmas::stingray(subjects, points),
         }
     }

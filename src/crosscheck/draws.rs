@@ -87,3 +87,16 @@ pub fn obstacle_between_arches(draws: &mut Draws, is_wall: bool) -> Points {
     points.extend(points.clone().into_iter().map(|[x, y]| [span - x, y]).chain(obstacle));
     planar(points)
 }
+
+/// An arch of over 20k² points between a few low ones, with at most k points in a drum. The edge beneath
+/// it is short enough for A2 alone, or needs A3.
+pub fn arch_between_plains(draws: &mut Draws, k: usize) -> Points {
+    let delta = k as f64 * (0.6 + 0.39 * draws.uniform());
+    let (before, count, after) = (draws.below(6), 20 * k * k + 4 + draws.below(24), draws.below(6));
+    let mut x = 0.0;
+    planar((0..=before + count + after).map(|index| {
+        x += 1.0 + 0.3 * draws.uniform();
+        let share = index.checked_sub(before).filter(|&at| at <= count).map(|at| at as f64 / count as f64);
+        [x, delta * share.map_or_else(|| draws.uniform() / 8.0, |share| 4.0 * share * (1.0 - share))]
+    }))
+}

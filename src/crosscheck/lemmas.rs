@@ -1,4 +1,4 @@
-//! The statements of the paper's Sections 3 to 5, each as the paper has it, on one planar point set.
+//! The statements of the paper's Sections 3 to 6, each as the paper has it, on one planar point set.
 
 use itertools::Itertools;
 
@@ -7,7 +7,7 @@ use super::verdict::{Disagreement, Verdict};
 use crate::geometry::{Points, tour};
 use crate::instances;
 use crate::solvers::blocks::cylinder::Cylinder;
-use crate::solvers::blocks::walls::is_wall;
+use crate::solvers::blocks::walls::reaches;
 use crate::solvers::budget::Budget;
 use crate::solvers::{Arranged, Solver, held_karp};
 
@@ -78,19 +78,41 @@ pub fn two_long_edges(subjects: &Subjects, points: &Points) -> Verdict {
     }
 }
 
+/// Tests the paper's walls, and those that the block solvers find in the data.
 pub fn walls(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
-    let (x, cylinder) = (positions(&arranged), Cylinder::new(&arranged.sorted, &arranged.strip));
-    let margin = cylinder.delta * cylinder.delta;
-    let walls = (0..x.len() - 3).filter(|&i| is_wall(&cylinder, i)).collect_vec();
+    let (x, delta) = (positions(&arranged), arranged.strip.width);
+    let is_wall = |&i: &usize| {
+        let [before, middle, after] = [i, i + 1, i + 2].map(|at| x[at + 1] - x[at]);
+        let rise = arranged.sorted.point(i + 1)[1] - arranged.sorted.point(i + 2)[1];
+        middle > 1.0 && before.min(after) > 7.0 * middle && rise.abs() > delta / 2.0
+    };
+    let (walls, margin) = ((0..x.len() - 3).filter(is_wall).collect_vec(), delta * delta);
+    let reaches = reaches(&Cylinder::new(&arranged.sorted, &arranged.strip));
+    let is_cut_off = |[from, to]: [f64; 2]| {
+        x.get(reaches[x.partition_point(|&other| other < from)]).is_some_and(|&first| first <= to)
+    };
     let is_forbidden =
         |[from, to]: [f64; 2]| walls.iter().any(|&i| from + margin < x[i] && x[i + 3] + margin < to);
-    match spans(subjects, &arranged)?.into_iter().find(|&span| is_forbidden(span)) {
+    match spans(subjects, &arranged)?.into_iter().find(|&span| is_forbidden(span) || is_cut_off(span)) {
         Some([from, to]) => {
             Err(Disagreement(format!("the optimum has an edge through a wall, from x = {from} to {to}")))
         }
         None => Ok(is_forbidden([x[0], x[x.len() - 1]])),
     }
+}
+
+/// Section 6: v2 reaches an edge that ends past the window of its block through A2 and A3 alone.
+pub fn deferred_edges(subjects: &Subjects, points: &Points) -> Verdict {
+    let arranged = along_x(points);
+    let ((found, optimum), length) =
+        (subjects.optimum(&arranged)?, subjects.tour(&arranged, Solver::BlocksV2)?.1);
+    if is_longer(length, optimum) || is_longer(optimum, length) {
+        return Err(Disagreement(format!("the optimum is {optimum}, and blocks-v2 gives {length}")));
+    }
+    let cylinder = Cylinder::new(&arranged.sorted, &arranged.strip);
+    let block_and_window = 3 * cylinder.most_in_drum() + cylinder.window();
+    Ok(tour::edges(&found).any(|(a, b)| a.abs_diff(b) > block_and_window))
 }
 
 /// The optimum is unique if forbidding any one of its edges makes the shortest tour longer.

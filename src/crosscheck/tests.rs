@@ -45,6 +45,22 @@ fn a_faulty_solver_is_caught_shrunk_and_saved() {
 }
 
 #[test]
+fn a_solver_that_loses_deferred_edges_is_caught() {
+    // Where v2 has an edge past the smallest window, this goes out by the even points and back by the odd.
+    let short_sighted = |arranged: &Arranged, solver| {
+        let found = solvers::run(&arranged.sorted, &arranged.strip, solver, budget()).ok()?;
+        let is_lost = solver == Solver::BlocksV2 && tour::edges(&found).any(|(a, b)| a.abs_diff(b) > 20);
+        let n = found.len();
+        Some(if is_lost { (0..n).step_by(2).chain((1..n).step_by(2).rev()).collect() } else { found })
+    };
+    let (sound, broken) = (Subjects::default(), Subjects { solve: short_sighted, ..Subjects::default() });
+    let drawn = (0..32).map(|round| Check::DeferredEdges.draw(round, &mut Draws::new(round as u64)));
+    let telling = drawn.filter(|points| Check::DeferredEdges.test(&sound, points).unwrap()).collect_vec();
+    assert!(telling.len() > 16);
+    assert!(telling.iter().all(|points| Check::DeferredEdges.test(&broken, points).is_err()));
+}
+
+#[test]
 fn false_bounds_are_caught() {
     let too_wide = Guide::by_search(crate::Claim::new(2, crate::Spacing::Integer, "2.83".parse().unwrap()));
     let subjects = Subjects { integer_bound: |_| 2, integer: too_wide, ..Subjects::default() };

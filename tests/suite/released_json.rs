@@ -124,8 +124,8 @@ fn tours() {
         has_keys(&folder, &format!("strip-tsp length {points} t.txt"), 0, &measures);
         let solved = measures + " optimal:bool solver:text reason:text tour[]:int";
         has_keys(&folder, &format!("strip-tsp solve {points}"), 0, &solved);
-        let counts = "most_in_drum:int candidate_edges:int entries:int joins:int largest_table:int \
-                      largest_representative_set:int";
+        let counts = "most_in_drum:int examined_edges:int candidate_edges:int witnesses_tried:int entries:int \
+                      far_entries:int joins:int largest_table:int largest_representative_set:int";
         let counted = solved + &under("stats", counts);
         has_keys(&folder, &format!("strip-tsp solve {points} --solver blocks --stats"), 0, &counted);
     }

@@ -4,7 +4,14 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use crate::geometry::{Metric, Points, Strip};
+use crate::geometry::{Edge, Metric, Points, Strip};
+
+/// A sum of distances, each cut to a multiple of `RESOLUTION`. Sums of doubles would round by more than an
+/// exchange may gain, and a table could then keep a cover that the exchange rules out.
+pub type ExactLength = i128;
+
+/// As a share of the points' extent, or of one unit of a rounded metric.
+pub const RESOLUTION: f64 = 1.0 / (1u128 << 70) as f64;
 
 pub struct Cylinder<'a> {
     pub points: &'a Points,
@@ -36,6 +43,15 @@ impl<'a> Cylinder<'a> {
         self.x.len()
     }
 
+    pub fn length(&self, (from, to): Edge) -> ExactLength {
+        (self.points.distance(from, to) * self.points.unit() / RESOLUTION) as ExactLength
+    }
+
+    /// The number of points left of `x`.
+    pub fn count_before(&self, x: f64) -> usize {
+        self.x.partition_point(|&other| other < x)
+    }
+
     /// The first point right of `x`, or n.
     pub fn first_beyond(&self, x: f64) -> usize {
         self.x.partition_point(|&other| other <= x)
@@ -53,6 +69,15 @@ impl<'a> Cylinder<'a> {
         self.drums().iter().map(|(_, points)| points.len()).max().unwrap_or(0)
     }
 
+    /// The points past a separator that Section 6 keeps in A1: 20k². A second crossing of u_i loses only δ/2k,
+    /// and if rounded distances could hide that, the window holds all points.
+    pub fn window(&self) -> usize {
+        let k = self.most_in_drum();
+        let is_gain_certain =
+            self.points.metric() == Metric::Euclidean || self.delta > 4.0 * k as f64 * self.slack;
+        if is_gain_certain { 20 * k * k } else { self.n() }
+    }
+
     /// By the lemma on two long edges, at most one edge of a shortest tour runs from `x` or before to the
     /// point returned or beyond: some point z lies more than 3δ/2 from both.
     pub fn first_distant(&self, x: f64) -> usize {
@@ -63,9 +88,8 @@ impl<'a> Cylinder<'a> {
 
     /// The mirror image of `first_distant`: the number of points that are that far left of `x`.
     pub fn distant_before(&self, x: f64) -> usize {
-        let count_before = |x: f64| self.x.partition_point(|&other| other < x);
-        count_before(x - 1.5 * self.delta)
+        self.count_before(x - 1.5 * self.delta)
             .checked_sub(1)
-            .map_or(0, |z| count_before(self.x[z] - 1.5 * self.delta))
+            .map_or(0, |z| self.count_before(self.x[z] - 1.5 * self.delta))
     }
 }

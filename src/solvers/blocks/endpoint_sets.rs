@@ -15,40 +15,37 @@ pub struct EndpointSets {
     pub long: usize,
     /// The first point of P''.
     pub distant: usize,
-    /// The first point that a wall cuts off, or n.
-    pub reach: usize,
     pub most_edges: usize,
-    /// In Section 6, an edge to this point or beyond is *deferred*: see `Ends`.
-    pub horizon: Option<usize>,
-    n: usize,
+    /// Every point from this one on may end an edge, candidate or not. Within the block such an edge is
+    /// *deferred*: see `Ends`.
+    pub horizon: usize,
 }
 
 impl EndpointSets {
-    pub fn new(cylinder: &Cylinder, cut: usize, long: usize, distant: usize, reach: usize) -> Self {
-        Self {
-            cut,
-            long,
-            distant,
-            reach,
-            most_edges: tonicity_bound(cylinder, cut),
-            horizon: None,
-            n: cylinder.n(),
-        }
+    pub fn new(cylinder: &Cylinder, cut: usize, long: usize, distant: usize) -> Self {
+        Self { cut, long, distant, most_edges: tonicity_bound(cylinder, cut), horizon: cylinder.n() }
     }
 
     /// The family right of all points. It holds the empty set alone.
     pub fn last(n: usize) -> Self {
-        Self { cut: n, long: n, distant: n, reach: n, most_edges: 0, horizon: None, n }
+        Self { cut: n, long: n, distant: n, most_edges: 0, horizon: n }
     }
 
-    /// Whether these endpoints, all right of the separator, are part of some set of the family.
+    /// The family at a cut inside the block that ends at this one.
+    pub fn inside(&self, cylinder: &Cylinder, cut: usize) -> Self {
+        let x = cylinder.x[cut - 1];
+        let (long, distant) = (cylinder.first_beyond(x + cylinder.delta), cylinder.first_distant(x));
+        Self { horizon: self.horizon, ..Self::new(cylinder, cut, long, distant) }
+    }
+
+    /// Whether these endpoints, in order and all right of the separator, are part of some set of the family.
     /// A point that ends two edges is listed twice.
     pub fn admits(&self, endpoints: &[usize]) -> bool {
-        let from = |first: usize| endpoints.iter().filter(|&&point| point >= first).count();
+        let at_most_from =
+            |most: usize, first: usize| endpoints.iter().nth_back(most).is_none_or(|&point| point < first);
         endpoints.len() <= self.most_edges
-            && from(self.long) <= MOST_LONG_EDGES
-            && from(self.distant) <= 1
-            && from(self.reach) == from(self.n)
+            && at_most_from(MOST_LONG_EDGES, self.long)
+            && at_most_from(1, self.distant)
             && endpoints.windows(3).all(|three| three[0] != three[2])
     }
 }

@@ -3,8 +3,8 @@
 //! | Number | Stands for |
 //! |---|---|
 //! | p < n | the point p |
-//! | n + p | the *deferred* far end of an edge from p, which Section 6 chooses later |
-//! | 2n + p | the *entry* of a path into the block at p, while TSP-repr works on that block |
+//! | n + p | the *deferred* far end of an edge from p, which is chosen later |
+//! | 2n + p | the *entry* of a path into the slice at p, while TSP-repr works on that slice |
 
 #[derive(Debug, Clone, Copy)]
 pub struct Ends {
@@ -20,9 +20,9 @@ impl Ends {
         self.n + start
     }
 
-    /// Where a deferred edge starts. `end` is no entry.
-    pub fn start_of_deferred(self, end: usize) -> Option<usize> {
-        end.checked_sub(self.n)
+    /// Where the deferred edge of a set B starts, if it has one.
+    pub fn deferred_start(self, boundary: &[usize]) -> Option<usize> {
+        boundary.last()?.checked_sub(self.n)
     }
 
     pub fn entry(self, point: usize) -> usize {
@@ -34,8 +34,11 @@ impl Ends {
         (first..2 * self.n).contains(&end)
     }
 
-    /// An entry's point. Any other end stays as it is.
-    pub fn without_entry(self, end: usize) -> usize {
-        end % (2 * self.n)
+    pub fn is_entry(self, end: usize) -> bool {
+        end >= 2 * self.n
+    }
+
+    pub fn entry_point(self, entry: usize) -> usize {
+        entry - 2 * self.n
     }
 }

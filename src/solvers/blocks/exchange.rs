@@ -2,18 +2,22 @@
 //! for every shortest tour.
 
 use itertools::{Itertools, izip};
+use smallvec::{SmallVec, smallvec};
 
+use super::cylinder::RESOLUTION;
+use super::matching::Matching;
 use crate::geometry::{Edge, Metric, Points};
 
 /// Whether `new` is below `old` by more than the rounding of a few distances and their sum.
 pub fn is_shorter(points: &Points, new: f64, old: f64) -> bool {
-    new < old * (1.0 - (points.dimension() + 8) as f64 * f64::EPSILON) - f64::MIN_POSITIVE
+    let gain = old * (1.0 - (points.dimension() + 8) as f64 * f64::EPSILON) - f64::MIN_POSITIVE - new;
+    gain * points.unit() > 4.0 * RESOLUTION
 }
 
 /// The paper's observation on swapping edges: a tour with q1→q2 and r1→r2 can take q1r1 and q2r2 instead.
 fn swap_gains(points: &Points, (q1, q2): Edge, (r1, r2): Edge) -> bool {
-    let length = |a, b| points.distance(a, b);
-    is_shorter(points, length(q1, r1) + length(q2, r2), length(q1, q2) + length(r1, r2))
+    let new = points.distance(q1, r1) + points.distance(q2, r2);
+    is_shorter(points, new, points.distance(q1, q2) + points.distance(r1, r2))
 }
 
 /// The exchange in the lemma on two long edges, with true lengths: a tour with q1→q2 and r1→r2 in opposite
@@ -59,25 +63,32 @@ pub fn runs_through(points: &Points, (p, q): Edge, r: usize) -> bool {
         && points.bounds().iter().filter(|[min, max]| min < max).count() > 1
 }
 
-/// Whether edges across one separator can be given directions in which no swap gains.
-pub fn can_be_directed(points: &Points, crossing: &[Edge]) -> bool {
-    let are_opposed = |a: Edge, b: Edge| clash(points, a, b);
-    let mut is_rightward: Vec<Option<bool>> = vec![None; crossing.len()];
-    let mut queue = Vec::new();
-    while let Some(start) = is_rightward.iter().position(Option::is_none) {
-        is_rightward[start] = Some(true);
-        queue.push((start, true));
-        while let Some((edge, direction)) = queue.pop() {
-            for other in 0..crossing.len() {
-                if other != edge
-                    && is_rightward[other] != Some(!direction)
-                    && are_opposed(crossing[edge], crossing[other])
-                {
-                    if is_rightward[other].replace(!direction).is_some() {
-                        return false;
-                    }
-                    queue.push((other, !direction));
-                }
+/// Whether the paths can be given directions in which no two edges that cross the separator the same way
+/// clash. Each path has one edge in either direction.
+pub fn can_be_directed(points: &Points, matching: &Matching) -> bool {
+    let paths = matching.pairs();
+    // Whether the two paths can run the same way, from their first ends or with one of them turned.
+    let agree = |one: usize, other: usize, is_turned: bool| {
+        (0..2).all(|side| {
+            let edges = paths[one][side].edge().zip(paths[other][side ^ usize::from(is_turned)].edge());
+            edges.is_none_or(|(edge, other)| !clash(points, edge, other))
+        })
+    };
+    // Each path's group of paths that decide each other's direction, and its direction within that.
+    let mut groups: SmallVec<[(usize, bool); 8]> = smallvec![(0, false); paths.len()];
+    for path in 1..paths.len() {
+        groups[path].0 = path;
+        for earlier in 0..path {
+            let (as_is, turned) = (agree(earlier, path, false), agree(earlier, path, true));
+            let ((group, direction), (own_group, own_direction)) = (groups[earlier], groups[path]);
+            let must_turn = (direction != own_direction) != turned;
+            match (as_is, turned) {
+                (true, true) => {}
+                (false, false) => return false,
+                _ if group == own_group && must_turn => return false,
+                _ => groups.iter_mut().filter(|member| member.0 == own_group).for_each(|member| {
+                    *member = (group, member.1 != must_turn);
+                }),
             }
         }
     }

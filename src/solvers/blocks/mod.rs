@@ -9,15 +9,21 @@ pub mod cylinder;
 mod endpoint_sets;
 mod ends;
 mod exchange;
+mod exclusions;
+mod ledger;
+mod lone_paths;
 mod matching;
+mod path_search;
 mod reduce;
 mod separators;
+mod sieve;
 mod table;
 #[cfg(test)]
 mod tests;
 mod tsp_repr;
 mod v2;
 pub mod walls;
+mod witness;
 
 use super::budget::{Budget, Exhausted};
 use super::repeats;
@@ -25,8 +31,8 @@ use crate::geometry::{Points, Strip, tour};
 use candidates::Candidates;
 use cylinder::Cylinder;
 use endpoint_sets::EndpointSets;
-use table::{Ledger, Origin};
-use walls::Walls;
+use ledger::Ledger;
+use table::Origin;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Variant {
@@ -42,17 +48,20 @@ pub enum Variant {
 pub struct Statistics {
     /// The paper's k.
     pub most_in_drum: usize,
+    /// The pairs of points that no wall separates, and those of them that no witness rules out.
+    pub examined_edges: usize,
     pub candidate_edges: usize,
+    pub witnesses_tried: usize,
     /// The weighted matchings that were built for the tables.
     pub entries: usize,
+    /// Those in A[i, ·] or A3[i, ·] that have an end past the window. They make the term in n².
+    pub far_entries: usize,
     /// The calls of Join, within blocks and between them.
     pub joins: usize,
     /// The most weighted matchings at one separator.
     pub largest_table: usize,
     /// The most weighted matchings that Reduce left on one B.
     pub largest_representative_set: usize,
-    /// Summed over the separators.
-    pub distant_points_behind_walls: usize,
     /// The entries of A2, of E and of D that the tour was built from.
     pub steps_through_a2: usize,
     pub steps_through_e: usize,
@@ -64,8 +73,11 @@ impl Statistics {
     fn named(&self) -> Vec<(&'static str, usize)> {
         vec![
             ("most_in_drum", self.most_in_drum),
+            ("examined_edges", self.examined_edges),
             ("candidate_edges", self.candidate_edges),
+            ("witnesses_tried", self.witnesses_tried),
             ("entries", self.entries),
+            ("far_entries", self.far_entries),
             ("joins", self.joins),
             ("largest_table", self.largest_table),
             ("largest_representative_set", self.largest_representative_set),
@@ -90,14 +102,14 @@ pub fn solve(
     let mut statistics = Statistics::default();
     let tour = repeats::solve_without(sorted, |points| {
         let cylinder = Cylinder::new(&points, strip);
-        let walls = if variant == Variant::Random { Walls::find(&cylinder) } else { Walls::none(&cylinder) };
-        let candidates = Candidates::new(&cylinder, &walls, budget)?;
-        let ledger = Ledger::new(budget.share(candidates.bytes(), 1));
-        let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
-        let families: Vec<EndpointSets> = match variant {
-            Variant::Random => separators::in_overlapping_drums(&cylinder, &candidates, &walls),
+        let candidates = Candidates::new(&cylinder, budget)?;
+        let families = match variant {
+            Variant::Random => separators::in_overlapping_drums(&cylinder, &candidates),
             _ => separators::in_every_second_drum(&cylinder, &candidates),
         };
+        let held = candidates.bytes() + families.capacity() * size_of::<EndpointSets>();
+        let ledger = Ledger::new(budget.share(held, 1));
+        let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
         let best = match variant {
             Variant::Sparse => v2::narrow_rect_tsp_dp_v2(&context, &families)?,
             _ => algorithm_1::narrow_rect_tsp_dp(&context, &families)?,
@@ -105,20 +117,19 @@ pub fn solve(
         let steps = |origin: Origin| best.pieces().filter(|piece| piece.origin == origin).count();
         statistics = Statistics {
             most_in_drum: cylinder.most_in_drum(),
+            examined_edges: candidates.examined,
             candidate_edges: candidates.count(),
+            witnesses_tried: candidates.witnesses_tried,
             entries: ledger.entries.get(),
+            far_entries: ledger.far_entries.get(),
             joins: ledger.joins.get(),
             largest_table: ledger.largest_table.get(),
             largest_representative_set: ledger.largest_representative_set.get(),
-            distant_points_behind_walls: families
-                .iter()
-                .map(|family| points.len() - family.reach.max(family.distant))
-                .sum(),
             steps_through_a2: steps(Origin::A2),
             steps_through_e: steps(Origin::E),
             steps_through_d: steps(Origin::D),
         };
-        Ok(tour::from_edges(points.len(), best.pieces().flat_map(|piece| piece.edges.iter().copied())))
+        Ok(tour::from_edges(points.len(), best.edges()))
     })?;
     budget.report(statistics.named());
     Ok((tour, statistics))

@@ -5,18 +5,20 @@
 //! over GF(2) of lighter rows is never needed.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
+use super::cylinder::ExactLength;
 use super::matching::Matching;
 
 /// A row has 2^(|B|−1) bits. Larger boundaries keep all their matchings.
 const MAX_BOUNDARY: usize = 16;
 
 /// Keeps a representative set of at most 2^(|B|−1) of the weighted matchings, which share one B.
-pub fn reduce<T>(entries: &mut Vec<T>, weighted: impl Fn(&T) -> (&Matching, f64)) {
-    entries.sort_by(|a, b| weighted(a).1.total_cmp(&weighted(b).1));
+pub fn reduce<T>(entries: &mut SmallVec<[T; 1]>, weighted: impl Fn(&T) -> (&Matching, ExactLength)) {
     if entries.len() <= 2 || 2 * weighted(&entries[0]).0.pairs().len() > MAX_BOUNDARY {
         return;
     }
+    entries.sort_by_key(|entry| weighted(entry).1);
     // Each row with the place of a bit that is clear in all later ones.
     let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
     entries.retain(|entry| {
@@ -45,7 +47,7 @@ fn cuts(matching: &Matching) -> Vec<u64> {
         taken |= own;
         own
     };
-    let pairs = matching.pairs().iter().map(|&(a, b)| bit(a) | bit(b)).collect_vec();
+    let pairs = matching.pairs().iter().map(|[a, b]| bit(a.point) | bit(b.point)).collect_vec();
     let mut row = vec![0; (1usize << boundary.len().saturating_sub(1)).div_ceil(64)];
     // The first pair holds B's first point.
     for side in pairs.iter().skip(1).powerset() {

@@ -1,18 +1,17 @@
 //! A table of the dynamic program at one separator: A[i, ·].
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::matching::Matching;
+use super::Context;
+use super::cylinder::ExactLength;
+use super::exchange::can_be_directed;
+use super::matching::{Boundary, Matching};
 use super::reduce::reduce;
 use crate::geometry::Edge;
-use crate::solvers::budget::{Budget, Exhausted};
-
-/// Generous sizes, with the allocations that each owns.
-const BYTES_PER_PIECE: usize = 500;
-const BYTES_PER_PARTIAL: usize = 500;
+use crate::solvers::budget::Exhausted;
 
 /// The table whose step added a piece.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,76 +44,41 @@ impl Drop for Piece {
 #[derive(Clone, Default)]
 pub struct Entry {
     pub matching: Matching,
-    pub length: f64,
-    /// The cover's edges across the separator.
-    pub crossing: Vec<Edge>,
+    pub length: ExactLength,
     last: Option<Rc<Piece>>,
 }
 
 impl Entry {
+    /// A matching with no cover behind it.
+    pub fn weightless(matching: Matching) -> Self {
+        Self { matching, ..Self::default() }
+    }
+
+    /// This entry with more edges, after which it realises `matching` with total `length`.
+    pub fn extended(
+        &self,
+        context: &Context,
+        (matching, length): (Matching, ExactLength),
+        edges: Rc<[Edge]>,
+        origin: Origin,
+    ) -> Self {
+        let piece =
+            Piece { edges, origin, previous: self.last.clone(), _counted: context.ledger.count_entry() };
+        Self { matching, length, last: Some(Rc::new(piece)) }
+    }
+
     pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
         std::iter::successors(self.last.as_deref(), |piece| piece.previous.as_deref())
     }
-}
 
-/// Counts what the tables hold, against the budget.
-pub struct Ledger<'a> {
-    pub budget: Budget<'a>,
-    pieces: Rc<()>,
-    /// The path covers that TSP-repr holds for the block at hand.
-    pub block_covers: Cell<usize>,
-    pub entries: Cell<usize>,
-    pub joins: Cell<usize>,
-    pub largest_table: Cell<usize>,
-    pub largest_representative_set: Cell<usize>,
-}
-
-impl<'a> Ledger<'a> {
-    pub fn new(budget: Budget<'a>) -> Self {
-        Self {
-            budget,
-            pieces: Rc::new(()),
-            block_covers: Cell::new(0),
-            entries: Cell::new(0),
-            joins: Cell::new(0),
-            largest_table: Cell::new(0),
-            largest_representative_set: Cell::new(0),
-        }
-    }
-
-    pub fn check(&self, partial_covers: usize) -> Result<(), Exhausted> {
-        let covers = self.block_covers.get() + partial_covers;
-        self.budget.check(Rc::strong_count(&self.pieces) * BYTES_PER_PIECE + covers * BYTES_PER_PARTIAL)
-    }
-
-    /// `entry` with more edges, of total length `added`, after which it realises `matching`.
-    pub fn extended(
-        &self,
-        entry: &Entry,
-        matching: Matching,
-        added: f64,
-        edges: &Rc<[Edge]>,
-        origin: Origin,
-    ) -> Entry {
-        self.entries.update(|count| count + 1);
-        let piece = Piece {
-            edges: edges.clone(),
-            origin,
-            previous: entry.last.clone(),
-            _counted: self.pieces.clone(),
-        };
-        Entry {
-            matching,
-            length: entry.length + added,
-            crossing: [&entry.crossing, &edges[..]].concat(),
-            last: Some(Rc::new(piece)),
-        }
+    pub fn edges(&self) -> impl Iterator<Item = Edge> {
+        self.pieces().flat_map(|piece| piece.edges.iter().copied())
     }
 }
 
 /// For each reachable B, its weighted matchings.
 #[derive(Default)]
-pub struct MatchingTable(pub FxHashMap<Vec<usize>, Vec<Entry>>);
+pub struct MatchingTable(pub FxHashMap<Boundary, SmallVec<[Entry; 1]>>);
 
 impl MatchingTable {
     /// A[0, ∅] = {(∅, 0)}.
@@ -128,35 +92,55 @@ impl MatchingTable {
         table
     }
 
-    /// Keeps the lighter of two entries with one matching.
     pub fn insert(&mut self, entry: Entry) {
-        let entries = self.0.entry(entry.matching.boundary()).or_default();
-        match entries.iter_mut().find(|other| other.matching == entry.matching) {
-            Some(other) if entry.length < other.length => *other = entry,
+        let Entry { matching, length, last } = entry;
+        self.offer(matching.boundary(), (matching, length), |(matching, length)| Entry {
+            matching,
+            length,
+            last,
+        });
+    }
+
+    /// Keeps the lighter of two entries with one matching, and builds no other.
+    pub fn offer(
+        &mut self,
+        boundary: Boundary,
+        weighted: (Matching, ExactLength),
+        build: impl FnOnce((Matching, ExactLength)) -> Entry,
+    ) {
+        let entries = self.0.entry(boundary).or_default();
+        match entries.iter_mut().find(|other| other.matching == weighted.0) {
+            Some(other) if weighted.1 < other.length => *other = build(weighted),
             Some(_) => {}
-            None => entries.push(entry),
+            None => entries.push(build(weighted)),
         }
     }
 
-    pub fn reduce(&mut self, ledger: &Ledger) -> Result<(), Exhausted> {
+    /// Reduce, for each B. What is left stands for all the rest, so a shortest tour passes through one of
+    /// those entries whose paths can be directed.
+    pub fn reduce(&mut self, context: &Context) -> Result<(), Exhausted> {
         for entries in self.0.values_mut() {
-            ledger.check(0)?;
+            context.ledger.tick(0)?;
             reduce(entries, |entry| (&entry.matching, entry.length));
-            ledger.largest_representative_set.update(|most| most.max(entries.len()));
+            entries.retain(|entry| can_be_directed(context.cylinder.points, &entry.matching));
+            context.ledger.record_representative_set(entries.len());
         }
-        ledger.largest_table.set(ledger.largest_table.get().max(self.entries().count()));
+        self.0.retain(|_, entries| !entries.is_empty());
+        context.ledger.record_table(self.0.values().map(SmallVec::len).sum());
         Ok(())
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        self.0.values().flatten()
+    /// Takes out the entries of each B that `is_taken`.
+    pub fn take(&mut self, is_taken: impl Fn(&[usize]) -> bool) -> Vec<Entry> {
+        self.0.extract_if(|boundary, _| is_taken(boundary)).flat_map(|(_, entries)| entries).collect()
+    }
+
+    pub fn into_entries(self) -> impl Iterator<Item = Entry> {
+        self.0.into_values().flatten()
     }
 
     /// The one entry of A[|𝒯| + 1, ∅].
-    pub fn into_tour(mut self) -> Entry {
-        self.0
-            .remove(&Vec::new())
-            .and_then(|mut entries| entries.pop())
-            .expect("a shortest tour passes every test")
+    pub fn into_tour(self) -> Entry {
+        self.into_entries().next().expect("a shortest tour passes every test")
     }
 }

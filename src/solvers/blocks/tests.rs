@@ -1,7 +1,11 @@
+use std::ops::Range;
+
 use crate::geometry::tour;
-use crate::instances::Kind;
+use crate::instances::{Kind, Recipe};
 use crate::solvers::Arranged;
-use crate::solvers::blocks::matching::Matching;
+use crate::solvers::blocks::candidates::Candidates;
+use crate::solvers::blocks::cylinder::Cylinder;
+use crate::solvers::blocks::matching::{BoundaryPoint, Matching};
 use crate::solvers::blocks::reduce::reduce;
 use crate::solvers::blocks::{self, Statistics, Variant};
 use crate::solvers::sweep::rules::reduce::{extends_basis, row};
@@ -10,11 +14,13 @@ use itertools::Itertools;
 use rand::Rng;
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use crate::testing::samples::*;
 use crate::testing::seeded::{rng, rounds};
 
 const SOLVERS: [Solver; 3] = [Solver::Blocks, Solver::BlocksRandom, Solver::BlocksV2];
+const VARIANTS: [Variant; 3] = [Variant::Basic, Variant::Random, Variant::Sparse];
 
 /// Also requires the length of `sweep`.
 fn statistics(points: &Points, variant: Variant) -> Statistics {
@@ -41,9 +47,8 @@ fn larger_sets_equal_sweep() {
     rounds(40).into_par_iter().for_each(|seed| {
         let kind =
             [Kind::Uniform, Kind::Exponential, Kind::Integer, Kind::Arc, Kind::Sparse][seed as usize % 5];
-        let recipe = crate::instances::Recipe::new(kind, 90, [0.3, 1.0, 2.0, 3.0][seed as usize % 4], seed);
-        let points =
-            crate::instances::Recipe { dimension: 2 + seed as usize % 3, ..recipe }.generate().unwrap();
+        let recipe = Recipe::new(kind, 90, [0.3, 1.0, 2.0, 3.0][seed as usize % 4], seed);
+        let points = Recipe { dimension: 2 + seed as usize % 3, ..recipe }.generate().unwrap();
         let optimum = solved(&points, Solver::Sweep).length;
         SOLVERS
             .into_iter()
@@ -51,15 +56,62 @@ fn larger_sets_equal_sweep() {
     });
 }
 
+/// Wide enough for slices, for Reduce and for the deeper search, with ties and rounded metrics.
 #[test]
-fn a_wall_removes_distant_points() {
-    let with_middle = |heights: [f64; 2]| {
-        let row = |start: f64| (0..30).map(move |i| [start + f64::from(i), f64::from(i % 2)]);
-        planar(row(0.0).chain([[40.0, heights[0]], [41.5, heights[1]]]).chain(row(53.0)))
+fn wide_sets_equal_sweep() {
+    let deepest = rounds(24).into_par_iter().map(|seed| {
+        let kind = [Kind::Uniform, Kind::Integer][seed as usize % 2];
+        let recipe =
+            Recipe { dimension: 2 + usize::from(seed % 5 == 0), ..Recipe::new(kind, 30, 12.0, seed) };
+        let metric = ALL_METRICS[seed as usize / 4 % 6];
+        let scale = if metric == Metric::Euclidean { 1.0 } else { 30.0 };
+        let snapped = |value: &f64| scale * if seed % 3 == 0 { value.round() } else { *value };
+        let coordinates = recipe.generate().unwrap().iter().flatten().map(snapped).collect();
+        let points = Points::new(recipe.dimension, coordinates, metric).unwrap();
+        statistics(&points, VARIANTS[seed as usize / 2 % 3]).largest_representative_set
+    });
+    assert!(deepest.max() > Some(2));
+}
+
+#[test]
+fn no_edge_of_an_optimum_is_ruled_out() {
+    rounds(60).into_par_iter().for_each(|seed| {
+        let points = assorted(seed, 10..=20, &[0.3, 1.0, 2.0, 12.0], &ALL_METRICS);
+        let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
+        // The block solvers merge equal points first.
+        if sorted.iter().tuple_windows().any(|(a, b)| a == b) {
+            return;
+        }
+        let candidates = Candidates::new(&Cylinder::new(&sorted, &strip), budget()).unwrap();
+        let optimum = crate::solvers::run(&sorted, &strip, Solver::Sweep, budget()).unwrap();
+        for (a, b) in tour::edges(&optimum) {
+            assert!(candidates.rightward(a.min(b)).contains(&a.max(b)), "seed {seed}: {a} to {b}");
+        }
+    });
+}
+
+#[test]
+fn work_on_random_points_is_linear() {
+    let [small, large] =
+        [1000, 5000].map(|n| statistics(&generated(Kind::Uniform, n, 2.0, 1), Variant::Random));
+    let counts = |of: &Statistics| [of.examined_edges, of.witnesses_tried, of.entries, of.joins];
+    assert!(counts(&small).into_iter().zip(counts(&large)).all(|(small, large)| large < 6 * small));
+}
+
+/// Per far point and separator, Algorithm 1 has a table's worth of entries, and v2 one for each q_1.
+#[test]
+fn only_algorithm_1_pays_for_the_width_in_its_quadratic_term() {
+    let far_entries = |variant: Variant, k: usize, past: usize| {
+        let unpaired = k * k * if variant == Variant::Sparse { 25 } else { 20 };
+        let found = statistics(&generated(Kind::Integer, unpaired + past, k as f64, 1), variant);
+        assert_eq!(found.most_in_drum, k);
+        found.far_entries as f64 / (past * past / (4 * k)) as f64
     };
-    assert!(statistics(&with_middle([0.1, 0.9]), Variant::Random).distant_points_behind_walls > 500);
-    assert_eq!(statistics(&with_middle([0.1, 0.9]), Variant::Basic).distant_points_behind_walls, 0);
-    assert_eq!(statistics(&with_middle([0.3, 0.7]), Variant::Random).distant_points_behind_walls, 0);
+    for variant in [Variant::Basic, Variant::Sparse] {
+        assert!((0.7..1.4).contains(&(far_entries(variant, 2, 200) / far_entries(variant, 2, 600))));
+    }
+    assert!(far_entries(Variant::Basic, 6, 200) > 3.0 * far_entries(Variant::Basic, 2, 200));
+    assert!(far_entries(Variant::Sparse, 6, 200) < 6.0);
 }
 
 #[test]
@@ -101,6 +153,10 @@ fn rows_of_arches_equal_sweep() {
     );
 }
 
+fn matching(pairs: &[(usize, usize)]) -> Matching {
+    Matching::new(pairs.iter().map(|&(a, b)| [a, b].map(BoundaryPoint::bare)))
+}
+
 fn matchings(points: &[usize]) -> Vec<Vec<(usize, usize)>> {
     let Some((&first, rest)) = points.split_first() else { return vec![Vec::new()] };
     let with = |&partner: &usize| {
@@ -130,20 +186,20 @@ fn reduce_represents_its_input_against_every_matching() {
         };
         let mut rng = rng(seed);
         let mut input = (0..all.len())
-            .map(|index| (Matching::new(all[index].clone()), f64::from(rng.random_range(0..50)), index))
+            .map(|index| (matching(&all[index]), rng.random_range(0..50i128), index))
             .collect_vec();
         input.shuffle(&mut rng);
         input.truncate(all.len().div_ceil(1 + seed as usize * 3));
-        let mut by_cuts = input.clone();
+        let mut by_cuts = SmallVec::from(input.clone());
         reduce(&mut by_cuts, |entry| (&entry.0, entry.1));
         let mut basis = Vec::new();
-        let sorted = input.iter().cloned().sorted_by(|a, b| a.1.total_cmp(&b.1));
+        let sorted = input.iter().cloned().sorted_by_key(|entry| entry.1);
         let by_matchings =
             sorted.filter(|entry| extends_basis(&mut basis, row(&tables[entry.2]))).collect_vec();
         assert!(by_cuts.len() <= 1 << (size - 1) && by_matchings.len() <= 1 << (size / 2 - 1));
         for other in 0..all.len() {
-            let best = |set: &[(Matching, f64, usize)]| {
-                set.iter().filter(|entry| fit(entry.2, other)).map(|entry| entry.1 as u32).min()
+            let best = |set: &[(Matching, i128, usize)]| {
+                set.iter().filter(|entry| fit(entry.2, other)).map(|entry| entry.1).min()
             };
             assert_eq!([best(&by_cuts), best(&by_matchings)], [best(&input); 2]);
         }
@@ -152,12 +208,12 @@ fn reduce_represents_its_input_against_every_matching() {
 
 #[test]
 fn join_contracts_paths_and_refuses_short_cycles() {
-    let matching = Matching::new([(0, 1), (2, 3)]);
-    assert_eq!(
-        matching.join(&[(1, 2), (3, 9)], |point| (1..4).contains(&point)),
-        Some(Matching::new([(0, 9)]))
-    );
-    assert_eq!(matching.join(&[(1, 2), (0, 3)], |_| true), Some(Matching::default()));
-    assert_eq!(matching.join(&[(0, 1), (2, 3)], |_| true), None);
-    assert_eq!(Matching::new([(0, 5), (5, 7)]).join(&[], |point| point == 5), Some(Matching::new([(0, 7)])));
+    let join = |other: &[(usize, usize)], inner: Range<usize>| {
+        matching(&[(0, 1), (2, 3)]).join(matching(other).pairs(), |point| inner.contains(&point))
+    };
+    assert_eq!(join(&[(1, 2), (3, 9)], 1..4), Some(matching(&[(0, 9)])));
+    assert_eq!(join(&[(1, 2), (0, 3)], 0..4), Some(Matching::default()));
+    assert_eq!(join(&[(0, 1), (2, 3)], 0..4), None);
+    assert_eq!(join(&[(0, 9), (1, 9)], 0..2), None);
+    assert_eq!(matching(&[(0, 5), (5, 7)]).join(&[], |point| point == 5), Some(matching(&[(0, 7)])));
 }

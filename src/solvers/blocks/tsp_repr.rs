@@ -1,15 +1,18 @@
-//! The role of TSP-repr: representative path covers of one block.
+//! The role of TSP-repr: representative path covers of one slice of a block.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Context;
+use super::cylinder::ExactLength;
 use super::endpoint_sets::EndpointSets;
 use super::ends::Ends;
-use super::exchange::{can_be_directed, exclude_each_other};
-use super::matching::Matching;
+use super::exchange::can_be_directed;
+use super::exclusions::{EdgeMarks, Exclusions};
+use super::matching::{Boundary, BoundaryPoint, Matching};
 use super::reduce::reduce;
 use crate::geometry::Edge;
 use crate::solvers::budget::Exhausted;
@@ -17,105 +20,138 @@ use crate::solvers::budget::Exhausted;
 /// A weighted matching (M, x) on B' △ B, with its edges.
 pub struct Cover {
     pub matching: Matching,
-    pub length: f64,
+    pub length: ExactLength,
     pub edges: Rc<[Edge]>,
+    pub marks: EdgeMarks,
+    /// The endpoints right of the slice.
+    pub leaving: Boundary,
 }
 
-/// For each set of new endpoints right of the block, a representative set of covers. The sets are in order
-/// of their last point.
-pub type Covers = Vec<(Vec<usize>, Vec<Cover>)>;
+/// The edges that the first points of a slice have taken.
+#[derive(Clone, Default)]
+struct PartialCover {
+    length: ExactLength,
+    edges: SmallVec<[Edge; 6]>,
+    marks: EdgeMarks,
+    excluded: EdgeMarks,
+}
 
 /// Covers the points from `first` up to the family's cut. `entered` is the part of B' among them: each
-/// occurrence stands for one edge from the left.
+/// occurrence stands for one edge from the left. Returns a representative set for each set of new endpoints,
+/// in order of their last point.
 ///
 /// The points take their edges to the right one by one. A partial cover's matching pairs the points
-/// that its edges lead to, and the entries at the points in `entered`: see `Ends`. A point entered twice is full, and
-/// its two paths become one when the cover is joined to the table.
+/// that its edges lead to, and the entries at the points in `entered`: see `Ends`. A point entered twice is
+/// full, and its two paths become one when the cover is joined to the table.
 pub fn tsp_repr(
     context: &Context,
+    exclusions: &mut Exclusions,
     first: usize,
     entered: &[usize],
     family: &EndpointSets,
-) -> Result<Covers, Exhausted> {
+) -> Result<Vec<Cover>, Exhausted> {
     let ends = Ends { n: context.cylinder.n() };
-    let (once, twice): (Vec<_>, Vec<_>) =
-        entered.iter().copied().dedup_with_count().partition(|&(count, _)| count == 1);
-    let start = Matching::new(once.iter().map(|&(_, point)| (point, ends.entry(point))));
-    let mut partial: FxHashMap<Matching, (f64, Vec<Edge>)> =
-        FxHashMap::from_iter([(start, (0.0, Vec::new()))]);
-    let is_full = |point: usize| twice.contains(&(2, point));
-    for point in (first..family.cut).filter(|&point| !is_full(point)) {
-        let targets = targets(context, point, family).filter(|&target| !is_full(target)).collect_vec();
-        let mut next: FxHashMap<Matching, (f64, Vec<Edge>)> = FxHashMap::default();
-        for (matching, (length, edges)) in &partial {
-            context.ledger.check(partial.len() + next.len())?;
-            let boundary = matching.boundary();
-            let degree = |point: usize| boundary.iter().filter(|&&other| other == point).count();
-            let is_open = |&&target: &&usize| {
-                let clashes =
-                    |&edge: &Edge| exclude_each_other(context.cylinder.points, edge, (point, target));
-                degree(target) < 2 && (!ends.is_point(target) || !edges.iter().any(clashes))
-            };
+    let times_entered = |point: usize| entered.iter().filter(|&&other| other == point).count();
+    let once = entered.iter().filter(|&&point| times_entered(point) == 1);
+    let start = Matching::new(once.map(|&point| [point, ends.entry(point)].map(BoundaryPoint::bare)));
+    let leaving = |matching: &Matching| {
+        let mut boundary = matching.boundary();
+        boundary.retain(|end| ends.lies_from(family.cut, *end));
+        boundary
+    };
+    let mut partial = FxHashMap::from_iter([(start, PartialCover::default())]);
+    for point in (first..family.cut).filter(|&point| times_entered(point) < 2) {
+        let targets = targets(context, point, family).filter(|&target| times_entered(target) < 2);
+        let targets = targets.map(|target| (target, exclusions.mark((point, target)))).collect_vec();
+        let mut next = FxHashMap::<Matching, PartialCover>::default();
+        for (matching, cover) in &partial {
+            let degree = |point: usize| matching.ends().filter(|end| end.point == point).count();
+            let missing = 2 - degree(point);
             // At most one edge ends at a distant point, so longer lists need not be tried.
-            let has_distant = boundary.iter().any(|&end| ends.lies_from(family.distant, end));
-            let usable = targets
+            let has_distant = matching.ends().any(|end| ends.lies_from(family.distant, end.point));
+            let open: SmallVec<[usize; 16]> = targets
                 .iter()
-                .take_while(|&&target| degree(point) < 2 && (!has_distant || target < family.distant));
-            let open = usable.filter(is_open).copied().collect_vec();
-            let choices = open.into_iter().combinations(2 - degree(point));
-            for chosen in choices.take_while(|chosen| chosen.len() < 2 || chosen[0] < family.distant) {
-                let leaving =
-                    boundary.iter().chain(&chosen).copied().filter(|&end| ends.lies_from(family.cut, end));
-                if !family.admits(&leaving.sorted_unstable().collect_vec()) {
-                    continue;
-                }
-                let added = chosen.iter().map(|&target| (point, target)).collect_vec();
-                context.ledger.joins.update(|count| count + 1);
-                // There is always a separator, so no cycle closes inside a block.
+                .take_while(|(target, _)| missing > 0 && (!has_distant || *target < family.distant))
+                .filter(|&&(target, mark)| mark & cover.excluded == 0 && degree(target) < 2)
+                .filter(|&&(target, mark)| {
+                    let is_unmarked = mark == 0 && ends.is_point(target);
+                    !(is_unmarked && exclusions.any_excludes(cover.edges.iter().copied(), (point, target)))
+                })
+                .map(|&(target, _)| target)
+                .collect();
+            for chosen in choices(&open, missing, family.distant) {
+                context.ledger.count_join(partial.len() + next.len())?;
+                let added = chosen.iter().map(|&target| {
+                    let end = if ends.is_point(target) { point } else { target };
+                    [BoundaryPoint::bare(point), BoundaryPoint::reached_by((end, target))]
+                });
+                let joined = matching.join(&added.collect::<SmallVec<[_; 2]>>(), |end| end == point);
+                // There is always a separator, so no cycle closes inside a slice.
                 let Some(joined) =
-                    matching.join(&added, |end| end == point).filter(|joined| !joined.pairs().is_empty())
+                    joined.filter(|joined| !joined.pairs().is_empty() && family.admits(&leaving(joined)))
                 else {
                     continue;
                 };
-                let real = added.iter().copied().filter(|&(_, target)| ends.is_point(target));
-                let length =
-                    length + real.clone().map(|(a, b)| context.cylinder.points.distance(a, b)).sum::<f64>();
-                if next.get(&joined).is_none_or(|(other, _)| length < *other) {
-                    let edges = edges.iter().copied().chain(real).collect_vec();
-                    let crossing = edges.iter().copied().filter(|&(_, end)| end > point).collect_vec();
-                    if can_be_directed(context.cylinder.points, &crossing) {
-                        next.insert(joined, (length, edges));
-                    }
+                let mut cover = cover.clone();
+                for &target in chosen.iter().filter(|&&target| ends.is_point(target)) {
+                    cover.length += context.cylinder.length((point, target));
+                    cover.edges.push((point, target));
+                    cover.marks |= exclusions.mark((point, target));
+                    cover.excluded |= exclusions.excluded_by((point, target));
+                }
+                if next.get(&joined).is_none_or(|other| cover.length < other.length) {
+                    // The key goes too, since it names the edges that lead to its points.
+                    next.remove(&joined);
+                    next.insert(joined, cover);
                 }
             }
         }
+        next.retain(|matching, _| can_be_directed(context.cylinder.points, matching));
         partial = next;
     }
-    let mut covers = FxHashMap::<Vec<usize>, Vec<Cover>>::default();
-    for (matching, (length, edges)) in partial {
-        let leaving =
-            matching.boundary().into_iter().filter(|&end| ends.lies_from(family.cut, end)).collect();
-        covers.entry(leaving).or_default().push(Cover {
-            matching: matching.renamed(|end| ends.without_entry(end)),
-            length,
-            edges: edges.into(),
-        });
-    }
-    covers.values_mut().for_each(|covers| reduce(covers, |cover| (&cover.matching, cover.length)));
-    Ok(covers.into_iter().sorted_by_key(|(leaving, _)| leaving.last().copied()).collect())
+    let covers = partial.into_iter().map(|(matching, PartialCover { length, edges, marks, .. })| Cover {
+        leaving: leaving(&matching),
+        matching: matching.mapped(|end| {
+            if ends.is_entry(end.point) { BoundaryPoint::bare(ends.entry_point(end.point)) } else { end }
+        }),
+        length,
+        edges: edges[..].into(),
+        marks,
+    });
+    Ok(representatives(covers.collect()))
 }
 
-/// The point's candidate neighbours to the right. Those past the horizon become one deferred edge.
+/// Each way to take `count` of the targets, of which at most one is distant.
+fn choices(targets: &[usize], count: usize, distant: usize) -> impl Iterator<Item = SmallVec<[usize; 2]>> {
+    let none = (count == 0).then(SmallVec::new);
+    let one = targets.iter().take_while(move |_| count == 1).map(|&target| SmallVec::from_slice(&[target]));
+    let two = targets.iter().tuple_combinations().take_while(move |&(&a, _)| count == 2 && a < distant);
+    none.into_iter().chain(one).chain(two.map(|(&a, &b)| SmallVec::from_buf([a, b])))
+}
+
+fn representatives(mut covers: Vec<Cover>) -> Vec<Cover> {
+    covers.sort_unstable_by(|a, b| a.leaving.iter().rev().cmp(b.leaving.iter().rev()));
+    let mut kept = Vec::with_capacity(covers.len());
+    let mut covers = covers.into_iter().peekable();
+    while let Some(first) = covers.next() {
+        let mut group = SmallVec::from_buf([first]);
+        while let Some(cover) = covers.next_if(|cover| cover.leaving == group[0].leaving) {
+            group.push(cover);
+        }
+        reduce(&mut group, |cover| (&cover.matching, cover.length));
+        kept.extend(group);
+    }
+    kept
+}
+
+/// The point's candidate neighbours to the right. All points past the horizon are one deferred end.
 fn targets<'a>(
     context: &'a Context,
     point: usize,
     family: &EndpointSets,
 ) -> impl Iterator<Item = usize> + 'a {
-    let (ends, horizon) = (Ends { n: context.cylinder.n() }, family.horizon.unwrap_or(usize::MAX));
-    context
-        .candidates
-        .rightward(point)
-        .iter()
-        .map(move |&target| if target < horizon { target } else { ends.deferred(point) })
-        .dedup()
+    let (ends, horizon) = (Ends { n: context.cylinder.n() }, family.horizon);
+    let near =
+        context.candidates.rightward(point).iter().copied().take_while(move |&target| target < horizon);
+    near.chain(ends.is_point(horizon).then(|| ends.deferred(point)))
 }
