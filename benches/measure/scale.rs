@@ -69,13 +69,22 @@ pub fn degenerate(scratch: &Scratch) -> Table {
 type Shape = fn(f64, f64, f64) -> [f64; 2];
 
 pub fn bitonic(scratch: &Scratch) -> Table {
-    let sets: [(&str, Shape); 6] = [
+    let sets: [(&str, Shape); 13] = [
         ("narrow", |i, _, random| [i, 2.0 * random]),
         ("square", |i, n, random| [i, n * random]),
         ("circle", |_, _, random| (std::f64::consts::TAU * random).sin_cos().into()),
         ("parabola", |i, n, _| [i, (i - n / 2.0).powi(2) / n]),
         ("zigzag", |i, _, _| [i, 5.0 * (i % 2.0)]),
         ("zigzag, 10 points a side", |i, _, _| [i, (i % 20.0 - 10.0).abs()]),
+        ("arc of height 50", |i, n, _| [i, 200.0 * i / n * (1.0 - i / n)]),
+        ("100·sin(x/100)", |i, _, _| [i, 100.0 * (i / 100.0).sin()]),
+        ("√n·sin(x/√n)", |i, n, _| [i, n.sqrt() * (i / n.sqrt()).sin()]),
+        ("n·sin(x/√n)", |i, n, _| [i, n * (i / n.sqrt()).sin()]),
+        ("x·sin(x/√n)/10", |i, n, _| [i, i * (i / n.sqrt()).sin() / 10.0]),
+        ("spiral", |i, n, _| [i * (i / n.sqrt()).cos(), i * (i / n.sqrt()).sin()]),
+        ("parabola, then scatter", |i, n, random| {
+            [i, if i < n / 2.0 { (i - n / 4.0).powi(2) / n } else { n * (random - 0.5) }]
+        }),
     ];
     growth(sets, |shape, n| {
         let mut draws = Draws::new(1);
@@ -86,7 +95,7 @@ pub fn bitonic(scratch: &Scratch) -> Table {
         let path = scratch.path("p.csv");
         let files = Declaration::default().writes([&path]).check();
         files.and_then(|files| files.write(&path, write)).expect("the folder is writable");
-        scratch.time(&mut solver(&format!("{SOLVE} bitonic")))
+        scratch.time(&mut solver(&format!("{SOLVE} bitonic --axis x")))
     })
 }
 

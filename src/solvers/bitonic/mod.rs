@@ -5,23 +5,20 @@
 //! makes i a site. With the common part taken out, that is one additively weighted nearest-neighbour
 //! query for each point (de Berg, Buchin, Jansen and Woeginger).
 
+mod hulls;
+mod short_list;
+mod sleepers;
+mod stacks;
+mod terrain;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::budget::{Budget, Exhausted};
-use super::costs::{Cost, Costs, Frame};
-use crate::geometry::{Points, Strip, tour};
-
-/// The awake sites are thinned out once in this many queries, and put to sleep if more than `MAX_AWAKE` stay.
-const INTERVAL: usize = 8;
-const MAX_AWAKE: usize = 24;
-const SEARCH_EFFORT: usize = 4096;
-
-/// A point and its weight. Weights can be as far apart as a tour is long, which need not fit a `Cost`.
-type Site = (usize, i128);
+use super::costs::{Costs, Frame};
+use crate::geometry::{Metric, Points, Strip, tour};
+use short_list::ListRun;
+use sleepers::Sleepers;
+use terrain::Terrain;
 
 /// The textbook O(n²) program, as the reference.
 pub fn quadratic(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhausted> {
@@ -43,59 +40,27 @@ pub fn quadratic(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhauste
     Ok(unwind(&joined_to))
 }
 
-/// Answers the queries from a short list of awake sites. A site is dropped once the triangle inequality or
-/// the cone of the remaining points shows that it never wins. If many stay, each sleeps until the first
-/// query at which it might beat the present winner.
+/// A short list of sites is quickest on most sets. Where it grows long, the stacks take over in the Euclidean
+/// plane. Their argument needs edges that cross, and true lengths, so elsewhere sites are put to sleep.
 pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>, Exhausted> {
     let (n, costs) = (points.len(), Costs::new(points));
     let frame = Frame::new(points, strip, &costs);
-    let mut awake: Vec<Site> = vec![(0, 0)];
-    let mut asleep: BinaryHeap<Reverse<(usize, Site)>> = BinaryHeap::new();
     let mut joined_to = vec![0; n];
-    // An earlier winner sees the remaining points in a narrower cone than the present one does.
-    let mut earlier: Site = (0, 0);
-    // A site that only ties with the winner sleeps too. One that has stood in for others must truly lose, so
-    // that each query is off by one margin at most.
-    let mut has_stood_in = vec![false; n];
-    for (next, joined) in joined_to.iter_mut().enumerate().skip(2) {
-        while asleep.peek().is_some_and(|Reverse((wake, _))| *wake == next) {
-            awake.extend(asleep.pop().map(|Reverse((_, site))| site));
-        }
-        let via = awake.iter().map(|&site| (site.1 + i128::from(costs.cost(site.0, next)), site));
-        let (shortest, winner) = via.min_by_key(|&(length, _)| length).expect("the last winner stays awake");
-        *joined = winner.0;
-        if next % INTERVAL == 0 && next + 1 < n {
-            let lead = |rival: Site, site: Site| {
-                (rival.1 - site.1).clamp(Cost::MIN.into(), Cost::MAX.into()) as Cost
-            };
-            let always_loses = |site: Site| {
-                costs.triangle_bound(site.0, winner.0) > lead(winner, site)
-                    || site.0 < earlier.0
-                        && frame.least_difference(&costs, site.0, earlier.0, next + 1) > lead(earlier, site)
-            };
-            awake.retain(|&site| site == winner || !always_loses(site));
-            if awake.len() > MAX_AWAKE {
-                for site in awake.extract_if(.., |site| *site != winner) {
-                    let lead = lead(winner, site).saturating_sub(if has_stood_in[site.0] {
-                        0
-                    } else {
-                        costs.tie_margin()
-                    });
-                    let wake = costs.first_unbeaten(site.0, &[(winner.0, lead)], next + 1, SEARCH_EFFORT);
-                    asleep.extend(wake.map(|wake| Reverse((wake, site))));
-                }
-                budget.check(asleep.capacity() * size_of::<(usize, Site)>())?;
-            }
-            earlier = winner;
-            has_stood_in[winner.0] = true;
-        }
-        awake.push((next - 1, shortest - i128::from(costs.cost(next - 1, next))));
-        if next % 4096 == 0 {
-            budget.check(0)?;
-            budget.advance(4096);
-        }
+    let is_plane = points.dimension() == 2 && points.metric() == Metric::Euclidean;
+    let mut sleepers = (!is_plane).then(|| Sleepers::new(&costs, &frame));
+    let ListRun { reached, sites_compared } =
+        short_list::answer_queries(&costs, &frame, sleepers.as_mut(), &mut joined_to, budget)?;
+    let mut work = vec![("sites_compared", sites_compared)];
+    work.extend(sleepers.into_iter().flat_map(Sleepers::into_counts));
+    // Each of these takes the place of the one before it in memory.
+    drop(frame);
+    let terrain = (reached < n).then(|| Terrain::new(points, strip, &costs));
+    drop(costs);
+    if let Some(terrain) = terrain {
+        let discounts = stacks::random_discounts();
+        work.extend(stacks::answer_queries(&terrain, discounts, &mut joined_to, (budget, reached))?);
     }
-    drop((costs, frame, asleep));
+    budget.report(work);
     Ok(unwind(&joined_to))
 }
 

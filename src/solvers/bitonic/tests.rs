@@ -1,6 +1,10 @@
-use crate::geometry::tour;
+use crate::geometry::{Strip, tour};
 use crate::instances::Kind;
 use crate::proof::kernel::checker::counterexample::{tonicity_of, tours};
+use crate::solvers::bitonic::stacks;
+use crate::solvers::bitonic::terrain::{FineLength, GRID_STEP, LENGTH_ERROR, Terrain};
+use crate::solvers::budget::{Budget, Watch};
+use crate::solvers::costs::Costs;
 use crate::solvers::hypothesis::largest_within;
 use crate::solvers::{Arranged, bitonic};
 use crate::{Metric, Points, Solver};
@@ -36,6 +40,118 @@ fn the_fast_form_equals_the_reference() {
         let fast = solved(&points, Solver::Bitonic);
         assert!(fast.tonicity <= 2);
         assert_close(fast.length, solved(&points, Solver::BitonicReference).length, seed);
+    });
+}
+
+/// The sum of the counts that `--stats` shows.
+fn work(points: &Points) -> usize {
+    let (Arranged { sorted, strip, .. }, watch) = (Arranged::new(points, Some(0)).unwrap(), Watch::default());
+    bitonic::fast(&sorted, &strip, Budget::new(None, 1 << 30, Some(&watch))).unwrap();
+    watch.work.get().unwrap().iter().map(|&(_, count)| count).sum()
+}
+
+#[test]
+fn work_is_near_linear_on_waves_of_growing_period() {
+    // The height from the phase and √n.
+    let shapes: [fn(f64, f64) -> f64; 4] = [
+        |phase, root| root * phase.sin(),
+        |phase, root| root * (phase % 4.0 - 2.0).abs(),
+        |phase, root| root * root * phase.sin(),
+        |phase, root| root * phase * phase.sin(),
+    ];
+    for shape in shapes {
+        let [small, large] = [5000, 50_000].map(|n| {
+            let root = f64::from(n).sqrt();
+            work(&planar((0..n).map(f64::from).map(|x| [x, shape(x / root, root)])))
+        });
+        assert!(large < 14 * small, "{small} and {large}");
+    }
+}
+
+/// Requires the reference's length of the stacks alone, and returns their count of redraws.
+fn redraws(points: &Points, axis: Option<usize>, discounts: impl FnMut() -> FineLength, seed: u64) -> usize {
+    let Arranged { sorted, strip, .. } = Arranged::new(points, axis).unwrap();
+    let (terrain, mut joined_to) =
+        (Terrain::new(&sorted, &strip, &Costs::new(&sorted)), vec![0; sorted.len()]);
+    let [_, (_, redraws)] =
+        stacks::answer_queries(&terrain, discounts, &mut joined_to, (budget(), 0)).unwrap();
+    let (found, reference) = (bitonic::unwind(&joined_to), bitonic::quadratic(&sorted, budget()).unwrap());
+    assert_close(tour::length(&sorted, &found), tour::length(&sorted, &reference), seed);
+    redraws
+}
+
+#[test]
+fn the_stacks_equal_the_reference() {
+    rounds(1200).into_par_iter().for_each(|seed| {
+        let mut rng = rng(seed);
+        // Hills on hills, so that sites stay useful for long and ridges hide them from later points.
+        let waves = [(); 3]
+            .map(|()| (10f64.powf(rng.random_range(-3.0..1.0)), 10f64.powf(rng.random_range(0.0..2.3))));
+        let height =
+            |x: f64| waves.iter().map(|(slope, period)| slope * period * (x / period).sin()).sum::<f64>();
+        let hills = planar((0..rng.random_range(4..400)).map(f64::from).map(|x| [x, height(x)]));
+        let points = match seed % 4 {
+            0 => mapped(&assorted(seed, 4..=200, &[0.0, 2.0, 30.0], &[Metric::Euclidean]), |p| [p[0], p[1]]),
+            1 => mapped(&hills, |p| [(p[0] / 3.0).round(), (p[1] / 3.0).round()]),
+            _ => hills,
+        };
+        redraws(&points, (seed % 3 > 0).then_some(0), stacks::random_discounts(), seed);
+    });
+}
+
+#[test]
+fn a_tie_on_the_stacks_draws_the_discount_again() {
+    let all = rounds(200).map(|seed| {
+        let mut rng = rng(seed);
+        let lattice = planar((0..60).map(|x| [f64::from(x), f64::from(rng.random_range(0..3))]));
+        // Sums of these few values often tie.
+        redraws(&lattice, Some(0), || GRID_STEP + rng.random_range(0..16) * (GRID_STEP / 16), seed)
+    });
+    assert!(all.sum::<usize>() > 0);
+}
+
+#[test]
+fn fine_lengths_are_within_their_error() {
+    let mut rng = rng(1);
+    for _ in rounds(2000) {
+        // 3-4-5 triangles of every size, beside a point that fixes the scale.
+        let size = rng.random_range(0..1i64 << 47) >> rng.random_range(0..47);
+        let points = planar([
+            [0.0, 0.0],
+            [3.0 * size as f64, 4.0 * size as f64],
+            [2f64.powi(50), 0.0],
+            [size as f64; 2],
+        ]);
+        let terrain = Terrain::new(&points, &Strip::along_axis(&points, 0), &Costs::new(&points));
+        assert!((terrain.length(0, 1) - 5 * FineLength::from(size) * GRID_STEP).abs() < LENGTH_ERROR);
+        // ⌊√2·2⁹⁶⌋, in two halves so that the products fit.
+        let root = 0x1_6a09_e667_f3bc_c908_b2fb_1366_i128;
+        let [high, low] = [root / GRID_STEP, root % GRID_STEP].map(|half| half * FineLength::from(size));
+        assert!((terrain.length(0, 3) - (high + low / GRID_STEP)).abs() <= LENGTH_ERROR);
+    }
+}
+
+/// Many sites sleep here, beside neighbours that tie with them or nearly do.
+#[test]
+fn sleeping_loses_no_winner() {
+    rounds(96).into_par_iter().for_each(|seed| {
+        let mut rng = rng(seed);
+        let (metric, dimension) =
+            (ALL_METRICS[seed as usize % 6], 2 + usize::from(seed % 6 < 3 || seed % 5 == 0));
+        let (step, period) = (10f64.powf(rng.random_range(0.0..4.0)), rng.random_range(10.0..150.0));
+        let height = step * period * 10f64.powf(rng.random_range(-6.0..1.0));
+        let wave = (0..1200).flat_map(|i| {
+            let x = f64::from(if seed % 7 == 0 { i / 2 * 2 } else { i });
+            let (sin, cos) = (x / period).sin_cos();
+            let y = height * [sin, sin.abs(), sin.asin(), (8.0 * sin).round()][seed as usize / 6 % 4];
+            [step * x, y, height * cos].into_iter().take(dimension)
+        });
+        let points = Points::new(dimension, wave.collect(), metric).unwrap();
+        assert_close(
+            solved(&points, Solver::Bitonic).length,
+            solved(&points, Solver::BitonicReference).length,
+            seed,
+        );
     });
 }
 
