@@ -38,12 +38,15 @@ pub mod solvers {
 
 pub mod formats {
     pub use crate::formats::{
-        Census, Hints, Instance, Room, read_points, read_points_within, tours, tsplib, write_csv,
+        Census, Hints, Instance, MapPart, PointsBy, Room, read_points, read_points_within, tours, tsplib,
+        write_csv,
     };
 }
 
 pub mod io {
-    pub use crate::io::{Declaration, Fault, FileError, Files, files_in, line_of, resident_bytes};
+    pub use crate::io::{
+        Declaration, Fault, FileError, Files, Interrupts, files_in, line_of, resident_bytes,
+    };
 }
 
 pub mod instances {
@@ -51,7 +54,7 @@ pub mod instances {
 }
 
 pub mod geometry {
-    pub use crate::geometry::{Strip, tour};
+    pub use crate::geometry::{RouteKind, Strip};
 }
 
 pub mod text {

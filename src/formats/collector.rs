@@ -2,7 +2,7 @@
 
 use super::{Instance, Labels};
 use crate::geometry::{InvalidPoints, InvalidPointsKind, MAX_POINTS, Metric, Points, Strip, widen};
-use crate::io::Fault;
+use crate::io::{Fault, TextStream};
 
 /// The memory that the points may take, with what their user needs for each.
 #[derive(Debug, Clone, Copy)]
@@ -10,10 +10,25 @@ pub struct Room {
     pub bytes: usize,
     /// From the dimension.
     pub per_point: fn(usize) -> usize,
+    /// What an output takes for each point, beside that.
+    pub per_written_point: usize,
 }
 
 impl Room {
-    pub const UNLIMITED: Self = Self { bytes: usize::MAX, per_point: |_| 0 };
+    pub const UNLIMITED: Self = Self { bytes: usize::MAX, per_point: |_| 0, per_written_point: 0 };
+
+    /// For the formats that are parsed whole, into a tree that is many times as large.
+    pub(super) fn whole_text(&self, mut text: TextStream) -> Result<String, Fault> {
+        const GROWTH: usize = 48;
+        let most = (self.bytes / GROWTH).max(1 << 17);
+        match text.peek(most, most).map(|(all, is_whole)| is_whole && all.len() <= most) {
+            Ok(true) => text.into_string(),
+            Err(fault) if text.held() <= most => Err(fault),
+            _ => Err(Fault::whole(format!(
+                "a file of this form needs a --memory-limit of {GROWTH} times its size; a table needs far less"
+            ))),
+        }
+    }
 
     /// A row is held several times over while it is split into cells.
     pub(super) fn longest_row(&self) -> usize {
@@ -66,7 +81,11 @@ impl Collector {
         if self.count > MAX_POINTS {
             return Err(Fault::whole(InvalidPoints::from(InvalidPointsKind::TooMany).to_string()));
         }
-        if self.fits() && self.count * (self.room.per_point)(dimension) + self.label_bytes > self.room.bytes {
+        if self.fits()
+            && self.count * ((self.room.per_point)(dimension) + self.room.per_written_point)
+                + self.label_bytes
+                > self.room.bytes
+        {
             let bounds = self.overflow.insert(vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension]);
             widen(bounds, &std::mem::take(&mut self.coordinates));
             self.labels = Labels::Counted;
@@ -78,7 +97,13 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(self, dimension: usize, metric: Metric) -> Result<Result<Instance, Census>, Fault> {
+    pub fn finish(
+        self,
+        dimension: usize,
+        metric: Metric,
+        description: String,
+        notes: Vec<String>,
+    ) -> Result<Result<Instance, Census>, Fault> {
         let points = |coordinates| {
             Points::new(dimension, coordinates, metric).map_err(|error| Fault::whole(error.to_string()))
         };
@@ -86,13 +111,16 @@ impl Collector {
             return Ok(Ok(Instance {
                 points: points(self.coordinates)?,
                 labels: self.labels,
-                warning: None,
+                description,
+                notes,
             }));
         };
         let corners =
             points([0, 1].iter().flat_map(|&end| bounds.iter().map(move |range| range[end])).collect())?;
         let width =
             (0..dimension).map(|axis| Strip::along_axis(&corners, axis).width).fold(f64::MAX, f64::min);
+        // A degree is at most this many km.
+        let (dimension, width) = if metric.is_spherical() { (3, width * 111.4) } else { (dimension, width) };
         Ok(Err(Census { count: self.count, dimension, label_bytes: self.label_bytes, width }))
     }
 }

@@ -17,7 +17,7 @@ pub fn looks_numeric(cell: &str) -> bool {
         || has_digit() && cell.chars().all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
 }
 
-/// Why a cell, given in quotes, is no coordinate.
+/// Why a cell is no coordinate.
 #[derive(Debug, thiserror::Error)]
 pub enum BadCoordinate {
     #[error("{0} is past the limit of ±1e150")]
@@ -28,6 +28,21 @@ pub enum BadCoordinate {
     Missing,
     #[error("{0} is not a number")]
     NotANumber(String),
+    #[error(
+        "the latitude {0} is beyond ±90°. Are the columns swapped? If they are no degrees, --columns alone reads a plane"
+    )]
+    Latitude(f64),
+    #[error("the longitude {0} is beyond ±360°. If these are no degrees, --columns alone reads a plane")]
+    Longitude(f64),
+}
+
+/// A longitude and a latitude.
+pub fn require_place(place: &[f64]) -> Result<(), BadCoordinate> {
+    match *place {
+        [_, latitude] if latitude.abs() > 90.0 => Err(BadCoordinate::Latitude(latitude)),
+        [longitude, _] if longitude.abs() > 360.0 => Err(BadCoordinate::Longitude(longitude)),
+        _ => Ok(()),
+    }
 }
 
 #[inline]

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 use super::collector::Collector;
 use super::columns::{Layout, layout};
 use super::labels::Names;
-use super::numbers::{DecimalMarks, coordinate};
+use super::lookalikes::CountsVerdict;
+use super::numbers::{DecimalMarks, coordinate, require_place};
 use super::rows::Sheet;
 use super::{BLOCK_BYTES, Census, HEAD_BYTES, Hints, Instance, Labels, Room};
-use crate::geometry::Metric;
+use crate::geometry::{Metric, Points};
 use crate::io::{Fault, TextStream};
 
 /// The most blocks that are read side by side. Each takes a few times its size in memory.
@@ -44,6 +45,10 @@ fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
                 .push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause.to_string()))?);
             part.marks.see(cells[column], place);
         }
+        if layout.is_spherical {
+            require_place(&part.coordinates[part.coordinates.len() - 2..])
+                .map_err(|cause| sheet.fault(place, cause.to_string()))?;
+        }
         part.names.extend(name.map(|column| cells.get(column).copied().unwrap_or("")));
         part.last_row = Some(place);
         Ok(true)
@@ -77,8 +82,9 @@ fn may_be_ids(values: impl Iterator<Item = f64> + Clone) -> bool {
 }
 
 pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
-    let head = Sheet::new(text.peek(HEAD_BYTES, room.longest_row())?.0);
-    let (layout, delimiter) = (layout(&head, hints)?, head.delimiter);
+    let (head, is_all) = text.peek(HEAD_BYTES, room.longest_row())?;
+    let head = Sheet::new(head);
+    let (layout, delimiter) = (layout(&head, hints, is_all)?, head.delimiter);
     let (columns, first_line) = (&layout.coordinates, head.line(layout.start));
     text.take(layout.start);
     let (mut points, mut marks, mut line_of_totals) = (Collector::new(room), DecimalMarks::default(), None);
@@ -126,7 +132,54 @@ pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<
         );
         return Err(Fault::at(first_line, cause));
     }
-    let warning = (text.code_page_assumed && keeps_names)
-        .then_some("the file is not Unicode, so names were read as Windows-1252; --encoding changes that");
-    Ok(points.finish(columns.len(), Metric::Euclidean)?.map(|instance| Instance { warning, ..instance }))
+    let mut notes = layout.notes.clone();
+    notes.extend(check_counts(&layout, points.count)?);
+    if text.code_page_assumed && keeps_names {
+        notes.push(
+            "the file is not Unicode, so names were read as Windows-1252; --encoding changes that".into(),
+        );
+    }
+    let metric = if layout.is_spherical { Metric::GreatCircle } else { Metric::Euclidean };
+    let mut read = points.finish(columns.len(), metric, layout.description.clone(), notes)?;
+    if let Some(instance) =
+        read.as_mut().ok().filter(|instance| layout.is_unnamed && looks_like_degrees(&instance.points))
+    {
+        instance.notes.push(
+            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE".into(),
+        );
+    }
+    Ok(read)
+}
+
+/// Returns a note, if the first row may count the points but is taken as one.
+fn check_counts(layout: &Layout, count: usize) -> Result<Option<String>, Fault> {
+    if let Some(counts) = layout.counts_above.as_ref().filter(|counts| !counts.holds(count)) {
+        let cause = format!(
+            "expected {} columns or the number of points, which is {count}; --skip-first-row leaves the row out",
+            layout.width
+        );
+        return Err(Fault::at(counts.line, cause));
+    }
+    let Some(counts) = &layout.counts_inside else { return Ok(None) };
+    match counts.verdict(count, layout.coordinates.len()) {
+        CountsVerdict::Point => Ok(None),
+        CountsVerdict::Coincidence => Ok(Some(format!(
+            "line {} was read as a point; if it counts the others, pass --skip-first-row",
+            counts.line
+        ))),
+        CountsVerdict::Doubt => Err(Fault::at(
+            counts.line,
+            "does this row count the points? If so pass --skip-first-row; if it is one, --layout rows",
+        )),
+    }
+}
+
+/// A patch away from the origin that would fit on the globe, with fractions in it.
+fn looks_like_degrees(points: &Points) -> bool {
+    let sizes = || points.bounds().iter().map(|[min, max]| min.abs().max(max.abs()));
+    points.dimension() == 2
+        && sizes().all(|size| size <= 180.0)
+        && sizes().any(|size| size <= 90.0)
+        && points.bounds().iter().any(|[min, max]| min.abs().min(max.abs()) > points.diagonal())
+        && points.iter().flatten().any(|value| value.fract() != 0.0)
 }

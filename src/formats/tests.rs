@@ -1,13 +1,28 @@
-use crate::formats::{Hints, Room, parse_points, parse_stream, tours};
-use crate::io::TextStream;
+use crate::formats::tours::{self, TourHints, TourNumbers};
+use crate::formats::{Hints, Instance, MapPart, PointsBy, Room, parse_points, parse_stream};
+use crate::geometry::Metric;
+use crate::io::{Fault, TextStream};
 
 use crate::testing::seeded::{garbled, rounds};
 
 const TSPLIB: &str = "NAME: t\nTYPE : TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n7 0 0\n 5 3.0e0 0\n6 3 4\nEOF\n";
 
+const GEOJSON: &str = r#"{"type": "FeatureCollection", "features": [
+  {"type": "Feature", "properties": {"NAME": "Zoë"}, "geometry": {"type": "Point", "coordinates": [1.5, 2, 100]}},
+  {"type": "Feature", "id": 7, "properties": null, "geometry": {"type": "MultiPoint", "coordinates": [[3, -4]]}}]}"#;
+const GPX: &str = r#"<?xml version="1.0" encoding="ISO-8859-1"?>
+<gpx version="1.1" creator="a" xmlns="http://www.topografix.com/GPX/1/1">
+  <wpt lat="2" lon="1.5"><name>Zoë</name></wpt>
+  <wpt lat="-4" lon="3"><ele>5</ele><name>7</name></wpt>
+</gpx>"#;
+
 fn coordinates(text: &str, hints: &Hints) -> Vec<f64> {
     let instance = parse_points(text, hints).unwrap_or_else(|fault| panic!("{text:?}: {fault:?}"));
     instance.points.iter().flatten().copied().collect()
+}
+
+fn route(text: &str, instance: &Instance) -> Result<Vec<usize>, Fault> {
+    tours::parse(text, instance, TourHints::default()).map(|read| read.route)
 }
 
 #[test]
@@ -37,6 +52,20 @@ fn tables_as_people_save_them() {
         "Mid X,Mid Y,note\n1.5,2,\"a,\nb, c\"\n3,-4,c\n",
         "x (m) y (m)\n1.5 2\n3 -4\n",
         "x,y,note\n1.5,2,first\n3,-4\n",
+        "2\n1.5 2\n3 -4\n",
+        "Two towns\n2\na 1.5 2\nb 3 -4\n",
+        "2 2\na 1.5 2\nb 3 -4\n",
+        "| x | y |\n|:--|--:|\n| 1.5 | 2 |\n| 3 | -4 |\n",
+        " x   | y\n-----+---\n 1.5 | 2\n 3   | -4\n",
+        "[(1.5, 2), (3, -4)]",
+        "points = [\n  [1.5, 2],\n  [3, -4],\n]\n",
+        "array([[ 1.5,  2. ],\n       [ 3. , -4. ]], dtype=float32)",
+        "[[ 1.5  2. ]\n [ 3.  -4. ]]\n",
+        "(1.5, 2)\n(3, -4)\n",
+        "[Survey]\n1.5 2\n3 -4\n",
+        "(2 points)\n1.5 2\n3 -4\n",
+        "(2 points)\n1.5,2\n3,-4\n",
+        "Länge,Höhe\n1.5,2\n3,-4\n",
     ];
     for text in files {
         assert_eq!(coordinates(text, &Hints::default()), [1.5, 2.0, 3.0, -4.0], "{text:?}");
@@ -64,16 +93,41 @@ fn faults_name_their_line() {
         ("name x y\nWell 1 0.5 0\n", 2, "expected 3 columns"),
         ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "totals"),
         ("x,y,z_score\n0,0,1\n", 1, "--columns"),
-        ("stop_id,stop_lat,stop_lon\nA,51,2\n", 1, "latitude"),
+        ("stop_id,stop_lat,east\nA,51,2\n", 1, "--sphere"),
+        ("N (°),E (°)\n51,2\n", 1, "--sphere"),
+        ("lat1,lon1,lat2,lon2\n51,2,52,3\n", 1, "several"),
+        ("lat,lon\n51,2\n139.7,35.6\n", 3, "swapped"),
+        ("lat,lon\n51,2000\n", 2, "longitude"),
+        ("latitud,longitud,a,b\n51N,2E,3,4\n", 2, "not a number"),
+        ("5\n1 2\n3 4\n", 1, "number of points"),
+        ("3 2\n1 2\n3 4\n5 7\n", 1, "--skip-first-row"),
+        ("3 100\n1.5 2\n3.5 4\n5 7.5\n", 1, "--skip-first-row"),
+        ("1 2 3 4 5 6\n", 1, "one line"),
+        ("1,2 3,4\n", 1, "one line"),
+        ("1,2;3,4;5,6\n", 1, "one line"),
+        ("[1, 2, 3, 4]", 1, "one line"),
+        ("1.5 2 3 4\n5 6 7 8\n", 1, "--layout columns"),
+        ("x,1,2,3,4\ny,5,6,7,8\n", 1, "--layout columns"),
+        ("0,1.5,2\n1.5,0,3\n2,3,0\n", 1, "matrix"),
+        ("0 1 2\n4 0 3\n5 6 0\n", 1, "matrix"),
+        (",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0\n", 2, "matrix"),
+        ("A,,1,2\nB,1,,3\nC,2,3,\n", 1, "matrix"),
+        ("99 1 2\n1 99 3\n2 3 99\n", 1, "matrix"),
+        ("4\n0 1 2 4\n1 0 3 4\n2 3 0 4\n4 4 4 0\n", 1, "matrix"),
+        ("1 2 3 4\n5 6 7\n8 9\n1\n", 1, "matrix"),
+        ("1 2 5.5\n1 3 6\n1 4 2\n2 3 7\n2 4 1\n3 4 9\n", 1, "matrix"),
+        ("[[0, 1, 2], [1, 0, 3], [2, 3, 0]]", 1, "matrix"),
+        ("[(1, 2),\n (3, 4, 5)]", 2, "expected 2 numbers"),
+        ("[(1, 2),\n (3, 4),", 2, "cut short"),
+        ("[[1 2]\n ...\n [3 4]]", 2, "brackets"),
         ("x,y,weight\n1,2,3\n", 1, "--columns"),
-        ("name,lat,lon\na,52.1,4.3\n", 1, "latitude"),
         ("1,234\t5\n2,345\t6\n", 1, "--decimal-comma"),
         ("1.234;5\n2,5;6\n", 2, "mix"),
     ];
     let tsplib = [
         ("DIMENSION: 3", "DIMENSION: 4", 3, "DIMENSION is 4"),
         ("DIMENSION: 3", "DIMENSION: 50000001", 3, "past the limit"),
-        ("EUC_2D", "GEO", 4, "GEO"),
+        ("EUC_2D", "MAN_2D", 4, "MAN_2D"),
         ("EUC_2D", "EXPLICIT", 4, "EXPLICIT"),
         (": TSP", ": ATSP", 2, "ATSP"),
         ("EOF", "FIXED_EDGES_SECTION", 9, "FIXED_EDGES"),
@@ -121,10 +175,10 @@ fn tours_in_every_form() {
         "TOUR_SECTION\n1 3\n2 -1\nEOF",
     ];
     for text in forms {
-        assert_eq!(tours::parse(text, &named), Ok(vec![0, 2, 1]), "{text:?}");
+        assert_eq!(route(text, &named), Ok(vec![0, 2, 1]), "{text:?}");
     }
     let numbered = parse_points(TSPLIB, &Hints::default()).unwrap();
-    assert_eq!(tours::parse("TOUR_SECTION\n5\n6\n7\n-1", &numbered), Ok(vec![1, 2, 0]));
+    assert_eq!(route("TOUR_SECTION\n5\n6\n7\n-1", &numbered), Ok(vec![1, 2, 0]));
     let faults = [
         ("1\n2\n2\n", Some(3), "twice"),
         ("1\n2\n", None, "missing"),
@@ -134,7 +188,7 @@ fn tours_in_every_form() {
         ("", None, "missing"),
     ];
     for (text, line, words) in faults {
-        let fault = tours::parse(text, &named).unwrap_err();
+        let fault = route(text, &named).unwrap_err();
         assert!(fault.line == line && fault.cause.contains(words), "{text:?}: {fault:?}");
     }
 }
@@ -148,6 +202,12 @@ fn garbled_files_give_points_or_a_fault() {
         "# x y\n1 2\n3\t4\n",
         "index,name\n0,a\n1,b\n2,c\n",
         "TOUR_SECTION\n5 6 7\n-1\n",
+        "3 3\n0 1 5\n1 2 5\n2 0 5\n",
+        "[(1, 2), (3, 4)]",
+        "0 1 2\n1 0 3\n2 3 0\n",
+        "lat,lon\n1,2\n",
+        GEOJSON,
+        GPX,
     ];
     let mut read = 0;
     for seed in rounds(30_000) {
@@ -158,9 +218,7 @@ fn garbled_files_give_points_or_a_fault() {
                 assert!(fault.line.is_none_or(|line| line <= text.split(['\n', '\r']).count()), "{text:?}")
             }
         }
-        assert!(
-            tours::parse(&text, &instance).is_err() || tours::parse(&text, &instance).unwrap().len() == 3
-        );
+        assert!(route(&text, &instance).is_err() || route(&text, &instance).unwrap().len() == 3);
     }
     assert!(read > 1000);
 }
@@ -190,11 +248,152 @@ fn long_tables_are_read_across_blocks() {
 #[test]
 fn a_set_that_does_not_fit_is_counted() {
     let census = |text: &str, bytes| {
-        let room = Room { bytes, per_point: |dimension| 8 * dimension };
+        let room = Room { bytes, per_point: |dimension| 8 * dimension, per_written_point: 0 };
         let read = parse_stream(TextStream::new(text.as_bytes(), None), &Hints::default(), room).unwrap();
         read.err().map(|census| (census.count, census.dimension, census.label_bytes, census.width))
     };
     assert_eq!(census(&long_table("ab"), 2_600_000), None);
     assert_eq!(census(&long_table("ab"), 1_000_000), Some((100_000, 2, 1_000_000, 6.0)));
     assert_eq!(census(TSPLIB, 30), Some((3, 2, 24, 3.0)));
+}
+
+#[test]
+fn layouts_are_read_once_they_are_named() {
+    let by = |points_by| Hints { points_by: Some(points_by), ..Hints::default() };
+    for text in ["1.5 2 3 -4", "1.5,2 3,-4", "1.5\n2 3\n-4\n", "[1.5, 2, 3, -4]"] {
+        assert_eq!(coordinates(text, &by(PointsBy::Pairs)), [1.5, 2.0, 3.0, -4.0], "{text:?}");
+    }
+    for text in ["x,1,2,3,4\ny,5,6,7,8\n", "[[1, 2, 3, 4], [5, 6, 7, 8]]"] {
+        assert_eq!(coordinates(text, &by(PointsBy::Columns)), [1.0, 5.0, 2.0, 6.0, 3.0, 7.0, 4.0, 8.0]);
+    }
+    let counted = "3 2\n1 2\n3 4\n5 7\n";
+    assert_eq!(coordinates(counted, &by(PointsBy::Rows)).len(), 8);
+    assert_eq!(
+        coordinates(counted, &Hints { skip_first_row: true, ..Hints::default() }),
+        [1.0, 2.0, 3.0, 4.0, 5.0, 7.0]
+    );
+    assert_eq!(coordinates("0,1.5,2\n1.5,0,3\n2.5,3,0\n", &by(PointsBy::Rows)).len(), 9);
+    assert!(parse_points("3 9\n1 2\n3 4\n5 7\n", &Hints::default()).unwrap().notes[0].contains("line 1"));
+    assert!(parse_points("1 2 3", &by(PointsBy::Pairs)).is_err());
+}
+
+#[test]
+fn places_under_any_heading_and_in_any_format() {
+    let tables = [
+        "Lon,Lat",
+        "lng;latitude",
+        "LONGDD,LATDD",
+        "decimalLongitude,decimalLatitude",
+        "La\u{308}nge (°),Breite (°)",
+        "GPSLongitude,GPSLatitude",
+        "долгота,широта",
+        "経度,緯度",
+        "X (lon),Y (lat)",
+    ];
+    let tables = tables.map(|header| format!("{}\n1.5,2\n3,-4\n", header.replace(';', ",")));
+    let line = r#"{"type": "LineString", "coordinates": [[1.5, 2], [3, -4], [1.5, 2]]}"#;
+    let track = r#"<gpx version="1.0"><trk><trkseg><trkpt lat="2" lon="1.5"/><trkpt lat="-4" lon="3"/></trkseg></trk></gpx>"#;
+    for text in tables.iter().map(String::as_str).chain([
+        "town,people,lat,long\na,900,2,1.5\nb,80,-4,3\n",
+        GEOJSON,
+        GPX,
+        line,
+        track,
+    ]) {
+        assert_eq!(coordinates(text, &Hints::default()), [1.5, 2.0, 3.0, -4.0], "{text}");
+        assert_eq!(
+            parse_points(text, &Hints::default()).unwrap().points.metric(),
+            Metric::GreatCircle,
+            "{text}"
+        );
+    }
+    for text in [GEOJSON, GPX] {
+        let labels = parse_points(text, &Hints::default()).unwrap().labels;
+        assert_eq!([labels.name(0), labels.name(1)], ["Zoë", "7"]);
+    }
+    assert_eq!(coordinates(&GPX.replace("1.5", "180.00"), &Hints::default())[0], -180.0);
+}
+
+#[test]
+fn flags_choose_between_the_plane_and_the_sphere() {
+    let read = |text: &str, columns: &[&str], sphere| {
+        parse_points(
+            text,
+            &Hints { columns: columns.iter().map(|&name| name.into()).collect(), sphere, ..Hints::default() },
+        )
+    };
+    let flat = read("lat,lon\n1,2\n", &["lon", "lat"], false).unwrap();
+    assert!(flat.points.metric() == Metric::Euclidean && flat.notes[0].contains("plane"));
+    for (text, columns) in [("a,b\n1,2\n", &["b", "a"][..]), ("x,y\n2,1\n", &[])] {
+        let round = read(text, columns, true).unwrap().points;
+        assert_eq!((round.metric(), round.point(0)), (Metric::GreatCircle, &[2.0, 1.0][..]));
+    }
+    assert!(
+        read("1,2\n", &[], true).is_err()
+            && read("lat,lon\n1,2\n", &["lat", "lon"], true).is_err()
+            && read(TSPLIB, &[], true).is_err()
+    );
+    assert_eq!(read("x,y,lat,lon\n1,2,1°N,2°E\n", &[], false).unwrap().points.metric(), Metric::Euclidean);
+    assert!(read("52.1,4.3\n51.9,4.5\n", &[], false).unwrap().notes[0].contains("--sphere"));
+}
+
+#[test]
+fn faults_in_maps_are_named() {
+    let both = GPX.replace("</gpx>", r#"<rte><rtept lat="9" lon="8"/></rte></gpx>"#);
+    assert_eq!(coordinates(&both, &Hints { map_part: Some(MapPart::Lines), ..Hints::default() }), [8.0, 9.0]);
+    let faults = [
+        (both, None, "--take"),
+        (GPX.replace("-4", "-94"), Some(4), "latitude"),
+        (GPX.replace("</gpx>", ""), Some(5), "not valid GPX"),
+        ("<?xml version=\"1.0\"?><kml/>".into(), None, "KML"),
+        (GEOJSON.replace("-4", "-94"), None, "swapped"),
+        (GEOJSON.replace("[[3, -4]]", "[[3, -4]"), Some(3), "not JSON"),
+        (r#"{"points": [[1, 2]]}"#.into(), Some(1), "not GeoJSON"),
+        (GEOJSON.replacen('{', r#"{"crs": {"properties": {"name": "EPSG:3857"}},"#, 1), None, "3857"),
+    ];
+    for (text, line, words) in faults {
+        let fault = parse_points(&text, &Hints::default()).expect_err(&text);
+        assert!(fault.line == line && fault.cause.contains(words), "{text}: {fault:?}");
+    }
+}
+
+#[test]
+fn other_solvers_tours_for_ids_from_0_or_1() {
+    for ids in [[0, 1, 2, 3], [1, 2, 3, 4]] {
+        let nodes: String = ids.iter().map(|id| format!("{id} {id} 0\n")).collect();
+        let text = format!(
+            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}DISPLAY_DATA_SECTION\n1 5 5\n"
+        );
+        let instance = parse_points(&text, &Hints::default()).unwrap();
+        for text in [
+            "4\n0 2 1 3 \n",
+            "4 4\n0 2 2\n2 1 1\n1 3 2\n3 0 3\n",
+            "COMMENT : Length = 8\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n",
+        ] {
+            assert_eq!(route(text, &instance), Ok(vec![0, 2, 1, 3]), "{text:?}");
+        }
+        assert!(route("4 4\n0 2 2\n1 3 2\n2 1 1\n3 0 3\n", &instance).is_err());
+    }
+}
+
+#[test]
+fn numbers_that_could_be_ids_or_rows_say_which_they_were() {
+    let instance = parse_points("id,x,y\n3,0,0\n1,1,0\n2,1,1\n", &Hints::default()).unwrap();
+    let read =
+        |text, numbers| tours::parse(text, &instance, TourHints { numbers, ..TourHints::default() }).unwrap();
+    let usual = read("1\n2\n3\n", None);
+    assert!(usual.route == [1, 2, 0] && usual.description.starts_with("ids; as rows from 1"));
+    assert_eq!(read("1\n2\n3\n", Some(TourNumbers::Rows)).route, [0, 1, 2]);
+    let usual = read("TOUR_SECTION\n1 2 3 -1", None);
+    assert!(usual.route == [0, 1, 2] && usual.description.starts_with("rows from 1; as ids"));
+    assert!(tours::parse("1 2 3 1", &instance, TourHints { is_path: true, ..TourHints::default() }).is_err());
+}
+
+#[test]
+fn names_match_however_their_accents_are_encoded() {
+    for (own, other) in [("Zoë", "Zoe\u{308}"), ("Zoe\u{308}", "Zoë")] {
+        let instance = parse_points(&format!("b,0,0\n{own},1,1\n"), &Hints::default()).unwrap();
+        assert_eq!(route(&format!("{other}\nb\n"), &instance), Ok(vec![1, 0]));
+        assert_eq!(instance.labels.find(other, 2).ok(), Some(1));
+    }
 }

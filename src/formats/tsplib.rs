@@ -60,9 +60,16 @@ impl Header {
                     "EUC_3D" => (3, Metric::Rounded),
                     "CEIL_2D" => (2, Metric::Ceiling),
                     "ATT" => (2, Metric::Att),
+                    "GEO" => (2, Metric::Geo),
+                    "EXACT_2D" => (2, Metric::Euclidean),
+                    "EXACT_3D" => (3, Metric::Euclidean),
+                    "EXPLICIT" => return refuse(
+                        "EDGE_WEIGHT_TYPE EXPLICIT is a distance matrix, and only coordinates can be solved"
+                            .into(),
+                    ),
                     _ => {
                         return refuse(format!(
-                            "EDGE_WEIGHT_TYPE {} is not supported; EUC_2D, EUC_3D, CEIL_2D and ATT are",
+                            "EDGE_WEIGHT_TYPE {} is not supported; EUC_2D, EUC_3D, CEIL_2D, ATT, GEO, EXACT_2D and EXACT_3D are",
                             quoted(&word)
                         ));
                     }
@@ -128,6 +135,8 @@ impl Nodes {
 pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Census>, Fault> {
     let mut nodes = Nodes { points: Collector::new(room), seen: None, point: Vec::new() };
     let (mut header, mut in_section, mut has_ended) = (Header::default(), false, false);
+    // Where to draw the nodes says nothing about distances.
+    let mut in_display = false;
     while let size @ 1.. = text.peek(BLOCK_BYTES, room.longest_row())?.0.len() {
         let (first_line, block) = (text.line(), text.take(size));
         for (line, content) in
@@ -136,14 +145,19 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Censu
             if has_ended {
                 return Err(Fault::at(line, "text after EOF"));
             }
-            if in_section && !content.trim_start().starts_with(char::is_alphabetic) {
+            let is_data = !content.trim_start().starts_with(char::is_alphabetic);
+            if in_display && is_data {
+                continue;
+            }
+            if in_section && is_data {
                 let unknown = || Fault::at(line, "no EDGE_WEIGHT_TYPE before the coordinates");
                 nodes.read(content, header.space.ok_or_else(unknown)?.0, line)?;
                 continue;
             }
             let (keyword, value) = entry(content);
             (in_section, has_ended) = (keyword == "NODE_COORD_SECTION" && value.is_empty(), keyword == "EOF");
-            if !in_section && !has_ended {
+            in_display = keyword == "DISPLAY_DATA_SECTION";
+            if !in_section && !in_display && !has_ended {
                 header.read(&keyword, value, line)?;
             }
         }
@@ -156,20 +170,81 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Censu
         ));
     }
     let (dimension, metric) = header.space.ok_or_else(|| Fault::whole("EDGE_WEIGHT_TYPE is missing"))?;
-    nodes.points.finish(dimension, metric)
+    let mut read =
+        nodes.points.finish(dimension, metric, "TSPLIB's NODE_COORD_SECTION".into(), Vec::new())?;
+    let is_cramped = |points: &Points| {
+        metric.is_rounded()
+            && !metric.is_spherical()
+            && points.diagonal() > 0.0
+            && points.diagonal() < 2.0 * (count as f64).sqrt()
+    };
+    if let Some(instance) = read.as_mut().ok().filter(|instance| is_cramped(&instance.points)) {
+        instance.notes.push("TSPLIB rounds each distance to a whole number, and these points are about 1 apart or less; scale them up, or write EXACT_2D".into());
+    }
+    Ok(read)
+}
+
+fn write_nodes(
+    name: &str,
+    comment: &str,
+    weights: &str,
+    points: impl ExactSizeIterator<Item = Vec<f64>>,
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(sink, "NAME : {name}\nCOMMENT : {comment}\nTYPE : TSP")?;
+    writeln!(sink, "DIMENSION : {}\nEDGE_WEIGHT_TYPE : {weights}\nNODE_COORD_SECTION", points.len())?;
+    (1..).zip(points).try_for_each(|(node, point)| writeln!(sink, "{node} {}", point.iter().format(" ")))?;
+    writeln!(sink, "EOF")
 }
 
 /// `EUC_2D` or `EUC_3D`, with the coordinates times `scale` and rounded.
 pub fn write(points: &Points, name: &str, scale: f64, sink: &mut dyn Write) -> io::Result<()> {
-    writeln!(sink, "NAME : {name}\nCOMMENT : coordinates times {scale}, rounded\nTYPE : TSP")?;
-    writeln!(
+    let scaled = points.iter().map(|point| point.iter().map(|value| (value * scale).round() + 0.0).collect());
+    write_nodes(
+        name,
+        &format!("coordinates times {scale}, rounded"),
+        &format!("EUC_{}D", points.dimension()),
+        scaled,
         sink,
-        "DIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_{}D\nNODE_COORD_SECTION",
-        points.len(),
-        points.dimension()
-    )?;
-    for (node, point) in (1..).zip(points.iter()) {
-        writeln!(sink, "{node} {}", point.iter().map(|value| (value * scale).round() + 0.0).format(" "))?;
+    )
+}
+
+/// Concorde overflows where the points span about ten times this.
+const CONCORDE_SPAN: f64 = 1e7;
+
+/// The points, of two or three coordinates, in their order and within Concorde's range.
+pub fn write_for_concorde(points: &Points, sink: &mut dyn Write) -> io::Result<()> {
+    let euclidean = format!("EUC_{}D", points.dimension());
+    let own = match points.metric() {
+        Metric::GreatCircle => {
+            let latitude_first = points.iter().map(|place| vec![place[1], place[0]]);
+            return write_nodes(
+                "export",
+                "whole metres, on a sphere of radius 6378.388 km",
+                "GEOM",
+                latitude_first,
+                sink,
+            );
+        }
+        _ if !points.metric().is_rounded() || points.diagonal() > CONCORDE_SPAN => None,
+        Metric::Ceiling => Some("CEIL_2D"),
+        Metric::Att => Some("ATT"),
+        Metric::Geo => Some("GEO"),
+        _ => Some(&euclidean[..]),
+    };
+    if let Some(weights) = own {
+        return write_nodes("export", "as given", weights, points.iter().map(<[f64]>::to_vec), sink);
     }
-    writeln!(sink, "EOF")
+    // The unit keeps the scale finite for the smallest sets.
+    let span = points.diagonal() * points.unit();
+    let scale = if span > 0.0 { CONCORDE_SPAN / span } else { 1.0 };
+    let moved = |point: &[f64]| {
+        point
+            .iter()
+            .zip(points.bounds())
+            .map(|(value, [min, _])| ((value - min) * points.unit() * scale).round())
+            .collect()
+    };
+    let comment = format!("moved to the origin, times {:e}, rounded", scale * points.unit());
+    write_nodes("export", &comment, &euclidean, points.iter().map(moved), sink)
 }

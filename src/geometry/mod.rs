@@ -1,11 +1,17 @@
 //! Points, the strip around them, and tours.
 
+mod metric;
 mod points;
+pub mod sphere;
 mod strip;
+#[cfg(test)]
+mod tests;
 pub mod tour;
 
-pub use points::{InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Metric, Points, widen};
+pub use metric::Metric;
+pub use points::{InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Points, widen};
 pub use strip::Strip;
+pub use tour::RouteKind;
 
 /// Two points, by index.
 pub type Edge = (usize, usize);

@@ -1,36 +1,14 @@
 //! A point set and its distances.
 
+use std::borrow::Cow;
+
+use super::{Metric, sphere};
+
 pub const MAX_DIMENSION: usize = 100;
 pub const MAX_POINTS: usize = 50_000_000;
 pub const MAX_COORDINATE: f64 = 1e150;
 /// Keeps rounded distances, and the lengths of tours, exact in doubles.
 const MAX_ROUNDED_SPAN: f64 = 2e9;
-
-/// How the Euclidean distance becomes an edge's length.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Metric {
-    /// As it is.
-    Euclidean,
-    /// Rounded half up: TSPLIB's `EUC_2D` and `EUC_3D`.
-    Rounded,
-    /// Rounded up: TSPLIB's `CEIL_2D`.
-    Ceiling,
-    /// Divided by √10 and rounded up: TSPLIB's `ATT`.
-    Att,
-}
-
-impl Metric {
-    #[inline(always)]
-    pub(crate) fn of_square(self, square: f64) -> f64 {
-        match self {
-            Self::Euclidean => square.sqrt(),
-            Self::Rounded => (square.sqrt() + 0.5).floor(),
-            Self::Ceiling => square.sqrt().ceil(),
-            Self::Att => (square / 10.0).sqrt().ceil(),
-        }
-    }
-}
 
 /// Why coordinates do not make a point set.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -69,6 +47,17 @@ pub enum InvalidPointsKind {
     /// Rounded distances would not be exact.
     #[error("with rounded distances the points may span at most 2e9, and at most 9e15 / n")]
     Span,
+    /// Points on a sphere have other than two coordinates.
+    #[error("a place on the sphere has two coordinates")]
+    NotTwoAngles,
+    /// A latitude is beyond ±90°.
+    #[error(
+        "the latitude of point {point} is beyond ±90°; longitude comes first, so are the columns swapped?"
+    )]
+    Latitude {
+        /// The first such point, from 0.
+        point: usize,
+    },
 }
 
 /// Extends each coordinate's [min, max] to hold these points.
@@ -106,10 +95,18 @@ impl Points {
         {
             return Err(InvalidPoints(Coordinate { point: at / dimension }));
         }
+        require(dimension == 2 || !metric.is_spherical(), NotTwoAngles)?;
+        let is_off_the_globe = |place: &[f64]| place[1].abs() > 90.0;
+        if let Some(point) = (metric == Metric::GreatCircle)
+            .then(|| coordinates.chunks(2).position(is_off_the_globe))
+            .flatten()
+        {
+            return Err(InvalidPoints(Latitude { point }));
+        }
         let points = Self::measured(dimension, coordinates, metric);
         let is_exact =
             || points.diagonal() <= MAX_ROUNDED_SPAN && points.diagonal() * (points.len() as f64) < 9e15;
-        require(metric == Metric::Euclidean || is_exact(), Span)?;
+        require(!metric.is_rounded() || is_exact(), Span)?;
         Ok(points)
     }
 
@@ -117,8 +114,7 @@ impl Points {
         let mut bounds = vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension];
         widen(&mut bounds, &coordinates);
         let extent = bounds.iter().map(|[min, max]| max - min).fold(0.0, f64::max);
-        let exponent =
-            if extent > 0.0 && metric == Metric::Euclidean { libm::ilogb(extent).max(-1023) } else { 0 };
+        let exponent = if extent > 0.0 && !metric.is_rounded() { libm::ilogb(extent).max(-1023) } else { 0 };
         Self {
             dimension,
             coordinates,
@@ -149,12 +145,48 @@ impl Points {
     /// The length of the edge between two points, by index.
     #[inline(always)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
+        if let Some(radius) = sphere::radius(self.metric) {
+            return self.metric.of_arc(self.arc(radius, from, to));
+        }
+        self.metric.of_square(self.scaled_square(from, to)) * self.inverse_unit
+    }
+
+    #[inline(always)]
+    fn scaled_square(&self, from: usize, to: usize) -> f64 {
         let term = |a: f64, b: f64| ((a - b) * self.unit) * ((a - b) * self.unit);
-        let square = match (self.point(from), self.point(to)) {
+        match (self.point(from), self.point(to)) {
             (&[ax, ay], &[bx, by]) => term(ax, bx) + term(ay, by),
             (a, b) => a.iter().zip(b).map(|(&a, &b)| term(a, b)).sum(),
-        };
-        self.metric.of_square(square) * self.inverse_unit
+        }
+    }
+
+    fn arc(&self, radius: f64, from: usize, to: usize) -> f64 {
+        let [a, b] = [from, to].map(|index| match self.point(index) {
+            &[x, y, z] => [x, y, z],
+            angles => sphere::position(self.metric, angles),
+        });
+        let norm = |sign: f64| a.iter().zip(b).map(|(a, b)| a + sign * b).fold(0.0, libm::hypot);
+        sphere::arc(radius, norm(-1.0), || norm(1.0))
+    }
+
+    /// Places on a sphere as positions in space, under the same metric. The solvers work on these.
+    pub(crate) fn in_space(&self) -> Cow<'_, Self> {
+        if !self.metric.is_spherical() || self.dimension == 3 {
+            return Cow::Borrowed(self);
+        }
+        let positions = self.iter().flat_map(|angles| sphere::position(self.metric, angles));
+        Cow::Owned(Self::measured(3, positions.collect(), self.metric))
+    }
+
+    /// The Euclidean distance, whatever the metric.
+    pub(crate) fn straight_distance(&self, from: usize, to: usize) -> f64 {
+        self.scaled_square(from, to).sqrt() * self.inverse_unit
+    }
+
+    /// At most the length of any edge whose ends are clearly further apart than this.
+    pub(crate) fn distance_at_least(&self, straight: f64) -> f64 {
+        let straight = straight.max(0.0);
+        if self.metric.is_rounded() { self.metric.of_square(straight * straight) } else { straight }
     }
 
     #[doc(hidden)]

@@ -113,6 +113,12 @@ impl Strip {
         self.axis.map_or_else(|| dot(self.offset(point), &self.direction), |axis| point[axis]) + 0.0
     }
 
+    /// More than the error in a difference of two positions along or across the strip. A tilted position is a dot
+    /// product of rounded differences.
+    pub fn noise(&self, points: &Points) -> f64 {
+        8.0 * points.dimension() as f64 * f64::EPSILON * points.diagonal() + f64::MIN_POSITIVE
+    }
+
     /// The position across the strip; above two dimensions, in one of the directions across it.
     #[inline]
     pub fn across(&self, point: &[f64]) -> f64 {

@@ -1,19 +1,75 @@
-//! Measures of a tour: a cyclic order of point indices.
+//! Measures of a tour, which is a cyclic order of point indices, and of a path.
 
 use super::{Points, Strip};
 
-pub fn edges(tour: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
-    tour.iter().copied().zip(tour.iter().copied().skip(1).chain(tour.first().copied()))
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RouteKind {
+    Tour,
+    /// It does not return to its start.
+    Path,
 }
 
-/// A compensated sum, so the error does not grow with the number of edges.
-pub fn length(points: &Points, tour: &[usize]) -> f64 {
-    let (mut sum, mut lost) = (0.0, 0.0);
-    for (from, to) in edges(tour) {
-        let (total, error) = two_sum(sum, points.distance(from, to));
-        (sum, lost) = (total, lost + error);
+impl RouteKind {
+    pub fn of(is_path: bool) -> Self {
+        if is_path { Self::Path } else { Self::Tour }
     }
-    sum + lost
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Path { "path" } else { "tour" }
+    }
+
+    pub fn edges(self, route: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let back = route.first().filter(|_| self == Self::Tour);
+        route.iter().copied().zip(route.iter().skip(1).chain(back).copied())
+    }
+
+    /// A compensated sum, so the error does not grow with the number of edges.
+    pub fn length(self, points: &Points, route: &[usize]) -> f64 {
+        let (mut sum, mut lost) = (0.0, 0.0);
+        for (from, to) in self.edges(route).filter(|(from, to)| from != to) {
+            let (total, error) = two_sum(sum, points.distance(from, to));
+            (sum, lost) = (total, lost + error);
+        }
+        sum + lost
+    }
+
+    /// The number of edges across each separator, for points numbered along the strip.
+    pub fn crossings(self, route: &[usize]) -> Vec<usize> {
+        let mut change = vec![0i32; route.len()];
+        for (from, to) in self.edges(route) {
+            change[from.min(to)] += 1;
+            change[from.max(to)] -= 1;
+        }
+        let running = change.iter().take(route.len().saturating_sub(1)).scan(0, |count, change| {
+            *count += change;
+            Some(*count as usize)
+        });
+        running.collect()
+    }
+
+    /// The most edges across a line that has points on both sides and none on it. The points are `sorted`.
+    pub fn tonicity(self, sorted: &Points, strip: &Strip, route: &[usize]) -> usize {
+        let is_gap = |after: usize| strip.along(sorted.point(after)) < strip.along(sorted.point(after + 1));
+        self.crossings(route)
+            .into_iter()
+            .enumerate()
+            .filter(|&(after, _)| is_gap(after))
+            .map(|(_, count)| count)
+            .max()
+            .unwrap_or(0)
+    }
+}
+
+pub fn edges(tour: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
+    RouteKind::Tour.edges(tour)
+}
+
+pub fn length(points: &Points, tour: &[usize]) -> f64 {
+    RouteKind::Tour.length(points, tour)
+}
+
+pub fn crossings(tour: &[usize]) -> Vec<usize> {
+    RouteKind::Tour.crossings(tour)
 }
 
 /// The rounded sum, and exactly what it lacks.
@@ -28,32 +84,6 @@ pub fn ranks(order: &[usize]) -> Vec<usize> {
     let mut ranks = vec![0; order.len()];
     order.iter().enumerate().for_each(|(rank, &point)| ranks[point] = rank);
     ranks
-}
-
-/// The number of edges across each separator, for points numbered along the strip.
-pub fn crossings(tour: &[usize]) -> Vec<usize> {
-    let mut change = vec![0i32; tour.len()];
-    for (from, to) in edges(tour) {
-        change[from.min(to)] += 1;
-        change[from.max(to)] -= 1;
-    }
-    let running = change.iter().take(tour.len().saturating_sub(1)).scan(0, |count, change| {
-        *count += change;
-        Some(*count as usize)
-    });
-    running.collect()
-}
-
-/// The most edges across a line that has points on both sides and none on it. The points are `sorted`.
-pub fn tonicity(sorted: &Points, strip: &Strip, tour: &[usize]) -> usize {
-    let is_gap = |after: usize| strip.along(sorted.point(after)) < strip.along(sorted.point(after + 1));
-    crossings(tour)
-        .into_iter()
-        .enumerate()
-        .filter(|&(after, _)| is_gap(after))
-        .map(|(_, count)| count)
-        .max()
-        .unwrap_or(0)
 }
 
 /// The tour with these edges, which form one cycle through three or more points.
@@ -80,9 +110,9 @@ pub fn is_tour(n: usize, tour: &[usize]) -> bool {
     tour.len() == n && tour.iter().all(|&point| point < n && !std::mem::replace(&mut seen[point], true))
 }
 
-/// Starts the tour at point 0, toward its lower neighbour.
-pub fn canonicalise(tour: &mut [usize]) {
-    let start = tour.iter().position(|&point| point == 0).unwrap_or(0);
+/// Starts the tour at `first`, toward its lower neighbour.
+pub fn canonicalise(tour: &mut [usize], first: usize) {
+    let start = tour.iter().position(|&point| point == first).unwrap_or(0);
     tour.rotate_left(start);
     if tour.len() > 2 && tour[1] > tour[tour.len() - 1] {
         tour[1..].reverse();

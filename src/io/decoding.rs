@@ -14,6 +14,8 @@ pub(super) const PIECE: usize = 1 << 20;
 pub struct TextStream<'a> {
     source: Box<dyn Read + Send + 'a>,
     declared: Option<&'static Encoding>,
+    /// What bytes that are no Unicode are taken as, if not Windows-1252.
+    code_page: Option<&'static Encoding>,
     /// Made from the first piece.
     decoder: Option<Decoder>,
     /// UTF-8 is only a guess, and gives way to Windows-1252 at the first piece that is not.
@@ -36,6 +38,7 @@ impl<'a> TextStream<'a> {
         Self {
             source: Box::new(source),
             declared,
+            code_page: None,
             decoder: None,
             is_guess: false,
             undecoded: Vec::new(),
@@ -45,6 +48,16 @@ impl<'a> TextStream<'a> {
             has_ended: false,
             code_page_assumed: false,
         }
+    }
+
+    /// For a file that may be in this code page, or be one of our own in UTF-8.
+    pub fn or_in(self, code_page: Option<&'static Encoding>) -> Self {
+        Self { code_page, ..self }
+    }
+
+    /// The bytes that are decoded and not yet taken.
+    pub fn held(&self) -> usize {
+        self.text.len()
     }
 
     /// The line on which the next text starts.
@@ -97,6 +110,7 @@ impl<'a> TextStream<'a> {
         };
         let known = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(self.declared).or(by_look);
         self.is_guess = known.is_none();
+        self.code_page = self.code_page.or_else(|| declared_in_xml(bytes));
         known.unwrap_or(UTF_8).new_decoder()
     }
 
@@ -109,8 +123,8 @@ impl<'a> TextStream<'a> {
                 self.undecoded = bytes.split_off(cut.valid_up_to())
             }
             Some(_) => {
-                decoder = WINDOWS_1252.new_decoder_without_bom_handling();
-                (self.is_guess, self.code_page_assumed) = (false, true);
+                decoder = self.code_page.unwrap_or(WINDOWS_1252).new_decoder_without_bom_handling();
+                (self.is_guess, self.code_page_assumed) = (false, self.code_page.is_none());
             }
             None => {}
         }
@@ -140,4 +154,11 @@ impl<'a> TextStream<'a> {
         self.decoder = Some(decoder);
         Ok(())
     }
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }

@@ -10,7 +10,7 @@ mod fault;
 mod identity;
 mod reading;
 mod resident;
-pub mod signals;
+mod signals;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +21,7 @@ pub use decoding::TextStream;
 pub use fault::{Fault, FileError, line_of};
 pub use reading::files_in;
 pub use resident::resident_bytes;
+pub use signals::Interrupts;
 
 /// A file's name and content.
 pub type NamedFile = (String, String);

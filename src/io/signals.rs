@@ -48,6 +48,11 @@ impl Postponed {
         Self::of(&HANDLERS.at_once)
     }
 
+    /// Only Ctrl-C.
+    fn interrupts() -> Self {
+        Self::of(&HANDLERS.at_once[..1])
+    }
+
     fn of(at_once: &'static [Arc<AtomicBool>]) -> Self {
         at_once.iter().for_each(|flag| flag.store(false, SeqCst));
         Self(at_once)
@@ -64,5 +69,24 @@ impl Drop for Postponed {
         if let signal @ 1.. = HANDLERS.pending.swap(0, SeqCst) {
             let _ = low_level::emulate_default_handler(signal as c_int);
         }
+    }
+}
+
+/// While this lives, Ctrl-C is a request that the program answers in its own way.
+pub struct Interrupts(Postponed);
+
+impl Interrupts {
+    pub fn catch() -> Self {
+        Self(Postponed::interrupts())
+    }
+
+    pub fn has_come(&self) -> bool {
+        self.0.has_come()
+    }
+}
+
+impl Drop for Interrupts {
+    fn drop(&mut self) {
+        HANDLERS.pending.store(0, SeqCst);
     }
 }

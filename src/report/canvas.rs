@@ -4,6 +4,8 @@ use itertools::Itertools;
 use svg::node::element::{Circle, Path, Rectangle, Text, Title};
 use svg::{Document, Node};
 
+use crate::text::printable;
+
 // Told apart under the common kinds of colour blindness.
 pub const INK: &str = "#222222";
 pub const GREY: &str = "#999999";
@@ -109,9 +111,4 @@ impl Canvas {
     pub fn finish(self) -> String {
         self.0.to_string() + "\n"
     }
-}
-
-/// XML has no way to write most control characters.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }

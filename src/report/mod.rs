@@ -4,6 +4,7 @@ pub mod canvas;
 pub mod chart;
 pub mod cross_check;
 mod html;
+mod map_plot;
 mod paper_figures;
 pub mod paper_run;
 mod paper_tables;

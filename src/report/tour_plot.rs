@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
-use crate::geometry::tour;
+use crate::geometry::RouteKind;
 use crate::solvers::Arranged;
 use crate::text::six_digits;
 
@@ -21,17 +21,29 @@ struct Drawing<'a> {
     /// Each sorted point, along and across the strip.
     places: &'a [[f64; 2]],
     across: [f64; 2],
+    kind: RouteKind,
     tour: &'a [usize],
     crossings: Vec<usize>,
 }
 
 /// Each tour is of the sorted points, and has a caption.
-pub fn plot(Arranged { strip, sorted, .. }: &Arranged, tours: &[(String, &[usize])]) -> String {
+pub fn plot(
+    Arranged { strip, sorted, .. }: &Arranged,
+    kind: RouteKind,
+    tours: &[(String, &[usize])],
+) -> String {
+    let length = strip.along(sorted.point(sorted.len() - 1)) - strip.along(sorted.point(0));
+    // Rows would show only slivers of a large wide set.
+    let is_wide =
+        sorted.dimension() == 2 && sorted.len() > MAX_ROWS * POINTS_PER_ROW && length < 8.0 * strip.width;
+    if let ([(caption, tour)], true) = (tours, is_wide || sorted.metric().is_spherical()) {
+        return super::map_plot::plot(sorted, kind, caption, tour);
+    }
     let places = sorted.iter().map(|point| [strip.along(point), strip.across(point)]).collect_vec();
     let across = places.iter().map(|place| place[1]).minmax().into_option().unwrap_or_default().into();
     let drawings = tours
         .iter()
-        .map(|&(_, tour)| Drawing { places: &places, across, tour, crossings: tour::crossings(tour) })
+        .map(|&(_, tour)| Drawing { places: &places, across, kind, tour, crossings: kind.crossings(tour) })
         .collect_vec();
     let (rows, is_sampled) = drawings[0].rows();
     let overview = if is_sampled { ROW_EXTRA } else { 0.0 };
@@ -44,7 +56,7 @@ pub fn plot(Arranged { strip, sorted, .. }: &Arranged, tours: &[(String, &[usize
         if is_sampled {
             canvas.label(
                 [LEFT, top + 12.0],
-                "The whole strip: greatest tonicity. Marks show the stretches drawn below.",
+                &format!("Only {} of the {} points are drawn, in the stretches that the dots mark. Here is the greatest tonicity along the whole strip.", rows.iter().cloned().flatten().unique().count(), places.len()),
                 "start",
                 GREY,
             );
@@ -108,7 +120,9 @@ impl Drawing<'_> {
         let frame =
             Viewport { corner: [LEFT, top + 22.0], size: [WIDTH, height], x: [start, end], y: self.across };
         canvas.rectangle(frame.corner, frame.size, PALE);
-        let visible = tour::edges(self.tour)
+        let visible = self
+            .kind
+            .edges(self.tour)
             .map(|(a, b)| (a.min(b), a.max(b)))
             .filter(|&(a, b)| a < *row.end() && b > *row.start());
         let clipped = visible.map(|(a, b)| {

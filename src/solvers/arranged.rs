@@ -1,5 +1,6 @@
 //! Puts the points in order along their strip.
 
+use super::SolveErrorKind::NoSuchAxis;
 use super::{SolveError, hypothesis};
 use crate::geometry::{Points, Strip, tour};
 
@@ -8,6 +9,7 @@ pub struct Arranged {
     pub strip: Strip,
     /// The input's index of each sorted point.
     pub order: Vec<usize>,
+    /// Places on a sphere are positions in space here.
     pub sorted: Points,
     /// The bitonicity theorem applies.
     pub meets_hypothesis: bool,
@@ -15,11 +17,18 @@ pub struct Arranged {
 
 impl Arranged {
     pub fn new(points: &Points, axis: Option<usize>) -> Result<Self, SolveError> {
+        let points = &*points.in_space();
         match axis {
+            Some(_) if points.metric().is_spherical() => {
+                Err(SolveError::new(NoSuchAxis, "the sphere has no axis to choose"))
+            }
             Some(axis) if axis < points.dimension() => {
                 Ok(Self::along(points, Strip::along_axis(points, axis)))
             }
-            Some(_) => Err(SolveError::no_such_axis(points.dimension())),
+            Some(_) => Err(SolveError::new(
+                NoSuchAxis,
+                format!("no such axis: the points have {} coordinates", points.dimension()),
+            )),
             None => {
                 let fitted = Self::along(points, Strip::fit(points));
                 // The theorem may hold along an axis that is not the narrowest direction.
@@ -58,7 +67,7 @@ impl Arranged {
     /// A tour of the sorted points, as one of the input's indices that starts at 0.
     pub fn unranked(&self, tour: &[usize]) -> Vec<usize> {
         let mut tour: Vec<usize> = tour.iter().map(|&rank| self.order[rank]).collect();
-        tour::canonicalise(&mut tour);
+        tour::canonicalise(&mut tour, 0);
         tour
     }
 }

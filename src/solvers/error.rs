@@ -2,15 +2,17 @@
 
 use super::budget::Exhausted;
 use super::footprint::Footprint;
-use super::{Arranged, Solver};
+use super::{Arranged, Solution, Solver};
+use crate::geometry::RouteKind;
 use crate::text::six_digits;
 
-/// Why there is no tour: a limit was reached, or `Options::axis` is no coordinate.
+/// Why there is no shortest tour: a limit was reached, or the options do not fit the points.
 #[derive(Debug, Clone, thiserror::Error)]
 #[error("{message}")]
 pub struct SolveError {
     kind: SolveErrorKind,
     message: String,
+    best: Option<Box<Solution>>,
 }
 
 /// The cause of a [`SolveError`].
@@ -27,6 +29,12 @@ pub enum SolveErrorKind {
     TimeLimit,
     /// The sweep needed more than 16 open paths.
     OpenPaths,
+    /// The run was stopped from outside.
+    Interrupted,
+    /// `Options::start` or `Options::end` is no point, they are the same, or a tour was given an end.
+    InvalidEnds,
+    /// The solver cannot find paths, or work on the sphere.
+    Unsupported,
 }
 
 impl SolveError {
@@ -35,49 +43,68 @@ impl SolveError {
         self.kind
     }
 
-    pub(super) fn no_such_axis(dimension: usize) -> Self {
-        let message = format!("no such axis: the points have {dimension} coordinates");
-        Self { kind: SolveErrorKind::NoSuchAxis, message }
+    /// At a limit, the best tour so far with its lower bound. There is none only if the points do not fit in the
+    /// memory limit even to be put in order.
+    pub fn best(&self) -> Option<&Solution> {
+        self.best.as_deref()
+    }
+
+    pub(super) fn new(kind: SolveErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), best: None }
+    }
+
+    pub(super) fn with_best(self, best: Solution) -> Self {
+        Self { best: Some(Box::new(best)), ..self }
     }
 
     #[doc(hidden)]
     pub fn too_many_points(footprint: Footprint, solver: Solver) -> Self {
         let message = format!(
-            "stopped at the memory limit, with no tour. The cause is the number of points, {}: in a narrow strip \
-             they need `--memory-limit {}M`.",
+            "stopped at the memory limit. The cause is the number of points, {}: in a narrow strip they need \
+             `--memory-limit {}M`.",
             footprint.count,
             footprint.sufficient_mebibytes(solver)
         );
-        Self { kind: SolveErrorKind::TooManyPoints, message }
+        Self::new(SolveErrorKind::TooManyPoints, message)
     }
 
     pub(super) fn stopped(
         Arranged { strip, sorted, .. }: &Arranged,
         solver: Solver,
+        route: RouteKind,
         limit: Exhausted,
     ) -> Self {
-        let (kind, limit) = match limit {
-            Exhausted::Time => (SolveErrorKind::TimeLimit, "the time limit"),
-            Exhausted::Memory => (SolveErrorKind::MemoryLimit, "the memory limit"),
-            Exhausted::Paths => (SolveErrorKind::OpenPaths, "its limit on open paths"),
+        let (kind, limit, remedy) = match limit {
+            Exhausted::Time => {
+                (SolveErrorKind::TimeLimit, "at the time limit", "More time narrows the gap. ")
+            }
+            Exhausted::Memory => {
+                (SolveErrorKind::MemoryLimit, "at the memory limit", "More memory may close the gap. ")
+            }
+            Exhausted::Paths => (SolveErrorKind::OpenPaths, "at its limit on open paths", ""),
+            Exhausted::Interrupt => {
+                (SolveErrorKind::Interrupted, "at an interrupt", "More time narrows the gap. ")
+            }
         };
         let n = sorted.len();
         let length = strip.along(sorted.point(n - 1)) - strip.along(sorted.point(0));
         let crowding = if length > 0.0 { strip.width / length * n as f64 } else { 0.0 };
-        let advice = match solver {
-            Solver::Sweep => {
-                "For a wide or locally crowded set use Concorde. `--solver bitonic` gives a tour at once, which may not be shortest"
-            }
-            Solver::Bitonic => "Raise the limit",
-            Solver::BitonicReference => "`--solver bitonic` is faster",
-            _ => "`--solver sweep` reaches further, and for a wide set use Concorde",
+        let remedy = match solver {
+            Solver::Sweep => remedy,
+            Solver::Bitonic => "Raise the limit. ",
+            Solver::BitonicReference => "`--solver bitonic` is faster. ",
+            _ => "`--solver sweep` reaches further. ",
         };
+        let peer = "For a wide or locally crowded set Concorde is the better tool, and `strip-tsp export` writes its input.";
+        let suits_peer = route == RouteKind::Tour && sorted.dimension() <= 3 && solver != Solver::Bitonic;
         let message = format!(
-            "{solver} stopped at {limit}, with no tour. The {n} points lie in a strip {} wide and {} long, \
-         so its width is {crowding:.1} mean gaps. {advice}.",
+            "{solver} stopped {limit}, so the {} is not known to be shortest. The {n} points lie in a strip {} wide and \
+             {} long, so its width is {crowding:.1} mean gaps. {remedy}{}",
+            route.name(),
             six_digits(strip.width),
-            six_digits(length)
+            six_digits(length),
+            if suits_peer { peer } else { "" }
         );
-        Self { kind, message }
+        Self::new(kind, message.trim_end())
     }
 }

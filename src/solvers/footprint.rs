@@ -1,6 +1,7 @@
 //! The memory that a point set takes by its size alone, however narrow its strip.
 
 use super::Solver;
+use crate::geometry::Points;
 
 /// The trail of a sweep has up to two steps for each point.
 const TRAIL_BYTES: usize = 48;
@@ -21,6 +22,11 @@ pub fn least_per_point(dimension: usize) -> usize {
 }
 
 impl Footprint {
+    pub fn of(points: &Points, other_bytes: usize) -> Self {
+        let dimension = if points.metric().is_spherical() { 3 } else { points.dimension() };
+        Self { count: points.len(), dimension, other_bytes }
+    }
+
     /// What is in use before `solver` builds a table.
     pub fn fixed(&self, solver: Solver) -> usize {
         // A sweep holds the coordinates once more, from the other end.

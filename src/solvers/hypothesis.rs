@@ -32,10 +32,8 @@ pub fn width_and_gap(sorted: &Points, strip: &Strip) -> (Rational, Rational) {
         gaps.fold((f64::INFINITY, 0.0), |least, gap| if gap < least { gap } else { least });
     let (min, max) =
         sorted.iter().map(|point| strip.across(point)).minmax().into_option().unwrap_or_default();
-    // A tilted position is a dot product of two rounded differences. Both positions have the same scale,
-    // so the direction need not be an exact unit vector.
-    let slack =
-        if strip.axis.is_some() { 0.0 } else { 16.0 * f64::EPSILON * sorted.diagonal() + f64::MIN_POSITIVE };
+    // Both positions have the same scale, so the direction need not be an exact unit vector.
+    let slack = if strip.axis.is_some() { 0.0 } else { strip.noise(sorted) };
     (exactly(max) - exactly(min) + exactly(slack), exactly(gap) + exactly(gap_error) - exactly(slack))
 }
 

@@ -1,15 +1,22 @@
 //! The exact solvers, and the choice between them.
 
+mod anytime;
 mod arranged;
 mod bitonic;
 pub mod blocks;
+mod bounds;
 pub mod budget;
 mod choice;
+mod components;
 mod costs;
 mod error;
 pub mod footprint;
 pub mod held_karp;
 pub mod hypothesis;
+mod kd_tree;
+mod local_search;
+mod neighbours;
+mod problem;
 #[cfg(test)]
 mod published;
 mod repeats;
@@ -19,6 +26,8 @@ use std::time::Duration;
 
 pub use arranged::Arranged;
 pub use choice::{run, solve_with};
+#[cfg(test)]
+pub use costs::PathEnds;
 pub use error::{SolveError, SolveErrorKind};
 
 use crate::geometry::Points;
@@ -76,19 +85,33 @@ pub struct Options {
     pub memory_limit: usize,
     /// The coordinate that runs along the strip, from 0. By default the direction is found from the points.
     pub axis: Option<usize>,
+    /// Find a shortest path through the points, which does not return. Only `Sweep` and `HeldKarp` can.
+    pub path: bool,
+    /// The index of the point where the path has to start, or where the tour is to begin.
+    pub start: Option<usize>,
+    /// The index of the point where the path has to end.
+    pub end: Option<usize>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { solver: Solver::Auto, time_limit: None, memory_limit: 1 << 30, axis: None }
+        Self {
+            solver: Solver::Auto,
+            time_limit: None,
+            memory_limit: 1 << 30,
+            axis: None,
+            path: false,
+            start: None,
+            end: None,
+        }
     }
 }
 
-/// A tour, and what is known about it.
+/// A tour or a path, and what is known about it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Solution {
-    /// Indices of the points, starting at 0.
+    /// Indices of the points, in the order of their visits. A tour begins at `Options::start`, or at point 0.
     pub tour: Vec<usize>,
     /// The tour's length.
     pub length: f64,
@@ -98,13 +121,17 @@ pub struct Solution {
     pub width: f64,
     /// Whether the tour is known to be a shortest one.
     pub optimal: bool,
+    /// No tour is shorter than this. It is `length` if the tour is optimal.
+    pub lower_bound: f64,
+    /// `length / lower_bound − 1`, and 0 if the tour is optimal.
+    pub gap: f64,
     /// The solver that ran; never `Auto`.
     pub solver: Solver,
     /// Why the tour is optimal, or why that is not known.
     pub reason: &'static str,
 }
 
-/// Finds a shortest tour.
+/// Finds a shortest tour. At a limit, [`SolveError::best`] has the best one so far.
 ///
 /// ```
 /// use strip_tsp::{Metric, Options, Points, solve};
@@ -117,10 +144,9 @@ pub struct Solution {
 /// ```
 pub fn solve(points: &Points, options: &Options) -> Result<Solution, SolveError> {
     let budget = budget::Budget::new(options.time_limit, options.memory_limit, None);
-    let footprint =
-        footprint::Footprint { count: points.len(), dimension: points.dimension(), other_bytes: 0 };
+    let footprint = footprint::Footprint::of(points, 0);
     if footprint.fixed(Solver::Bitonic) > options.memory_limit {
         return Err(SolveError::too_many_points(footprint, options.solver));
     }
-    solve_with(&Arranged::new(points, options.axis)?, options.solver, 0, budget)
+    solve_with(&Arranged::new(points, options.axis)?, options, 0, budget)
 }

@@ -1,51 +1,101 @@
 //! Published optima. The files are not part of the project: `STRIP_TSP_DATA` names a folder with
-//! `strips/` and `tsplib/`, each holding `NAME.tsp` files and an `optima.txt` of `NAME : length` lines.
+//!
+//! - `strips/` and `tsplib/`, each holding `NAME.tsp` files and an `optima.txt` of `NAME : length` lines;
+//! - `shapes/` and `places/`, whose README.md has a table with the name first and the optimum third. That of
+//!   `places/` has the optimum of `NAME.csv` fourth, to within 0.02 km.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use crate::Solver;
-use crate::formats::{Hints, read_points, tours};
+use crate::formats::tours::{self, TourHints};
+use crate::formats::{Hints, Instance, read_points};
 use crate::geometry::tour;
-use crate::io::Declaration;
-
+use crate::io::{Declaration, FileError};
 use crate::testing::samples::solved;
+use crate::{Options, Solver, solve};
 
-const REFUSED: [(&str, &str); 3] =
-    [("bayg29", "EXPLICIT"), ("ulysses16", "GEO"), ("linhp318", "FIXED_EDGES")];
-const TOO_WIDE: [&str; 2] = ["a280", "d198"];
+const REFUSED: [(&str, &str); 2] = [("bayg29", "EXPLICIT"), ("linhp318", "FIXED_EDGES")];
+
+fn folder(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("STRIP_TSP_DATA").unwrap()).join(name)
+}
+
+fn read(path: &Path) -> Result<Instance, FileError> {
+    read_points(&Declaration::default().reads([path]).check()?, path, &Hints::default())
+}
+
+/// Stops the solver ever later, until it finishes.
+fn holds_at_every_stop(path: &Path, optimum: f64, tolerance: f64) {
+    let points = read(path).unwrap().points;
+    for milliseconds in [0, 30, 300] {
+        match solve(
+            &points,
+            &Options { time_limit: Some(Duration::from_millis(milliseconds)), ..Options::default() },
+        ) {
+            Ok(_) => break,
+            Err(stop) => {
+                let best = stop.best().unwrap();
+                assert!(
+                    best.lower_bound <= optimum + tolerance
+                        && optimum - tolerance <= best.length
+                        && !best.optimal,
+                    "{path:?}"
+                );
+            }
+        }
+    }
+    assert!((solved(&points, Solver::Auto).length - optimum).abs() <= tolerance, "{path:?}");
+}
 
 #[test]
 #[ignore = "needs STRIP_TSP_DATA"]
-fn files_are_solved_or_refused() {
-    let data = PathBuf::from(std::env::var_os("STRIP_TSP_DATA").unwrap());
+fn tsplib_files_are_solved_or_refused() {
     let mut matched = 0;
-    for folder in ["strips", "tsplib"].map(|name| data.join(name)) {
+    for folder in ["strips", "tsplib"].map(folder) {
         let optima = std::fs::read_to_string(folder.join("optima.txt")).unwrap();
         let paths = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
         for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "tsp")) {
             let name = path.file_stem().unwrap().to_str().unwrap();
-            let tour_path = path.with_extension("opt.tour");
-            let files = Declaration::default().reads([&path, &tour_path]).check().unwrap();
-            let instance = read_points(&files, &path, &Hints::default());
             if let Some((_, word)) = REFUSED.iter().find(|refused| refused.0 == name) {
-                assert!(instance.unwrap_err().to_string().contains(word));
+                assert!(read(&path).unwrap_err().to_string().contains(word));
                 continue;
             }
-            let instance = instance.unwrap();
+            let (instance, tour_path) = (read(&path).unwrap(), path.with_extension("opt.tour"));
             let Some(optimum) = optima.lines().find_map(|line| line.strip_prefix(&format!("{name} : ")))
             else {
                 continue;
             };
             let optimum: f64 = optimum.trim().parse().unwrap();
             if tour_path.exists() {
-                let published = tours::read(&files, &tour_path, &instance).unwrap();
-                assert_eq!(tour::length(&instance.points, &published), optimum, "{name}");
+                let files = Declaration::default().reads([&tour_path]).check().unwrap();
+                let published = tours::read(&files, &tour_path, &instance, TourHints::default()).unwrap();
+                assert_eq!(tour::length(&instance.points, &published.route), optimum, "{name}");
             }
-            if !TOO_WIDE.contains(&name) {
-                assert_eq!(solved(&instance.points, Solver::Auto).length, optimum, "{name}");
-                matched += 1;
-            }
+            holds_at_every_stop(&path, optimum, 0.0);
+            matched += 1;
         }
     }
-    assert!(matched >= 15);
+    assert!(matched >= 18);
+}
+
+#[test]
+#[ignore = "needs STRIP_TSP_DATA"]
+fn shapes_and_places_are_solved() {
+    let mut matched = 0;
+    for (folder, has_tables) in [(folder("shapes"), false), (folder("places"), true)] {
+        for line in std::fs::read_to_string(folder.join("README.md")).unwrap().lines() {
+            let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+            let Some(optimum) = cells.get(3).and_then(|cell| cell.parse().ok()) else { continue };
+            holds_at_every_stop(&folder.join(cells[1]).with_extension("tsp"), optimum, 0.0);
+            if has_tables {
+                holds_at_every_stop(
+                    &folder.join(cells[1]).with_extension("csv"),
+                    cells[4].parse().unwrap(),
+                    0.02,
+                );
+            }
+            matched += 1;
+        }
+    }
+    assert!(matched >= 12);
 }

@@ -2,6 +2,7 @@
 
 use crate::geometry::tour;
 use crate::instances::{Kind, Recipe};
+use crate::solvers::PathEnds;
 use crate::solvers::budget::Budget;
 use crate::{Metric, Options, Points, Solution, Solver, solve};
 use clap::ValueEnum;
@@ -63,6 +64,50 @@ pub fn assorted(
         }
     }
     Points::new(dimension, coordinates, metric).unwrap()
+}
+
+/// Places on the sphere: a patch of any size, anywhere, with poles, the date line and repeats.
+pub fn places(seed: u64, sizes: std::ops::RangeInclusive<usize>) -> Points {
+    let mut rng = rng(seed);
+    let reach: f64 = *[1e-4, 0.5, 5.0, 40.0, 180.0].choose(&mut rng).unwrap();
+    let across = reach * *[0.0, 0.05, 1.0].choose(&mut rng).unwrap();
+    let spans = if rng.random() { [reach, across] } else { [across, reach] };
+    let centre =
+        [*[0.0, 180.0, -73.0].choose(&mut rng).unwrap(), *[0.0, 90.0, -45.0].choose(&mut rng).unwrap()];
+    let (grain, metric) = (
+        *[4.0, 1e6].choose(&mut rng).unwrap(),
+        *[Metric::GreatCircle, Metric::GreatCircle, Metric::Geo].choose(&mut rng).unwrap(),
+    );
+    let place = |_| {
+        let [longitude, latitude]: [f64; 2] = [0, 1].map(|axis| {
+            centre[axis] + spans[axis] * (rng.random_range(-1.0..1.0f64) * grain).round() / grain
+        });
+        let latitude = latitude.clamp(-90.0, 90.0);
+        if metric == Metric::Geo { [latitude, longitude] } else { [longitude, latitude] }
+    };
+    Points::new(
+        2,
+        (0..crate::testing::seeded::rng(!seed).random_range(sizes)).flat_map(place).collect(),
+        metric,
+    )
+    .unwrap()
+}
+
+/// `assorted` sets and `places` in turn.
+pub fn any_set(seed: u64, sizes: std::ops::RangeInclusive<usize>) -> Points {
+    if seed % 4 == 3 {
+        places(seed, sizes)
+    } else {
+        assorted(seed, sizes, &[0.0, 1.0, 3.0, 6.0, 12.0], &ALL_METRICS)
+    }
+}
+
+/// A tour, or a path with no, one or two fixed ends.
+pub fn any_ends(seed: u64, n: usize) -> Option<PathEnds> {
+    let mut rng = rng(seed ^ 0x5eed);
+    let (start, step) = (rng.random_range(0..n), rng.random_range(1..n.max(2)));
+    let ends = [start, (start + step) % n].map(|end| rng.random::<bool>().then_some(end));
+    rng.random::<bool>().then_some(PathEnds(if n == 1 { [ends[0], None] } else { ends }))
 }
 
 pub const ALL_METRICS: [Metric; 6] =

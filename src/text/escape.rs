@@ -19,3 +19,8 @@ pub fn for_shell(text: &str) -> String {
     let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "./,_-".contains(c));
     if is_plain { text.into() } else { format!("'{}'", text.replace('\'', "'\\''")) }
 }
+
+/// XML has no way to write most control characters.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}

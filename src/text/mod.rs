@@ -4,4 +4,4 @@ mod digits;
 mod escape;
 
 pub use digits::six_digits;
-pub use escape::{for_shell, inert_in_spreadsheet, quoted};
+pub use escape::{for_shell, inert_in_spreadsheet, printable, quoted};

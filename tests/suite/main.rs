@@ -1,5 +1,7 @@
 //! The tests of the two programs and of the public API, in one binary so that they link once.
 
+mod anytime;
+mod awkward;
 mod checker_mutants;
 mod checker_rules;
 mod layout;
@@ -7,6 +9,7 @@ mod limits;
 mod manual;
 #[cfg(unix)]
 mod outputs;
+mod paths_and_places;
 mod proofs;
 mod released_api;
 mod released_json;

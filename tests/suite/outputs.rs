@@ -27,6 +27,7 @@ const WRITERS: &[Writer] = &[
     file("strip-tsp solve p.csv --plot @", &["p.csv"]),
     file("strip-tsp straighten p.csv t.txt --certificate b.cert --tour @", &["p.csv", "t.txt", "b.cert"]),
     file("strip-tsp straighten p.csv - --plot @ < t.txt", &["p.csv", "t.txt"]),
+    file("strip-tsp export p.csv --output @", &["p.csv"]),
     file("strip-tsp generate uniform --n 5 --output @", &[]),
     file("verify-bitonic --cases c/my.toml --eps 1 --scenarios @", &["c/my.toml"]),
     file("verify-bitonic --cases c --eps 1 --scenarios @", &["c/my.toml"]),
@@ -51,7 +52,7 @@ const READERS: &[(&str, &[&str])] = &[
 /// Every flag with a value that is no output.
 const OTHER_FLAGS: &str = "--threads --solver --time-limit --memory-limit --columns --name-column --encoding --axis \
     --tonicity --certificate --n --delta --seed --dim --c --rows --k --format --scale --eps --eta --case --cases \
-    --spacing --tolerance --instances --replay --check --module --shards";
+    --spacing --tolerance --instances --replay --check --module --shards --start --end --layout --take --numbers";
 
 fn with_inputs() -> Folder {
     let folder = Folder::new();

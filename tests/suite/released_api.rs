@@ -138,3 +138,34 @@ fn errors_have_kinds() {
     assert_eq!(stop(|options| options.axis = Some(2)), SolveErrorKind::NoSuchAxis);
     assert_eq!(stop(|options| options.memory_limit = 1), SolveErrorKind::TooManyPoints);
 }
+
+#[test]
+fn paths_places_and_bounds() {
+    use strip_tsp::SolveErrorKind;
+    let mut options = Options::default();
+    (options.path, options.start, options.end) = (true, Some(0usize), Some(1usize));
+    let Solution { tour, length, lower_bound, gap, .. } =
+        solve(&rectangle(Metric::Euclidean), &options).unwrap();
+    assert_eq!((tour, length, lower_bound, gap), (vec![0, 3, 2, 1], 11.0, 11f64, 0f64));
+    assert_eq!(rectangle(Metric::Geo).distance(0, 3), 334.0);
+    assert_eq!(rectangle(Metric::GreatCircle).distance(0, 3).round(), 334.0);
+    options.solver = Solver::Bitonic;
+    assert_eq!(
+        solve(&rectangle(Metric::Euclidean), &options).unwrap_err().kind(),
+        SolveErrorKind::Unsupported
+    );
+    options.path = false;
+    assert_eq!(
+        solve(&rectangle(Metric::Euclidean), &options).unwrap_err().kind(),
+        SolveErrorKind::InvalidEnds
+    );
+    (options.end, options.time_limit) = (None, Some(Duration::ZERO));
+    let stop = solve(&rectangle(Metric::Euclidean), &options).unwrap_err();
+    let best: &Solution = stop.best().unwrap();
+    assert!(
+        stop.kind() == SolveErrorKind::TimeLimit
+            && !best.optimal
+            && best.lower_bound <= 14.0
+            && best.length == 14.0
+    );
+}

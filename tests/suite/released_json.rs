@@ -120,21 +120,26 @@ fn tours() {
     folder.run("strip-tsp generate uniform --n 40 --delta 2 -o more.csv");
     folder.write("t.txt", "1 4 2 5 3 6");
     for (points, length) in [("p.csv", "float"), ("p.tsp", "int")] {
-        let measures = format!("n:int length:{length} tonicity:int width:float");
-        has_keys(&folder, &format!("strip-tsp length {points} t.txt"), 0, &measures);
-        let solved = measures + " optimal:bool solver:text reason:text tour[]:int";
+        let measures = format!("n:int length:{length} tonicity:int width:float distance:text path:bool");
+        has_keys(
+            &folder,
+            &format!("strip-tsp length {points} t.txt"),
+            0,
+            &format!("{measures} read_as:text"),
+        );
+        let solved = format!(
+            "{measures} optimal:bool solver:text reason:text tour[]:int lower_bound:{length} gap:float"
+        );
         has_keys(&folder, &format!("strip-tsp solve {points}"), 0, &solved);
         let counts = "most_in_drum:int examined_edges:int candidate_edges:int witnesses_tried:int entries:int \
                       far_entries:int joins:int largest_table:int largest_representative_set:int";
         let counted = solved + &under("stats", counts);
         has_keys(&folder, &format!("strip-tsp solve {points} --solver blocks --stats"), 0, &counted);
     }
-    has_keys(
-        &folder,
-        "strip-tsp solve more.csv --solver held-karp",
-        1,
-        "optimal:bool n:int width:float reason:text",
-    );
+    let stopped = "optimal:bool n:int width:float reason:text";
+    let best = "length:float tonicity:int distance:text path:bool solver:text tour[]:int lower_bound:float gap:float";
+    has_keys(&folder, "strip-tsp solve more.csv --solver held-karp", 1, &format!("{stopped} {best}"));
+    has_keys(&folder, "strip-tsp solve more.csv --memory-limit 1K", 1, stopped);
     let straightened =
         "n:int length:float tonicity:int steps:int before.length:float before.tonicity:int tour[]:int";
     has_keys(

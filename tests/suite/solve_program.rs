@@ -51,19 +51,6 @@ fn tiny_and_degenerate_sets() {
 }
 
 #[test]
-fn limits_stop_with_the_width_and_advice() {
-    let folder = Folder::new();
-    folder.run("strip-tsp generate uniform --n 2000 --delta 2000 -o wide.csv");
-    for solver in ["sweep", "held-karp", "blocks", "blocks-random", "blocks-v2"] {
-        let ran = folder
-            .run(&format!("strip-tsp solve wide.csv --solver {solver} --memory-limit 2M --tour t --json"));
-        ran.fails_with(1, "Concorde");
-        assert!(ran.json()["optimal"] == false && ran.stderr.contains("wide") && !folder.path("t").exists());
-    }
-    folder.run("strip-tsp solve wide.csv --time-limit 50ms").fails_with(1, "time limit");
-}
-
-#[test]
 fn bad_usage_loses_no_file() {
     let folder = Folder::new();
     folder.write("p.csv", "0,0\n1,1\n").write("bad.csv", "0,0\n1,nan\n");

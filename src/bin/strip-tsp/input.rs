@@ -3,20 +3,33 @@
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
-use strip_tsp::internal::formats::{self, Census, Hints, Instance, Room};
+use strip_tsp::internal::formats::{self, Census, Hints, Instance, MapPart, PointsBy, Room};
 use strip_tsp::internal::io::Files;
 use strip_tsp::internal::solvers::Arranged;
 
-use crate::common::{self, Failure};
+use crate::common::Failure;
+use crate::tours::remark;
 
 #[derive(clap::Args)]
 pub struct PointFile {
-    /// CSV, TSV, blank-separated columns or TSPLIB (- is stdin)
+    /// A table such as CSV, a TSPLIB file, GeoJSON or GPX (- is stdin)
     #[arg(value_name = "POINTS")]
     pub path: PathBuf,
     /// The coordinates' columns, by heading or by number from 1
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Reading the points")]
     columns: Vec<String>,
+    /// The coordinates are a longitude and a latitude, in this order: use great-circle distances
+    #[arg(long, help_heading = "Reading the points")]
+    sphere: bool,
+    /// How a file of bare numbers holds its points
+    #[arg(long, help_heading = "Reading the points")]
+    layout: Option<PointsBy>,
+    /// The first row of numbers is no point
+    #[arg(long, help_heading = "Reading the points")]
+    skip_first_row: bool,
+    /// Which part of a map to visit
+    #[arg(long, value_name = "PART", help_heading = "Reading the points")]
+    take: Option<MapPart>,
     /// The column of names or ids
     #[arg(long, value_name = "COLUMN", help_heading = "Reading the points")]
     name_column: Option<String>,
@@ -25,7 +38,7 @@ pub struct PointFile {
     decimal_comma: bool,
     /// The code page of a file that is not Unicode [default: windows-1252]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading the points")]
-    encoding: Option<&'static Encoding>,
+    pub encoding: Option<&'static Encoding>,
     /// The coordinate that runs along the strip: x, y, z or a number from 1 [default: found from the points]
     #[arg(long, value_parser = axis, help_heading = "Reading the points")]
     pub axis: Option<usize>,
@@ -58,15 +71,17 @@ impl PointFile {
             name_column: name_column.clone(),
             decimal_comma: *decimal_comma,
             encoding: *encoding,
+            sphere: self.sphere,
+            points_by: self.layout,
+            skip_first_row: self.skip_first_row,
+            map_part: self.take,
             skip_names,
         };
         let instance = match formats::read_points_within(files, &self.path, &hints, room)? {
             Ok(instance) => instance,
             Err(census) => return Ok(Err(census)),
         };
-        if let Some(warning) = instance.warning {
-            common::note(&format!("note: {warning}\n"));
-        }
+        instance.notes.iter().for_each(|note| remark(note));
         let arranged = Arranged::new(&instance.points, self.axis).map_err(Failure::bad_input)?;
         Ok(Ok((instance, arranged)))
     }

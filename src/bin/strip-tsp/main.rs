@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod export;
 mod generate;
 mod input;
 mod monitor;
@@ -30,18 +31,21 @@ const AFTER_HELP: &str = "\
 Examples:
   strip-tsp generate uniform --n 1000 --delta 8 --seed 1 -o points.csv
   strip-tsp solve points.csv --tour best.tour --plot best.svg
+  strip-tsp solve points.csv --path --start 1 --time-limit 10
   strip-tsp length points.csv best.tour
 
 Exit status: 0 done, 1 stopped at a limit or the theorem does not apply, 2 bad usage or input.";
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find a shortest tour
+    /// Find a shortest tour or path
     Solve(solve::Solve),
     /// Validate and measure a tour
     Length(tours::Length),
     /// Make a tour bitonic and no longer, by following the proof
     Straighten(straighten::Straighten),
+    /// Write the points as a TSPLIB file for Concorde; `length` reads its .sol file back
+    Export(export::Export),
     /// Write a generated point set
     Generate(generate::Generate),
     /// Print a completion script for a shell
@@ -54,6 +58,7 @@ fn run(Program { threads, command }: Program) -> Outcome {
         Command::Solve(command @ solve::Solve { json, .. }) => command.start(json),
         Command::Length(command @ tours::Length { json, .. }) => command.start(json),
         Command::Straighten(command @ straighten::Straighten { json, .. }) => command.start(json),
+        Command::Export(command) => command.start(false),
         Command::Generate(command) => command.start(false),
         Command::Completions { shell } => common::completions(shell, Program::command()),
     }

@@ -1,13 +1,14 @@
-//! Follows a solver from another thread: its progress, and the memory that it really holds.
+//! Follows a solver from another thread: its progress, Ctrl-C, and the memory that it really holds.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use strip_tsp::internal::io::resident_bytes;
+use strip_tsp::internal::io::{Interrupts, resident_bytes};
 use strip_tsp::internal::solvers::{Exhausted, Watch};
 
 use crate::common;
+use crate::tours::per_cent;
 
 const INTERVAL: Duration = Duration::from_millis(3);
 const INTERVALS_PER_REDRAW: usize = 100;
@@ -17,6 +18,8 @@ const OVERHEAD: usize = 10 << 20;
 /// Runs `work` on `total` points. The solvers count their own memory; this stops one whose count falls short.
 pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch) -> T) -> T {
     let (watch, bar) = (&Watch::default(), &common::progress_bar("points", total));
+    let interrupts = &Interrupts::catch();
+    bar.set_message("points; Ctrl-C takes the best tour");
     std::thread::scope(|scope| {
         let (_until_finished, finished) = mpsc::channel::<()>();
         scope.spawn(move || {
@@ -26,7 +29,13 @@ pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch)
                 if resident_bytes().is_some_and(|bytes| bytes > memory_limit.saturating_add(OVERHEAD)) {
                     watch.stop.get_or_init(|| Exhausted::Memory);
                 }
+                if interrupts.has_come() {
+                    watch.stop.get_or_init(|| Exhausted::Interrupt);
+                }
                 if look % INTERVALS_PER_REDRAW == 0 {
+                    if let Some(gap) = watch.gap() {
+                        bar.set_message(format!("points; gap {}; Ctrl-C takes the best tour", per_cent(gap)));
+                    }
                     bar.set_position(watch.done.load(Relaxed).min(total) as u64);
                 }
             }

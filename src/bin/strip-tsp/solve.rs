@@ -5,17 +5,19 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use strip_tsp::internal::formats::{Census, Instance, Room, tours};
+use strip_tsp::internal::formats::tours::{self, TourFormat};
+use strip_tsp::internal::formats::{Census, Instance, Room};
+use strip_tsp::internal::geometry::RouteKind;
 use strip_tsp::internal::io::{Declaration, Files};
 use strip_tsp::internal::report::tour_plot;
-use strip_tsp::internal::solvers::{Budget, Footprint, SOLVER_NAMES, Watch, least_per_point, solve_with};
+use strip_tsp::internal::solvers::{Budget, Footprint, SOLVER_NAMES, least_per_point, solve_with};
 use strip_tsp::internal::text::six_digits;
 use strip_tsp::{Options, Solution, SolveError, Solver};
 
 use crate::common::{Failure, Job, Outcome, Output};
 use crate::input::PointFile;
 use crate::monitor::monitored;
-use crate::tours::{WithTour, length_json};
+use crate::tours::{WithTour, distance, length_json, length_text, per_cent, remark, summary};
 use crate::work::Work;
 
 #[derive(clap::Args)]
@@ -23,13 +25,22 @@ pub struct Solve {
     /// auto takes bitonic where the theorem makes that optimal, and sweep elsewhere
     #[arg(long, default_value = "auto", value_parser = solver())]
     solver: Solver,
+    /// Find a shortest path, which does not return
+    #[arg(long = "path")]
+    is_path: bool,
+    /// Where the path starts, or the tour begins: a name, or else a number as in a TSPLIB tour
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    start: Option<String>,
+    /// Where the path ends
+    #[arg(long, value_name = "P", allow_hyphen_values = true, requires = "is_path")]
+    end: Option<String>,
     /// Answer in JSON, with the tour
     #[arg(long)]
     pub json: bool,
     /// Also give the counts of work that the solver keeps
     #[arg(long)]
     stats: bool,
-    /// Write the tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
+    /// Write the tour: as CSV, GeoJSON or GPX if the name ends so, and as a TSPLIB tour otherwise
     #[arg(long, value_name = "FILE")]
     tour: Option<PathBuf>,
     /// Draw the tour and its tonicity as SVG
@@ -93,56 +104,93 @@ impl Job for Solve {
             )?;
             Err(Failure::not_established(error))
         };
-        let room = Room { bytes: memory, per_point: least_per_point };
-        let skip_names = !self.tour.as_deref().is_some_and(tours::shows_names);
-        let (Instance { points, labels, warning }, arranged) =
-            match self.points.read_within(files, room, skip_names)? {
-                Ok(read) => read,
-                Err(Census { count, dimension, label_bytes, width }) => {
-                    let footprint = Footprint { count, dimension, other_bytes: label_bytes };
-                    return unsolved(count, width, SolveError::too_many_points(footprint, self.solver));
-                }
-            };
+        let format = self.tour.as_deref().map_or(TourFormat::Tsplib, TourFormat::of);
+        let room =
+            Room { bytes: memory, per_point: least_per_point, per_written_point: format.bytes_per_point() };
+        let skip_names = format == TourFormat::Tsplib && self.start.is_none() && self.end.is_none();
+        let (Instance { points, labels, description, notes }, arranged) = match self
+            .points
+            .read_within(files, room, skip_names)?
+        {
+            Ok(read) => read,
+            Err(Census { count, dimension, label_bytes, width }) => {
+                let footprint =
+                    Footprint { count, dimension, other_bytes: label_bytes + count * room.per_written_point };
+                return unsolved(count, width, SolveError::too_many_points(footprint, self.solver));
+            }
+        };
         let n = points.len();
-        // The solver has them in order, and can use their memory.
-        drop(points);
+        // The solver has them in order, and can use their memory. On the sphere it has positions in place of angles.
+        let angles = points.metric().is_spherical().then_some(points);
+        let held = labels.bytes() + angles.as_ref().map_or(0, |_| n * size_of::<[f64; 2]>());
+        let mut options = Options::default();
+        (options.solver, options.path) = (self.solver, self.is_path);
+        let find = |flag: &str, word: &Option<String>| {
+            let found = word.as_deref().map(|word| labels.find(word, n)).transpose();
+            found.map_err(|cause| Failure::bad_input(format!("{flag}: {cause}")))
+        };
+        (options.start, options.end) = (find("--start", &self.start)?, find("--end", &self.end)?);
         let time = self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
         let mut work = Work::new(self.stats);
-        let solve = |watch: &Watch| {
-            let budget = Budget::new(time, memory, Some(watch));
-            solve_with(&arranged, self.solver, labels.bytes(), budget).inspect(|_| work.read(watch))
-        };
-        let solution = match monitored(n, memory, solve) {
+        let result = monitored(n, memory, |watch| {
+            let result = solve_with(&arranged, &options, held, Budget::new(time, memory, Some(watch)));
+            work.read(watch);
+            result
+        });
+        let solution = match &result {
             Ok(solution) => solution,
-            Err(error) => return unsolved(n, arranged.strip.width, error),
+            Err(error) => error.best().ok_or_else(|| Failure::bad_input(error))?,
         };
-        let Solution { tour, length, tonicity, width, optimal, solver, reason, .. } = &solution;
+        let Solution { tour, length, tonicity, width, optimal, lower_bound, gap, solver, reason, .. } =
+            solution;
+        let kind = RouteKind::of(self.is_path);
         if let Some(path) = &self.tour {
-            tours::write(files, path, &Instance { points: arranged.unsorted(), labels, warning }, tour)?;
+            let instance = Instance {
+                points: angles.unwrap_or_else(|| arranged.unsorted()),
+                labels,
+                description: description.clone(),
+                notes,
+            };
+            tours::write(files, path, &instance, kind, tour)?.into_iter().for_each(remark);
         }
         if let Some(path) = &self.plot {
-            let caption = format!(
-                "{n} points, length {}, tonicity {tonicity}, width {}",
+            let unit = if arranged.sorted.metric().is_spherical() { " km" } else { "" };
+            let mut caption = format!(
+                "{n} points, length {}{unit}, tonicity {tonicity}, width {}{unit}",
                 six_digits(*length),
                 six_digits(*width)
             );
-            files.write_text(path, &tour_plot::plot(&arranged, &[(caption, &arranged.ranked(tour))]))?;
+            if !optimal {
+                caption += &format!(
+                    "; not known to be shortest: lower bound {}, gap {}",
+                    six_digits(*lower_bound),
+                    per_cent(*gap)
+                );
+            }
+            files
+                .write_text(path, &tour_plot::plot(&arranged, kind, &[(caption, &arranged.ranked(tour))]))?;
         }
         let text = || {
-            let verdict = if *optimal { "yes" } else { "not known" };
-            format!(
-                "{}solver    {solver}\noptimal   {verdict}: {reason}\n",
-                crate::tours::summary(&arranged, *length, *tonicity)
-            ) + &work.text()
+            let (verdict, bound) = match optimal {
+                true => ("yes", String::new()),
+                false => (
+                    "not known",
+                    format!("bound     {}, a gap of {}\n", length_text(*lower_bound), per_cent(*gap)),
+                ),
+            };
+            let summary = summary(&arranged, &description, kind, *length, *tonicity);
+            format!("{summary}solver    {solver}\n{bound}optimal   {verdict}: {reason}\n") + &work.text()
         };
         let object = || {
+            let reason = result.as_ref().map_or_else(SolveError::to_string, |_| (*reason).into());
             let answer = json!({
                 "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
-                "solver": solver.to_string(), "reason": reason,
+                "lower_bound": length_json(&arranged, *lower_bound), "gap": gap, "solver": solver.to_string(), "reason": reason,
+                "distance": distance(arranged.sorted.metric()).0, "path": self.is_path,
             });
             WithTour { answer: work.added_to(answer), tour }
         };
         output.answer(text, object)?;
-        Ok(true)
+        result.map(|_| true).map_err(Failure::not_established)
     }
 }

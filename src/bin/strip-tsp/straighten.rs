@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use serde_json::json;
 use strip_tsp::internal::formats::tours;
-use strip_tsp::internal::geometry::{Strip, tour};
+use strip_tsp::internal::geometry::{RouteKind, Strip};
 use strip_tsp::internal::io::{Declaration, Fault, Files};
 use strip_tsp::internal::report::tour_plot;
 use strip_tsp::internal::solvers::Arranged;
@@ -16,6 +16,7 @@ use strip_tsp::{Points, Spacing};
 
 use crate::common::{self, Failure, Job, Outcome, Output};
 use crate::input::PointFile;
+use crate::tours::{TourFile, remark, summary};
 
 #[derive(clap::Args)]
 pub struct Straighten {
@@ -39,9 +40,8 @@ pub struct Straighten {
     plot: Option<PathBuf>,
     #[command(flatten)]
     points: PointFile,
-    /// The tour to start from, in any form that `length` reads
-    #[arg(value_name = "TOUR", help_heading = None::<&str>)]
-    start: PathBuf,
+    #[command(flatten)]
+    start: TourFile,
 }
 
 impl Straighten {
@@ -70,13 +70,13 @@ impl Straighten {
 
 impl Job for Straighten {
     fn declare(&self) -> Result<Declaration, Failure> {
-        let inputs = [&self.points.path, &self.start].into_iter().chain(&self.certificate);
+        let inputs = [&self.points.path, &self.start.path].into_iter().chain(&self.certificate);
         Ok(Declaration::default().reads(inputs).writes(&self.output).writes(&self.plot))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let (instance, fitted) = self.points.read(files)?;
-        let start = tours::read(files, &self.start, &instance)?;
+        let (start, read_as) = self.start.read(files, &self.points, &instance, false)?;
         let (guide, arranged) = self.guide(files, &instance.points, fitted)?;
         let before = arranged.ranked(&start);
         let name = |rank: usize| instance.labels.name(arranged.order[rank]).escape_debug().to_string();
@@ -97,14 +97,14 @@ impl Job for Straighten {
         drop(bar);
         let measure = |ranked: &[usize]| {
             (
-                tour::length(&arranged.sorted, ranked),
-                tour::tonicity(&arranged.sorted, &arranged.strip, ranked),
+                RouteKind::Tour.length(&arranged.sorted, ranked),
+                RouteKind::Tour.tonicity(&arranged.sorted, &arranged.strip, ranked),
             )
         };
         let ((old_length, old_tonicity), (length, tonicity), tour) =
             (measure(&before), measure(&after), arranged.unranked(&after));
         if let Some(path) = &self.output {
-            tours::write(files, path, &instance, &tour)?;
+            tours::write(files, path, &instance, RouteKind::Tour, &tour)?.into_iter().for_each(remark);
         }
         let caption = |when: &str, length: f64, tonicity: usize| {
             format!("{when}: length {}, tonicity {tonicity}", six_digits(length))
@@ -114,9 +114,10 @@ impl Job for Straighten {
                 (caption("Before", old_length, old_tonicity), &before[..]),
                 (caption("After", length, tonicity), &after[..]),
             ];
-            files.write_text(path, &tour_plot::plot(&arranged, &tours))?;
+            files.write_text(path, &tour_plot::plot(&arranged, RouteKind::Tour, &tours))?;
         }
-        let summary = crate::tours::summary(&arranged, length, tonicity);
+        let summary = summary(&arranged, &instance.description, RouteKind::Tour, length, tonicity)
+            + &format!("stops     read as {read_as}\n");
         let object = || {
             json!({
                 "n": tour.len(), "length": length, "tonicity": tonicity, "steps": steps,

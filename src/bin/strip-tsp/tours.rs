@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 use strip_tsp::Metric;
-use strip_tsp::internal::formats::tours;
-use strip_tsp::internal::geometry::tour;
+use strip_tsp::internal::formats::Instance;
+use strip_tsp::internal::formats::tours::{self, TourHints, TourNumbers};
+use strip_tsp::internal::geometry::RouteKind;
 use strip_tsp::internal::io::{Declaration, Files};
 use strip_tsp::internal::solvers::Arranged;
 use strip_tsp::internal::text::six_digits;
@@ -13,19 +14,87 @@ use strip_tsp::internal::text::six_digits;
 use crate::common::{Failure, Job, Outcome, Output};
 use crate::input::PointFile;
 
-pub fn summary(Arranged { strip, sorted, .. }: &Arranged, length: f64, tonicity: usize) -> String {
-    let length = if length == 0.0 || (1e-4..1e16).contains(&length) {
-        length.to_string()
+pub fn length_text(length: f64) -> String {
+    if length == 0.0 || (1e-4..1e16).contains(&length) { length.to_string() } else { format!("{length:e}") }
+}
+
+/// Rounded up, since a gap is a promise.
+pub fn per_cent(gap: f64) -> String {
+    if gap.is_finite() { format!("{:.3}%", (gap * 1e5).ceil() / 1e3) } else { "any size".into() }
+}
+
+pub fn remark(note: &str) {
+    crate::common::note(&format!("note: {note}\n"));
+}
+
+/// The distance's name in JSON, and in words.
+pub fn distance(metric: Metric) -> (&'static str, &'static str) {
+    match metric {
+        Metric::Rounded => ("rounded", "Euclidean, rounded to whole numbers"),
+        Metric::Ceiling => ("ceiling", "Euclidean, rounded up to whole numbers"),
+        Metric::Att => ("att", "TSPLIB's ATT: Euclidean over √10, rounded up"),
+        Metric::Geo => ("geo", "TSPLIB's GEO: great-circle, rounded up to whole km"),
+        Metric::GreatCircle => ("great-circle", "great-circle in km, on a sphere of radius 6371.0088 km"),
+        _ => ("euclidean", "Euclidean"),
+    }
+}
+
+/// `source` says where in the file the points were.
+pub fn summary(
+    Arranged { strip, sorted, .. }: &Arranged,
+    source: &str,
+    kind: RouteKind,
+    length: f64,
+    tonicity: usize,
+) -> String {
+    let (unit, direction) = if sorted.metric().is_spherical() {
+        (" km", String::new())
     } else {
-        format!("{length:e}")
+        ("", format!(", along {}", strip.direction_name()))
     };
-    let (n, width, direction) = (sorted.len(), six_digits(strip.width), strip.direction_name());
-    format!("points    {n}\nlength    {length}\ntonicity  {tonicity}\nwidth     {width}, along {direction}\n")
+    let open = if kind == RouteKind::Path { ", as a path that does not return" } else { "" };
+    format!(
+        "points    {}\ninput     {source}\ndistance  {}\nlength    {}{unit}{open}\ntonicity  {tonicity}\nwidth     {}{unit}{direction}\n",
+        sorted.len(),
+        distance(sorted.metric()).1,
+        length_text(length),
+        six_digits(strip.width),
+    )
+}
+
+/// A tour file, and how to read it.
+#[derive(clap::Args)]
+pub struct TourFile {
+    /// What `solve`, Concorde, linkern or LKH wrote, or a list of names or numbers
+    #[arg(id = "tour_file", value_name = "TOUR", help_heading = None::<&str>)]
+    pub path: PathBuf,
+    /// What the tour's numbers stand for
+    #[arg(long, value_name = "KIND", help_heading = None::<&str>)]
+    numbers: Option<TourNumbers>,
+}
+
+impl TourFile {
+    /// The route, and what its words were taken as.
+    pub fn read(
+        &self,
+        files: &Files,
+        points: &PointFile,
+        instance: &Instance,
+        is_path: bool,
+    ) -> Result<(Vec<usize>, String), Failure> {
+        let read = tours::read(
+            files,
+            &self.path,
+            instance,
+            TourHints { is_path, numbers: self.numbers, code_page: points.encoding },
+        )?;
+        Ok((read.route, read.description))
+    }
 }
 
 /// Rounded metrics give whole lengths.
 pub fn length_json(arranged: &Arranged, length: f64) -> Value {
-    if arranged.sorted.metric() == Metric::Euclidean { length.into() } else { (length as u64).into() }
+    if !arranged.sorted.metric().is_rounded() { length.into() } else { (length as u64).into() }
 }
 
 /// An answer with its tour as the last key. As part of a `Value`, a tour would take nine times the memory.
@@ -38,29 +107,39 @@ pub struct WithTour<'a> {
 
 #[derive(clap::Args)]
 pub struct Length {
+    /// Measure a path, which does not return
+    #[arg(long = "path")]
+    is_path: bool,
     /// Answer in JSON
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
     points: PointFile,
-    /// A TSPLIB tour, the CSV or JSON of `solve`, or a list of names or numbers
-    #[arg(help_heading = None::<&str>)]
-    tour: PathBuf,
+    #[command(flatten)]
+    tour: TourFile,
 }
 
 impl Job for Length {
     fn declare(&self) -> Result<Declaration, Failure> {
-        Ok(Declaration::default().reads([&self.points.path, &self.tour]))
+        Ok(Declaration::default().reads([&self.points.path, &self.tour.path]))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let (instance, arranged) = self.points.read(files)?;
-        let ranked = arranged.ranked(&tours::read(files, &self.tour, &instance)?);
-        let length = tour::length(&arranged.sorted, &ranked);
-        let tonicity = tour::tonicity(&arranged.sorted, &arranged.strip, &ranked);
+        let (route, read_as) = self.tour.read(files, &self.points, &instance, self.is_path)?;
+        let ranked = arranged.ranked(&route);
+        let kind = RouteKind::of(self.is_path);
+        let length = kind.length(&arranged.sorted, &ranked);
+        let tonicity = kind.tonicity(&arranged.sorted, &arranged.strip, &ranked);
         let width = arranged.strip.width;
-        let object = || json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width });
-        output.answer(|| summary(&arranged, length, tonicity), object)?;
+        let object = || json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width, "distance": distance(instance.points.metric()).0, "path": self.is_path, "read_as": read_as });
+        output.answer(
+            || {
+                summary(&arranged, &instance.description, kind, length, tonicity)
+                    + &format!("stops     read as {read_as}\n")
+            },
+            object,
+        )?;
         Ok(true)
     }
 }

@@ -44,11 +44,36 @@ pub fn read(files: &Files, path: &Path) -> Result<Family, FileError> {
 }
 
 pub fn parse(text: &str) -> Result<Family, Fault> {
-    let file: CaseFile = toml::from_str(text).map_err(|error| Fault {
-        line: error.span().map(|span| line_of(text, span.start)),
-        cause: error.message().to_owned(),
+    // Text that was pasted from a page or a document has these in place of blanks.
+    let blanked = text.replace(['\u{a0}', '\u{202f}', '\u{2007}', '\u{2009}', '\u{3000}'], " ");
+    let read = |text| toml::from_str::<CaseFile>(text).map(|file| (file, text));
+    let (file, text) = read(text).or_else(|_| read(&blanked)).map_err(|error| Fault {
+        line: error.span().map(|span| line_of(&blanked, span.start)),
+        cause: in_plain_words(error.message()),
     })?;
     file.validate().map_err(|(offset, cause)| Fault::at(line_of(text, offset), cause))
+}
+
+/// The parser names the types that it expected as Rust does.
+fn in_plain_words(message: &str) -> String {
+    let Some((found, expected)) =
+        message.rsplit_once(", expected ").filter(|_| message.starts_with("invalid "))
+    else {
+        return message.into();
+    };
+    let expected = match expected {
+        "usize" => "a count",
+        "i32" | "i64" => "a small whole number",
+        "a sequence" => "a list in brackets",
+        _ if expected.starts_with("struct ") => "a point, as { name = …, x = […] }",
+        other => other,
+    };
+    let found =
+        [" as i128", " as u128"].iter().fold(found.to_owned(), |found, suffix| found.replace(suffix, ""));
+    format!(
+        "{}, expected {expected}",
+        found.replace("type: sequence", "type: list").replace("type: map", "type: table")
+    )
 }
 
 /// A byte offset and a cause.

@@ -71,3 +71,66 @@ fn garbled_files_are_refused_or_whole() {
 fn version_1_still_opens() {
     assert_eq!(parse(CASE).unwrap().orderings.len(), 6);
 }
+
+#[test]
+fn a_non_breaking_space_is_a_blank() {
+    assert_eq!(parse(&CASE.replace(' ', "\u{a0}")).unwrap().orderings, parse(CASE).unwrap().orderings);
+    assert_eq!(
+        parse(&CASE.replace("\"a1\"", "\"a\u{a0}1\""))
+            .unwrap()
+            .names
+            .iter()
+            .filter(|name| *name == "a\u{a0}1")
+            .count(),
+        1
+    );
+}
+
+#[test]
+fn no_message_names_a_rust_type() {
+    let values = [
+        "-1",
+        "1.5",
+        "\"a\"",
+        "true",
+        "[]",
+        "[1]",
+        "[[1]]",
+        "{}",
+        "[{}]",
+        "99999999999",
+        "99999999999999999999",
+        "2020-01-01",
+    ];
+    let mut refused = 0;
+    for (at, _) in CASE.match_indices(" = ") {
+        let rest = &CASE[at + 3..];
+        let length = match rest.as_bytes()[0] {
+            b'[' if rest.starts_with("[\n") => rest.find("\n]").unwrap() + 2,
+            b'[' if rest.starts_with("[[") => rest.find("]]").unwrap() + 2,
+            b'[' => rest.find(']').unwrap() + 1,
+            _ => rest.find([',', '\n']).unwrap(),
+        };
+        for fault in values
+            .iter()
+            .filter_map(|value| parse(&format!("{} = {value}{}", &CASE[..at], &rest[length..])).err())
+        {
+            let banned = [
+                "usize",
+                "i32",
+                "i64",
+                "u64",
+                "i128",
+                "struct",
+                "Spanned",
+                "NamedPoint",
+                "CaseFile",
+                "sequence",
+                "$__",
+            ];
+            assert!(!banned.iter().any(|word| fault.cause.contains(word)), "{fault:?}");
+            refused += 1;
+        }
+    }
+    assert!(refused > 100);
+}

@@ -16,7 +16,8 @@ pub struct Frame {
     across: Arc<Vec<f64>>,
     stride: usize,
     /// Above the plane, a reversed frame reads the same offsets from the other end.
-    reads_backward: bool,
+    /// Node p is then at this less p.
+    backward_from: Option<usize>,
     /// No point is further than this from the middle line.
     radius: f64,
 }
@@ -43,26 +44,30 @@ fn norm(values: impl Iterator<Item = f64>) -> f64 {
 impl Frame {
     pub fn new(sorted: &Points, strip: &Strip, costs: &Costs) -> Self {
         let start = strip.along(sorted.point(0));
-        let along = sorted.iter().map(|point| costs.scaled(strip.along(point) - start)).collect();
+        // The hub stands in as a copy of the first point.
+        let nodes = sorted.iter().take(costs.places().start).chain(sorted.iter());
+        let along = nodes.clone().map(|point| costs.scaled(strip.along(point) - start)).collect();
         let (across, stride): (Vec<f64>, _) = if sorted.dimension() == 2 {
-            let across = sorted.iter().map(|point| strip.across(point));
+            let across = nodes.map(|point| strip.across(point));
             let (min, max) = across.clone().minmax().into_option().unwrap_or_default();
             (across.map(|value| costs.scaled(value - min) - costs.scaled(max - min) / 2.0).collect(), 1)
         } else {
-            let residuals = sorted.iter().flat_map(|point| strip.residual(point));
+            let residuals = nodes.flat_map(|point| strip.residual(point));
             (residuals.map(|value| costs.scaled(value)).collect(), sorted.dimension())
         };
         let radius =
             across.chunks_exact(stride).map(|offset| norm(offset.iter().copied())).fold(0.0, f64::max);
-        Self { along, across: Arc::new(across), stride, reads_backward: false, radius }
+        Self { along, across: Arc::new(across), stride, backward_from: None, radius }
     }
 
-    pub fn reversed(&self) -> Self {
-        let along = self.along.iter().rev().map(|value| -value).collect();
+    pub fn reversed(&self, costs: &Costs) -> Self {
+        let hub = costs.places().start;
+        let mirrored = || (0..costs.len()).map(|node| costs.mirrored(node.max(hub)));
+        let along = mirrored().map(|node| -self.along[node]).collect();
         if self.stride == 1 {
-            Self { along, across: Arc::new(self.across.iter().rev().copied().collect()), ..*self }
+            Self { along, across: Arc::new(mirrored().map(|node| self.across[node]).collect()), ..*self }
         } else {
-            Self { along, across: self.across.clone(), reads_backward: !self.reads_backward, ..*self }
+            Self { along, across: self.across.clone(), backward_from: Some(costs.len() - 1 + hub), ..*self }
         }
     }
 
@@ -77,7 +82,7 @@ impl Frame {
     }
 
     fn offset(&self, point: usize) -> &[f64] {
-        let point = if self.reads_backward { self.along.len() - 1 - point } else { point };
+        let point = self.backward_from.map_or(point, |last| (last - point).min(self.along.len() - 1));
         &self.across[point * self.stride..][..self.stride]
     }
 
@@ -172,7 +177,7 @@ impl Frame {
     pub fn detour_exceeds(&self, costs: &Costs, p: usize, r: usize, first: usize, limit: Cost) -> bool {
         // Both edges reach the cross-section at `first`, and a shortcut within it is at most the width.
         let runs = (self.along[first] - self.along[p]) + (self.along[first] - self.along[r]);
-        costs.detour_at_least(runs - 2.0 * self.radius) > limit || {
+        costs.detour_at_least(runs - 2.0 * self.radius, 2.0 * self.radius) > limit || {
             // In a wide strip, two edges from one apex stay within its cone for as long as its run.
             let apex = p.min(r);
             let run = self.along[first] - self.along[apex] - costs.noise;
@@ -185,7 +190,10 @@ impl Frame {
             });
             let chord = norm([cos - other_cos, sin + other_sin].into_iter());
             run > 0.0
-                && costs.detour_at_least(run * (2.0 - chord) - costs.distance(p, r) - costs.noise) > limit
+                && costs.detour_at_least(
+                    run * (2.0 - chord) - costs.distance(p, r) - costs.noise,
+                    2.0 * self.radius,
+                ) > limit
         }
     }
 }

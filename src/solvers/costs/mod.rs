@@ -3,20 +3,31 @@
 
 mod capsules;
 mod frame;
+mod hub;
+mod totals;
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::geometry::{Metric, Points};
+use itertools::Itertools;
+
+use crate::geometry::{Metric, Points, sphere};
 use capsules::Capsules;
 pub use frame::{Cones, Frame};
+use hub::Hub;
+pub use hub::PathEnds;
+pub use totals::Total;
 
 pub type Cost = i64;
 
 /// Adding this to a double in [0, 2^52) rounds it to an integer, found in the low bits.
 const ROUNDER: f64 = (1u64 << 52) as f64;
 
+/// Multipliers are multiples of 2^−shift, and should be finer than 1 / n for small n too.
+const LEAST_SHIFT: u32 = 18;
+
 pub struct Costs {
-    /// Each coordinate of all points. Euclidean ones are scaled to a diagonal in [2^50, 2^51).
+    /// Each coordinate of all points. Under true distances they are scaled to a diagonal in [2^50, 2^51).
     columns: Vec<Vec<f64>>,
     metric: Metric,
     /// What the coordinates were multiplied by, in two exact steps.
@@ -30,55 +41,156 @@ pub struct Costs {
     pub noise: f64,
     /// The coordinates are small integers, so no distance is misrounded.
     is_lattice: bool,
+    /// On a sphere, its radius, and the most that an arc grows by with its chord.
+    sphere: Option<(f64, f64)>,
+    /// It is node 0.
+    hub: Option<Hub>,
     capsules: OnceLock<Capsules>,
+}
+
+fn extent(column: &[f64]) -> f64 {
+    column.iter().minmax().into_option().map_or(0.0, |(min, max)| max - min)
 }
 
 impl Costs {
     /// The points are in order.
     pub fn new(points: &Points) -> Self {
         let (d, metric) = (points.dimension(), points.metric());
-        let is_euclidean = metric == Metric::Euclidean;
+        let is_true = !metric.is_rounded();
         let diagonal =
             points.bounds().iter().map(|[min, max]| (max - min) * points.unit()).fold(0.0, libm::hypot);
         let stretch =
-            if is_euclidean && diagonal > 0.0 { libm::scalbn(1.0, 50 - libm::ilogb(diagonal)) } else { 1.0 };
+            if is_true && diagonal > 0.0 { libm::scalbn(1.0, 50 - libm::ilogb(diagonal)) } else { 1.0 };
         let column = |(axis, [min, max]): (usize, &[f64; 2])| {
             // A constant coordinate may be too large to scale.
-            let scaled = |point: &[f64]| if min == max { 0.0 } else { point[axis] * points.unit() * stretch };
-            points.iter().map(scaled).collect()
+            let is_idle = min == max && !metric.is_spherical();
+            points
+                .iter()
+                .map(|point| if is_idle { 0.0 } else { point[axis] * points.unit() * stretch })
+                .collect()
         };
-        let noise_in_units = 4.0 * (d + 2) as f64;
+        let noise_in_units = 4.0 * (d + 2) as f64 * if metric.is_spherical() { 2.0 } else { 1.0 };
+        let on_sphere = |radius: f64| {
+            let sine = points.diagonal() / (2.0 * radius);
+            // Near the antipodes the slope has no bound, and that turns the rules for chords off.
+            let slope = if sine < 0.74 { (1.0 + 1e-12) / (1.0 - sine * sine).sqrt() } else { 1e30 };
+            (radius * points.unit() * stretch, slope)
+        };
         Self {
             columns: points.bounds().iter().enumerate().map(column).collect(),
             metric,
             scales: [points.unit(), stretch],
-            shift: if is_euclidean { 0 } else { points.len().ilog2() + 1 },
-            reward: if is_euclidean { noise_in_units as Cost + 8 } else { 1 },
-            noise: if is_euclidean {
+            shift: if is_true { 0 } else { LEAST_SHIFT.max((points.len() + 1).ilog2() + 1) },
+            reward: if is_true { noise_in_units as Cost + 8 } else { 1 },
+            noise: if is_true {
                 noise_in_units
             } else {
                 noise_in_units * diagonal.max(1.0) / (1u64 << 50) as f64
             },
-            is_lattice: !is_euclidean
+            is_lattice: matches!(metric, Metric::Rounded | Metric::Ceiling)
                 && diagonal < 1.6e7
                 && points.iter().flatten().all(|value| value.fract() == 0.0),
+            sphere: sphere::radius(metric).map(on_sphere),
+            hub: None,
             capsules: OnceLock::new(),
         }
     }
 
+    /// With a hub before the points, if there are `ends`.
+    pub fn for_path(mut self, ends: Option<PathEnds>) -> Self {
+        let Some(ends) = ends else { return self };
+        self.columns.iter_mut().for_each(|column| column.insert(0, column[0]));
+        // Like every length it has no low bits, which `without_rewards` would round up.
+        let far = self.whole(self.longest() + 4.0) + 4 * self.triangle_slack();
+        let far = self.without_rewards(far.into()) as Cost;
+        Self { hub: Some(Hub::Joins { ends: ends.renamed(|point| point + 1), far }), ..self }
+    }
+
+    /// With the first point as the hub.
+    pub fn with_outlier_first(self) -> Self {
+        Self { hub: Some(Hub::Outlier), ..self }
+    }
+
+    /// No edge between two points is longer, but for rounding.
+    fn longest(&self) -> f64 {
+        let extents = self.columns.iter().map(|column| extent(column));
+        extents.fold(0.0, libm::hypot) * if self.sphere.is_some() { 1.6 } else { 1.0 }
+    }
+
+    /// Node i is what `order(i)` was. The hub stays first.
+    fn permuted(&self, order: impl Fn(usize) -> usize) -> Self {
+        let nodes = 0..self.len();
+        let columns =
+            self.columns.iter().map(|column| nodes.clone().map(|node| column[order(node)]).collect());
+        let rank =
+            |end: usize| nodes.clone().position(|node| order(node) == end).expect("it is a permutation");
+        let hub = match self.hub {
+            Some(Hub::Joins { ends, far }) => Some(Hub::Joins { ends: ends.renamed(rank), far }),
+            other => other,
+        };
+        Self { columns: columns.collect(), hub, capsules: OnceLock::new(), ..*self }
+    }
+
+    pub fn reordered(&self, order: &[usize]) -> Self {
+        self.permuted(|node| order[node])
+    }
+
     /// The same points and costs, from the other end.
     pub fn reversed(&self) -> Self {
-        let columns = self.columns.iter().map(|column| column.iter().rev().copied().collect()).collect();
-        Self { columns, capsules: OnceLock::new(), ..*self }
+        self.permuted(|node| self.mirrored(node))
+    }
+
+    /// A node's number from the other end.
+    #[inline]
+    pub fn mirrored(&self, node: usize) -> usize {
+        let places = self.places();
+        if node < places.start { node } else { places.start + places.end - 1 - node }
     }
 
     pub fn len(&self) -> usize {
         self.columns[0].len()
     }
 
+    /// The nodes but the hub.
+    #[inline]
+    pub fn places(&self) -> Range<usize> {
+        usize::from(self.has_hub())..self.len()
+    }
+
+    #[inline(always)]
+    pub fn has_hub(&self) -> bool {
+        self.hub.is_some()
+    }
+
+    #[inline(always)]
+    pub fn touches_hub(&self, a: usize, b: usize) -> bool {
+        self.has_hub() && a.min(b) == 0
+    }
+
+    /// The fixed ends as nodes, if this is a path.
+    pub fn path_ends(&self) -> Option<PathEnds> {
+        if let Some(Hub::Joins { ends, .. }) = self.hub { Some(ends) } else { None }
+    }
+
+    #[inline]
+    pub fn columns(&self) -> &[Vec<f64>] {
+        &self.columns
+    }
+
+    /// The two coordinates in which the points spread most.
+    pub fn widest_axes(&self) -> [usize; 2] {
+        let extents = self.columns.iter().map(|column| extent(column)).collect_vec();
+        let axes = (0..extents.len()).sorted_by(|&a, &b| extents[b].total_cmp(&extents[a])).collect_vec();
+        [axes[0], axes[1]]
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.metric.is_rounded()
+    }
+
     /// Costs this close may be equal in truth.
     pub fn tie_margin(&self) -> Cost {
-        if self.metric == Metric::Euclidean { 2 * self.noise as Cost } else { 0 }
+        if self.is_rounded() { 0 } else { 2 * self.noise as Cost }
     }
 
     /// A length between the original points, in scaled coordinates.
@@ -87,7 +199,7 @@ impl Costs {
     }
 
     #[inline(always)]
-    fn square(&self, a: usize, b: usize) -> f64 {
+    pub fn square(&self, a: usize, b: usize) -> f64 {
         let term = |column: &Vec<f64>| (column[a] - column[b]) * (column[a] - column[b]);
         match &self.columns[..] {
             [x, y] => term(x) + term(y),
@@ -101,19 +213,56 @@ impl Costs {
         self.square(a, b).sqrt()
     }
 
+    /// A length in scaled coordinates, rounded to a cost.
     #[inline(always)]
-    fn cost_of(&self, metric: Metric, square: f64) -> Cost {
-        (((metric.of_square(square) + ROUNDER).to_bits() ^ ROUNDER.to_bits()) << (self.shift & 63)) as Cost
+    fn whole(&self, length: f64) -> Cost {
+        (((length + ROUNDER).to_bits() ^ ROUNDER.to_bits()) << (self.shift & 63)) as Cost
+    }
+
+    fn arc(&self, radius: f64, a: usize, b: usize) -> f64 {
+        let sum = || self.columns.iter().map(|column| (column[a] + column[b]).powi(2)).sum::<f64>().sqrt();
+        sphere::arc(radius, self.distance(a, b), sum)
+    }
+
+    /// An edge's cost without its reward, which does not depend on the order of the points.
+    #[inline(always)]
+    pub fn length(&self, a: usize, b: usize) -> Cost {
+        if self.sphere.is_some() || self.touches_hub(a, b) {
+            return self.unusual_length(a, b);
+        }
+        self.whole(self.metric.of_square(self.square(a, b)))
+    }
+
+    fn unusual_length(&self, a: usize, b: usize) -> Cost {
+        let joined = self.hub.filter(|_| self.touches_hub(a, b)).and_then(|hub| hub.length_to(a + b));
+        joined.unwrap_or_else(|| match self.sphere {
+            Some((radius, _)) => self.whole(self.metric.of_arc(self.arc(radius, a, b))),
+            None => self.whole(self.metric.of_square(self.square(a, b))),
+        })
+    }
+
+    /// At most the `length` of any edge between places whose `square` is at least this.
+    #[inline]
+    pub fn length_at_least(&self, square: f64) -> Cost {
+        // An arc is no shorter than its chord, but its rounding may be.
+        let shrink = if self.sphere.is_some() { 1.0 - 1e-14 } else { 1.0 };
+        self.whole(self.metric.of_square(square * shrink))
     }
 
     #[inline(always)]
     pub fn cost(&self, a: usize, b: usize) -> Cost {
-        self.cost_of(self.metric, self.square(a, b)) - if a.abs_diff(b) == 1 { self.reward } else { 0 }
+        self.length(a, b) - if a.abs_diff(b) == 1 && !self.touches_hub(a, b) { self.reward } else { 0 }
     }
 
     /// The costs from `point` to `first` and the points after it, bit for bit as `cost` gives them.
     /// `squares` is scratch space.
     pub fn fill_costs(&self, point: usize, first: usize, row: &mut [Cost], squares: &mut Vec<f64>) {
+        if self.sphere.is_some() || self.touches_hub(point, point) {
+            return row
+                .iter_mut()
+                .zip(first..self.len())
+                .for_each(|(cost, other)| *cost = self.cost(point, other));
+        }
         squares.clear();
         squares.resize(row.len().min(self.len() - first), 0.0);
         for column in &self.columns {
@@ -128,7 +277,7 @@ impl Costs {
             ($metric:expr) => {
                 row.iter_mut()
                     .zip(&*squares)
-                    .for_each(|(cost, &square)| *cost = self.cost_of($metric, square))
+                    .for_each(|(cost, &square)| *cost = self.whole($metric.of_square(square)))
             };
         }
         match self.metric {
@@ -147,12 +296,27 @@ impl Costs {
     /// directly. Rounding commutes with adding an integer, so a rounded metric loses under one unit.
     #[inline]
     pub fn difference_at_least(&self, bound: f64) -> Cost {
-        let bound = (bound - self.noise) * if self.metric == Metric::Att { 0.1f64.sqrt() } else { 1.0 };
+        let bound = bound - self.noise;
+        let bound = match self.sphere {
+            // An arc grows at least as fast as its chord, and at most `slope` times as fast. No arc reaches 2^52,
+            // nor 2^15 km.
+            Some((_, slope)) if bound < 0.0 => {
+                (bound * slope).max(if self.is_rounded() { -32768.0 } else { -ROUNDER })
+            }
+            _ if self.metric == Metric::Att => bound * 0.1f64.sqrt(),
+            _ => bound,
+        };
         (bound.floor() as Cost) << self.shift
     }
 
     /// `difference_at_least` for many bounds, or a little less, in vector code.
     pub fn fill_differences_at_least(&self, bounds: &[f64], least: &mut [Cost]) {
+        if self.sphere.is_some() {
+            return least
+                .iter_mut()
+                .zip(bounds)
+                .for_each(|(least, &bound)| *least = self.difference_at_least(bound));
+        }
         let factor = if self.metric == Metric::Att { 0.1f64.sqrt() } else { 1.0 };
         // Halves of bounds are within ±2^51, where this rounder works for either sign.
         let (rounder, halving) = (1.5 * ROUNDER, u32::from(self.metric == Metric::Euclidean));
@@ -163,21 +327,27 @@ impl Costs {
         }
     }
 
-    /// The same for |pq| + |p'q'| − |qq'|, which has one more rounded term.
-    pub fn detour_at_least(&self, bound: f64) -> Cost {
-        self.difference_at_least(bound - self.noise) - (1 << self.shift)
+    /// The same for |pq| + |p'q'| − |qq'|, which has one more rounded term. The last is at most `width` longer than
+    /// the longer of the others, which bounds what its arc can gain on theirs.
+    pub fn detour_at_least(&self, bound: f64, width: f64) -> Cost {
+        let bend = self.sphere.map_or(0.0, |(_, slope)| (slope - 1.0) * (width + self.noise));
+        self.difference_at_least(bound - bend - self.noise) - (1 << self.shift)
     }
 
     /// `difference_at_least` for every q, by the triangle inequality.
     #[inline]
     pub fn triangle_bound(&self, a: usize, b: usize) -> Cost {
+        if let (Some(Hub::Joins { far, .. }), true) = (self.hub, self.touches_hub(a, b)) {
+            return -far;
+        }
         let distance = self.distance(a, b);
-        if self.metric != Metric::Att && self.is_lattice
-            || self.metric != Metric::Euclidean && self.coincide(a, b)
-        {
+        if self.is_lattice || self.is_rounded() && self.coincide(a, b) {
             return -(distance.ceil() as Cost) << self.shift;
         }
-        self.difference_at_least(-distance)
+        match self.sphere {
+            Some((radius, _)) => ((-self.arc(radius, a, b) - self.noise).floor() as Cost) << self.shift,
+            None => self.difference_at_least(-distance),
+        }
     }
 
     fn coincide(&self, a: usize, b: usize) -> bool {

@@ -1,8 +1,10 @@
 //! One sweep, from one end of the strip.
 
 use super::Tuning;
+use super::distant::Distant;
 use super::rules::envelope::Envelope;
 use super::rules::history::{self, History};
+use super::rules::hub;
 use super::rules::look_ahead::LookAhead;
 use super::rules::reduce::Reduce;
 use super::state::{Layer, State};
@@ -10,7 +12,7 @@ use super::trail::Trail;
 use super::transitions::Parent;
 use super::window::Window;
 use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Costs, Frame};
+use crate::solvers::costs::{Costs, Total};
 
 /// The limits are checked once in this many states.
 const CHECK_INTERVAL: usize = 1024;
@@ -19,6 +21,8 @@ pub struct Front<'a> {
     pub window: Window<'a>,
     pub layer: Layer,
     pub trail: Trail,
+    /// What the layer's costs are relative to.
+    pub base: Total,
     previous: Layer,
     tuning: Tuning,
     history: History,
@@ -29,11 +33,12 @@ pub struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    pub fn new(costs: &'a Costs, frame: &'a Frame, window: usize, tuning: Tuning) -> Self {
+    pub fn new(costs: &'a Costs, distant: Distant<'a>, window: usize, tuning: Tuning) -> Self {
         Self {
-            window: Window::new(costs, frame, window),
+            window: Window::new(costs, distant, window),
             layer: Layer::initial(),
             trail: Trail::default(),
+            base: 0,
             previous: Layer::default(),
             tuning,
             history: History::new(if tuning.history { window / 16 + 1 } else { 0 }),
@@ -44,17 +49,11 @@ impl<'a> Front<'a> {
         }
     }
 
-    /// Moves the separator until `count` points are behind it. At least one stays ahead.
-    pub fn advance_to(&mut self, count: usize, budget: Budget) -> Result<(), Exhausted> {
-        let mut reported = self.window.first;
-        while self.window.first < count {
-            self.window.move_to(self.window.first + 1);
-            self.branch(budget)?;
-            self.prune(budget)?;
-            if self.window.first - reported >= 256 || self.layer.states.len() > 256 {
-                budget.advance(self.window.first - std::mem::replace(&mut reported, self.window.first));
-            }
-        }
+    /// Moves the separator past one more point. At least one stays ahead.
+    pub fn step(&mut self, budget: Budget) -> Result<(), Exhausted> {
+        self.branch(budget)?;
+        self.prune(budget)?;
+        self.record();
         Ok(())
     }
 
@@ -68,7 +67,11 @@ impl<'a> Front<'a> {
         if self.layer.paths.len().max(self.trail.steps.len()) > 1 << 30 {
             return Err(Exhausted::Memory);
         }
-        budget.check(self.bytes_beside_envelope() + self.envelope.bytes_with(0))
+        budget.check(self.bytes())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes_beside_envelope() + self.envelope.bytes_with(0)
     }
 
     fn bytes_beside_envelope(&self) -> usize {
@@ -76,11 +79,13 @@ impl<'a> Front<'a> {
         layers + self.trail.bytes_with(self.layer.states.len()) + self.window.bytes()
     }
 
-    fn branch(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    pub fn branch(&mut self, budget: Budget) -> Result<(), Exhausted> {
+        self.window.move_to(self.window.first + 1);
         std::mem::swap(&mut self.layer, &mut self.previous);
         self.layer.clear();
         let least = self.previous.alive().map(|state| self.previous.states[state].cost).min();
         let least = least.expect("some state of a shortest tour survives");
+        self.base += Total::from(least);
         for number in 0..self.previous.states.len() {
             let state = self.previous.states[number];
             if state.is_alive {
@@ -97,7 +102,8 @@ impl<'a> Front<'a> {
         Ok(())
     }
 
-    fn prune(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    pub fn prune(&mut self, budget: Budget) -> Result<(), Exhausted> {
+        hub::prune(self.window.costs, self.window.first, &mut self.layer);
         if self.tuning.envelope {
             let rest = budget.share(self.bytes_beside_envelope(), 1);
             self.envelope.prune(&mut self.window, &mut self.layer, rest)?;
@@ -114,12 +120,15 @@ impl<'a> Front<'a> {
         if self.tuning.reduce && self.layer.states.len() > 2 {
             self.reduce.prune(&mut self.layer);
         }
+        Ok(())
+    }
+
+    pub fn record(&mut self) {
         self.layer
             .states
             .iter_mut()
             .filter(|state| state.is_alive)
             .for_each(|state| self.trail.record(state));
         self.trail.collect_garbage(&mut self.layer.states);
-        Ok(())
     }
 }

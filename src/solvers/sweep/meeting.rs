@@ -1,13 +1,16 @@
 //! Joins a state of the sweep from the left to one of the sweep from the right.
+//!
+//! Both have passed the hub, if there is one, and must have used its two edges between them. If each has used one,
+//! their two ends at the hub meet at no cost. If one has used none, its lone hub is left out.
 
 use super::front::Front;
-use super::state::{End, MAX_WINDOW, Path};
+use super::state::{End, MAX_WINDOW, Path, is_lone};
 use crate::geometry::{Edge, tour};
 use crate::solvers::costs::{Cost, Costs};
 
 struct Meeting<'a> {
     costs: &'a Costs,
-    /// The number of points behind each sweep. Together they are all.
+    /// The number of nodes behind each sweep.
     counts: [usize; 2],
     paths: [&'a [Path]; 2],
     /// Edges across, with both ends numbered from the left.
@@ -31,13 +34,25 @@ pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
         steps: 0,
         most_steps,
     };
-    let rights: Vec<usize> = fronts[1].layer.alive().collect();
-    for left in fronts[0].layer.alive() {
-        for &right in &rights {
-            meeting.states = [left, right];
-            meeting.paths = [fronts[0].layer.paths_of(left), fronts[1].layer.paths_of(right)];
+    // Each live state with its paths, and its open ends at the hub.
+    let [lefts, rights] = fronts.map(|Front { layer, .. }| {
+        let at_hub = |end: &&End| costs.touches_hub(end.point as usize, end.point as usize);
+        let described = |state: usize| {
+            let paths = layer.paths_of(state);
+            let joined = paths.iter().filter(|path| !(is_lone(path) && at_hub(&&path[0])));
+            (
+                state,
+                joined.copied().collect::<Vec<Path>>(),
+                paths.as_flattened().iter().filter(at_hub).count(),
+            )
+        };
+        layer.alive().map(described).collect::<Vec<_>>()
+    });
+    for &(left, ref left_paths, left_open) in &lefts {
+        for &(right, ref right_paths, right_open) in &rights {
+            (meeting.states, meeting.paths) = ([left, right], [&left_paths[..], right_paths]);
             meeting.steps += 1;
-            if meeting.paths[0].len() == meeting.paths[1].len() {
+            if left_paths.len() == right_paths.len() && left_open + right_open == 2 * costs.places().start {
                 let cost = fronts[0].layer.states[left].cost + fronts[1].layer.states[right].cost;
                 meeting.extend(0, meeting.paths[0][0][1], [1, 0], cost);
             }
@@ -59,23 +74,30 @@ pub struct Joint {
 impl Joint {
     /// Takes the sweeps, so that all but their trails is freed before the tour is built.
     pub fn tour(self, [left, right]: [Front; 2]) -> Vec<usize> {
-        let last = left.window.costs.len() - 1;
+        let costs = left.window.costs;
         let sides = [(left, self.states[0]), (right, self.states[1])]
             .map(|(front, state)| (front.layer.states[state].step, front.window.first, front.trail));
         let [left, right] = sides.each_ref().map(|(step, count, trail)| trail.edges(*step, *count));
-        tour::from_edges(last + 1, left.chain(self.across).chain(right.map(|(a, b)| (last - a, last - b))))
+        let across = self.across.into_iter().filter(|(a, b)| a != b);
+        tour::from_edges(
+            costs.len(),
+            left.chain(across).chain(right.map(|(a, b)| (costs.mirrored(a), costs.mirrored(b)))),
+        )
     }
 }
 
 impl Meeting<'_> {
     /// The edge from an end on `side` to one on the other, if both still have it as a target.
     fn edge(&self, side: usize, from: End, to: End) -> Option<Edge> {
+        if self.costs.touches_hub(from.point as usize, to.point as usize) {
+            return (from.point == to.point).then_some((0, 0));
+        }
         let allows = |end: End, other: End, others_side: usize| {
             end.targets >> (self.counts[others_side] - 1 - other.point as usize).min(MAX_WINDOW) & 1 == 1
         };
         let (left, right) = if side == 0 { (from, to) } else { (to, from) };
         (allows(left, right, 1) && allows(right, left, 0))
-            .then(|| (left.point as usize, self.costs.len() - 1 - right.point as usize))
+            .then(|| (left.point as usize, self.costs.mirrored(right.point as usize)))
     }
 
     /// Goes on from `end`, on `side`, through the paths that are not yet `used`.

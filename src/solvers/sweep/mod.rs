@@ -31,6 +31,9 @@
 //! The survivors are recorded in the `trail`. At the end, `meeting` joins the last layer to one from the other
 //! side, and follows the trails back to a tour.
 //!
+//! `plain` does just this, from both ends of a long strip. `bounded` adds a global bound, and takes the points in any
+//! order. For a path or an outlier, node 0 is a *hub* that comes before all points: see `Hub`.
+//!
 //! # Why it is exact
 //!
 //! A rule clears a target only if every tour that extends the state's own paths with that edge can be made
@@ -48,10 +51,15 @@
 //! 4. Give it a switch in `Tuning`, and call it from `Front::prune`. Add the switch to
 //!    `each_rule_alone_equals_held_karp`, since beside the others a wrong rule may seldom get its turn.
 
-mod convex;
+pub mod bounded;
+pub mod convex;
+mod course;
+mod distant;
 mod front;
 mod index;
 mod meeting;
+pub mod orders;
+mod plain;
 pub mod rules;
 mod state;
 #[cfg(test)]
@@ -60,16 +68,8 @@ mod trail;
 mod transitions;
 mod window;
 
-use std::borrow::Cow;
-use std::sync::OnceLock;
-
-use super::budget::{Budget, Exhausted};
-use super::costs::{Costs, Frame};
-use crate::geometry::{Points, Strip};
-use front::Front;
-
-/// Past this, joining two sweeps costs more than letting one go on.
-const MEETING_STEPS_PER_POINT: usize = 4000;
+pub use course::Course;
+pub use plain::{Patience, Reached, Sweep};
 
 /// Choices that change the work but never the length. Tests vary them.
 #[derive(Debug, Clone, Copy)]
@@ -83,6 +83,10 @@ pub struct Tuning {
     pub window: Option<usize>,
     /// Sweep from both ends. By default long strips are.
     pub two_sided: Option<bool>,
+    /// The states of crowded layers before the bounds start. At 0 they start at once.
+    pub patience: Option<usize>,
+    /// That of the first bounded sweep.
+    pub first_cap: usize,
 }
 
 impl Default for Tuning {
@@ -95,56 +99,8 @@ impl Default for Tuning {
             reduce: true,
             window: None,
             two_sided: None,
+            patience: None,
+            first_cap: 30,
         }
     }
-}
-
-/// A shortest tour of points that are in order along the strip.
-pub fn solve(
-    sorted: &Points,
-    strip: &Strip,
-    tuning: Tuning,
-    budget: Budget,
-) -> Result<Vec<usize>, Exhausted> {
-    super::repeats::solve_without(sorted, |distinct| solve_distinct(distinct, strip, tuning, budget))
-}
-
-fn solve_distinct(
-    sorted: Cow<Points>,
-    strip: &Strip,
-    tuning: Tuning,
-    budget: Budget,
-) -> Result<Vec<usize>, Exhausted> {
-    let n = sorted.len();
-    if let Some(tour) = tuning.hull.then(|| convex::tour_along_hull(&sorted)).flatten() {
-        return Ok(tour);
-    }
-    let costs = Costs::new(&sorted);
-    let frame = Frame::new(&sorted, strip, &costs);
-    drop(sorted);
-    let (reversed_costs, reversed_frame) = (costs.reversed(), frame.reversed());
-    let crowding = frame.crowding();
-    let window =
-        tuning.window.unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8)).clamp(1, state::MAX_WINDOW);
-    let mut left = Front::new(&costs, &frame, window, tuning);
-    let from_right = || Front::new(&reversed_costs, &reversed_frame, window, tuning);
-    if tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding) {
-        let (mut right, halt) = (from_right(), OnceLock::new());
-        let half = budget.share(0, 2).halted_by(&halt);
-        let advance = |front: &mut Front, count| {
-            front.advance_to(count, half).map_err(|limit| *halt.get_or_init(|| limit))
-        };
-        let outcomes = rayon::join(|| advance(&mut left, n - n / 2), || advance(&mut right, n / 2));
-        outcomes.0.and(outcomes.1)?;
-        if let Some(joint) = meeting::best_joint([&left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25))
-        {
-            return Ok(joint.tour([left, right]));
-        }
-    }
-    // The left sweep goes on alone, and meets the last point.
-    let mut right = from_right();
-    left.advance_to(n - 1, budget)?;
-    right.advance_to(1, budget)?;
-    let joint = meeting::best_joint([&left, &right], usize::MAX).expect("there is no limit on steps");
-    Ok(joint.tour([left, right]))
 }

@@ -75,6 +75,8 @@ pub const NO_LINK: Link = Link { end: NONE, beyond: NONE };
 pub struct State {
     pub first_path: u32,
     pub path_count: u8,
+    /// Which of its paths holds node 0.
+    pub path_of_zero: u8,
     /// A dead state is in no shortest tour, but its cost still serves to beat others.
     pub is_alive: bool,
     /// Relative to the cheapest state at the separator before.
@@ -107,6 +109,7 @@ impl Layer {
         let empty = State {
             first_path: 0,
             path_count: 0,
+            path_of_zero: 0,
             is_alive: true,
             cost: 0,
             hash: 0,

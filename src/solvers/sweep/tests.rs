@@ -1,10 +1,13 @@
 use super::Tuning;
+use super::distant::Distant;
 use super::front::Front;
 use super::state::pair_of;
 use crate::geometry::{Strip, tour};
 use crate::instances::{Kind, Recipe};
 use crate::solvers::Arranged;
+use crate::solvers::anytime;
 use crate::solvers::costs::{Costs, Frame};
+use crate::solvers::problem::Problem;
 use crate::{Metric, Points, Solver};
 use itertools::Itertools;
 use rand::Rng;
@@ -16,7 +19,9 @@ use crate::testing::seeded::{rng, rounds};
 
 fn swept(points: &Points, tuning: Tuning) -> f64 {
     let Arranged { sorted, strip, .. } = Arranged::new(points, None).unwrap();
-    let found = super::solve(&sorted, &strip, tuning, budget()).unwrap();
+    // The bounds would hide a wrong rule, and have tests of their own.
+    let tuning = Tuning { patience: Some(usize::MAX), ..tuning };
+    let found = anytime::solve(&Problem::new(&sorted, &strip, None), tuning, budget()).ok().unwrap();
     assert!(tour::is_tour(points.len(), &found));
     tour::length(&sorted, &found)
 }
@@ -63,6 +68,7 @@ fn each_rule_alone_equals_held_karp() {
                 reduce,
                 window,
                 two_sided: Some(seed % 2 == 0),
+                ..Tuning::default()
             };
             assert_close(swept(&points, tuning), optimum, (seed, tuning));
         }
@@ -162,8 +168,8 @@ fn the_worked_step() {
     let states_with = |envelope| {
         let tuning =
             Tuning { envelope, history: false, look_ahead: false, reduce: false, ..Tuning::default() };
-        let mut front = Front::new(&costs, &frame, 8, tuning);
-        front.advance_to(3, budget()).unwrap();
+        let mut front = Front::new(&costs, Distant::InCone(&frame), 8, tuning);
+        (0..3).for_each(|_| front.step(budget()).unwrap());
         let Front { layer, .. } = &front;
         let ends = |state| {
             layer.paths_of(state).iter().map(pair_of).sorted().map(|(a, b)| format!("{a}-{b}")).join(" ")

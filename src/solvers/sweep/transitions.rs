@@ -86,6 +86,11 @@ impl Parent<'_> {
         }
         child.hash ^= hash_of(pair_of(&new_path));
         child.path_count = (self.paths.len() + 1 - places.len()) as u8;
+        let zero = usize::from(self.state.path_of_zero);
+        child.path_of_zero = match places.iter().any(|place| place.0 == zero) {
+            true => child.path_count - 1,
+            false => (zero - places.iter().filter(|place| place.0 < zero).count()) as u8,
+        };
         let untouched = (0..self.paths.len()).filter(|&index| places.iter().all(|place| place.0 != index));
         // Two pairings with one hash both stay, which costs time but loses nothing.
         let rival = next.by_hash.first(child.hash, next.states.len());

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use wide::i64x4;
 
+use super::distant::Distant;
 use super::state::Mask;
-use crate::solvers::costs::{Cones, Cost, Costs, Frame};
+use crate::solvers::costs::{Cones, Cost, Costs};
 
 /// Lanes are compared this many at a time.
 const CHUNK: usize = 8;
@@ -19,7 +20,7 @@ pub struct CostRow(usize);
 
 pub struct Window<'a> {
     pub costs: &'a Costs,
-    pub frame: &'a Frame,
+    pub beyond: Distant<'a>,
     size: usize,
     /// The first point past the separator.
     pub first: usize,
@@ -41,13 +42,13 @@ pub struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    pub fn new(costs: &'a Costs, frame: &'a Frame, size: usize) -> Self {
+    pub fn new(costs: &'a Costs, beyond: Distant<'a>, size: usize) -> Self {
         let life = (size + size / 2 + CHUNK).next_multiple_of(CHUNK);
         let (made, squares, cones) = Default::default();
         let row_values = vec![0; BOUND_ROWS * size.next_multiple_of(CHUNK)];
         Self {
             costs,
-            frame,
+            beyond,
             size,
             first: 0,
             near: 0,
@@ -120,11 +121,21 @@ impl<'a> Window<'a> {
         let (slot, near) = (point % BOUND_ROWS, self.first..self.first_distant());
         let start = slot * self.size.next_multiple_of(CHUNK);
         if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first) {
-            if std::mem::replace(&mut self.cones.1, self.first) != self.first {
-                self.frame.aim(self.costs, near.clone(), &mut self.cones.0);
-            }
             let row = &mut self.row_values[start..][..self.size];
-            self.frame.fill_least_differences(self.costs, point, near, &mut self.cones.0, row);
+            match self.beyond {
+                Distant::InCone(frame) if !self.costs.touches_hub(point, point) => {
+                    if std::mem::replace(&mut self.cones.1, self.first) != self.first {
+                        frame.aim(self.costs, near.clone(), &mut self.cones.0);
+                    }
+                    frame.fill_least_differences(self.costs, point, near, &mut self.cones.0, row);
+                }
+                other => {
+                    let first = near.end;
+                    row.iter_mut()
+                        .zip(near)
+                        .for_each(|(least, b)| *least = other.least_difference(self.costs, first, point, b));
+                }
+            }
             row.iter_mut().for_each(|least| *least = least.wrapping_neg());
         }
         CostRow(start)
@@ -153,21 +164,12 @@ impl<'a> Window<'a> {
         losses & among
     }
 
-    /// Whether cost(a, q) − cost(b, q) > `lead` for every distant q.
-    #[inline(always)]
-    pub fn loses_afar(&self, a: usize, b: usize, lead: Cost) -> bool {
-        let first = self.first_distant();
-        // The first distant point alone settles most questions.
-        self.costs.cost(a, first) - self.costs.cost(b, first) > lead
-            && (self.frame.least_difference(self.costs, a, b, first) > lead
-                || self.costs.triangle_bound(a, b) > lead)
-    }
-
     /// The targets q of `among` with cost(a, q) − cost(b, q) > `lead`. Both points are before the separator.
     #[inline]
     pub fn losses(&mut self, a: u32, b: u32, lead: Cost, among: Mask) -> Mask {
         let (row_a, row_b) = (self.row(a as usize), self.row(b as usize));
-        let afar = among & self.distant != 0 && self.loses_afar(a as usize, b as usize, lead);
+        let afar = among & self.distant != 0
+            && self.beyond.loses(self.costs, self.first_distant(), a as usize, b as usize, lead);
         self.near_losses(row_a, row_b, lead, among) | if afar { self.distant } else { 0 }
     }
 }

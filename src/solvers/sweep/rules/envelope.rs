@@ -2,6 +2,7 @@
 
 use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::costs::Cost;
+use crate::solvers::sweep::distant::Distant;
 use crate::solvers::sweep::index::Index;
 use crate::solvers::sweep::state::{Layer, MAX_PATHS, NONE, Path, has_pair, hash_of, is_lone, pair_of};
 use crate::solvers::sweep::window::Window;
@@ -94,9 +95,19 @@ impl Envelope {
                 }
                 // An end that outlasts the cone's bound is worth a closer look, at ever longer intervals.
                 let age = window.first - point as usize;
-                if targets & window.distant != 0 && age >= window.size().min(16) && age.is_power_of_two() {
+                let is_placed = |point: u32| !window.costs.touches_hub(point as usize, point as usize);
+                if targets & window.distant != 0
+                    && matches!(window.beyond, Distant::InCone(_))
+                    && is_placed(point)
+                    && age >= window.size().min(16)
+                    && age.is_power_of_two()
+                {
                     self.leads.clear();
-                    self.leads.extend(leads.map(|(rival, lead)| (rival as usize, lead)));
+                    self.leads.extend(
+                        leads
+                            .filter(|&(rival, _)| is_placed(rival))
+                            .map(|(rival, lead)| (rival as usize, lead)),
+                    );
                     if window
                         .costs
                         .first_unbeaten(point as usize, &self.leads, window.first_distant(), SEARCH_EFFORT)

@@ -200,7 +200,7 @@ fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
         (of_p, of_r) = (of_p | if partners != 0 { p_distant } else { 0 }, of_r | partners);
     }
     if p_distant & r_distant != 0
-        && !window.frame.detour_exceeds(window.costs, p_point, r_point, window.first_distant(), limit)
+        && !window.beyond.detour_exceeds(window.costs, window.first_distant(), p_point, r_point, limit)
     {
         (of_p, of_r) = (of_p | p_distant, of_r | r_distant);
     }

@@ -1,6 +1,9 @@
 //! The rules that prune a layer, one to a file. Skipping any of them is sound.
 
+pub mod bound;
 pub mod envelope;
+pub mod forced_tree;
 pub mod history;
+pub mod hub;
 pub mod look_ahead;
 pub mod reduce;

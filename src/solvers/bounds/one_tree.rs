@@ -1,0 +1,121 @@
+//! The lightest 1-tree of the complete graph, in integers.
+
+use itertools::Itertools;
+
+use crate::geometry::Edge;
+use crate::solvers::budget::{Budget, Exhausted};
+use crate::solvers::components::Components;
+use crate::solvers::costs::{Cost, Costs, Total};
+use crate::solvers::kd_tree::{KdTree, Visitor};
+
+/// No multiplier is larger in size, so that sums of a few weights fit a `Cost`.
+const MAX_MULTIPLIER: Cost = 1 << 57;
+/// A cell whose points are in several components.
+const MIXED: u32 = u32::MAX;
+
+#[derive(Clone)]
+pub struct OneTree {
+    pub multipliers: Vec<Cost>,
+    /// The spanning tree of the points from 1 on.
+    pub edges: Vec<Edge>,
+    /// The other ends of the edges at 0, the lighter first.
+    pub at_zero: [usize; 2],
+    /// No tour is shorter.
+    pub bound: Total,
+}
+
+/// The search for the lightest edge from one point out of its component.
+struct Exit<'a> {
+    costs: &'a Costs,
+    multipliers: &'a [Cost],
+    components: &'a [u32],
+    /// Each cell's least multiplier, and its component.
+    cells: &'a [(Cost, u32)],
+    from: usize,
+    /// The lightest edge out of the component so far.
+    best: (Cost, Edge),
+}
+
+impl Visitor for Exit<'_> {
+    #[inline]
+    fn enters(&self, cell: usize, square: f64) -> bool {
+        let (least, component) = self.cells[cell];
+        component != self.components[self.from]
+            && self.costs.length_at_least(square) + self.multipliers[self.from] + least < self.best.0
+    }
+
+    #[inline]
+    fn meet(&mut self, to: usize) {
+        if self.components[to] != self.components[self.from] {
+            let weight =
+                self.costs.length(self.from, to) + self.multipliers[self.from] + self.multipliers[to];
+            self.best = if weight < self.best.0 { (weight, (self.from, to)) } else { self.best };
+        }
+    }
+}
+
+impl OneTree {
+    /// By Borůvka's algorithm. `tree` holds the points from 1 on. `likely` edges among them only speed it up.
+    pub fn new(
+        costs: &Costs,
+        tree: &KdTree,
+        multipliers: impl Iterator<Item = f64>,
+        likely: &[Edge],
+        budget: Budget,
+    ) -> Result<Self, Exhausted> {
+        let n = costs.len();
+        let multipliers = multipliers
+            .map(|value| (value.round() as Cost).clamp(-MAX_MULTIPLIER, MAX_MULTIPLIER))
+            .collect_vec();
+        let weight = |(a, b): Edge| costs.length(a, b) + multipliers[a] + multipliers[b];
+        let (mut joined, mut edges) = (Components::new(n), Vec::with_capacity(n));
+        // Components only grow, so no edge out from a point gets lighter than one search has shown.
+        let mut at_least = vec![Cost::MIN; n];
+        while edges.len() + 2 < n {
+            let components = (0..n).map(|point| joined.of(point) as u32).collect_vec();
+            let cells = tree.summarise(
+                |point| (multipliers[point], components[point]),
+                |a, b| (a.0.min(b.0), if a.1 == b.1 { a.1 } else { MIXED }),
+            );
+            let mut exits = vec![(Cost::MAX, (0, 0)); n];
+            for &(a, b) in likely.iter().filter(|&&(a, b)| components[a] != components[b]) {
+                let offer = (weight((a, b)), (a, b));
+                [a, b]
+                    .map(|end| components[end] as usize)
+                    .into_iter()
+                    .for_each(|own| exits[own] = exits[own].min(offer));
+            }
+            for (count, from) in tree.points.iter().map(|&point| point as usize).enumerate() {
+                if count % 64 == 0 {
+                    budget.check(0)?;
+                }
+                let best = &mut exits[components[from] as usize];
+                if at_least[from] < best.0 {
+                    let mut exit = Exit {
+                        costs,
+                        multipliers: &multipliers,
+                        components: &components,
+                        cells: &cells,
+                        from,
+                        best: *best,
+                    };
+                    tree.search(from, &mut exit);
+                    (*best, at_least[from]) = (exit.best, exit.best.0);
+                }
+            }
+            // A cycle among these edges has equal weights, so it does not matter which one is left out.
+            edges.extend(exits.into_iter().map(|(_, edge)| edge).filter(|&(a, b)| joined.join(a, b)));
+        }
+        let at_zero = (1..n)
+            .k_smallest_by_key(2, |&point| (weight((0, point)), point))
+            .next_array()
+            .expect("there are three points");
+        let weights = edges
+            .iter()
+            .copied()
+            .chain(at_zero.map(|point| (0, point)))
+            .map(|edge| Total::from(weight(edge)));
+        let bound = weights.sum::<Total>() - 2 * multipliers.iter().copied().map(Total::from).sum::<Total>();
+        Ok(Self { multipliers, edges, at_zero, bound })
+    }
+}

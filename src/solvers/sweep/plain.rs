@@ -1,0 +1,138 @@
+//! The sweep with local rules alone. It pauses where its front grows, and can go on from there.
+
+use std::sync::OnceLock;
+
+use super::distant::Distant;
+use super::front::Front;
+use super::{Course, Tuning, meeting, state};
+use crate::solvers::budget::{Budget, Exhausted};
+
+/// Past this, joining two sweeps costs more than letting one go on.
+const MEETING_STEPS_PER_POINT: usize = 4000;
+/// Smaller layers cost no patience.
+const CROWDED_LAYER: usize = 500;
+
+/// How many states of crowded layers each side may build before it pauses.
+#[derive(Debug, Clone, Copy)]
+pub struct Patience {
+    pub states: usize,
+    /// Give up early if the time limit is plainly out of reach.
+    pub watches_pace: bool,
+}
+
+impl Patience {
+    pub const ENDLESS: Self = Self { states: usize::MAX, watches_pace: false };
+}
+
+pub struct Sweep<'a> {
+    course: &'a Course,
+    tuning: Tuning,
+    window: usize,
+    left: Front<'a>,
+    /// While it sweeps from both ends.
+    right: Option<Front<'a>>,
+}
+
+pub enum Reached<'a> {
+    /// A shortest tour of the course's nodes.
+    End(Vec<usize>),
+    Pause(Box<Sweep<'a>>),
+}
+
+/// Returns whether the front has passed `count` nodes.
+fn advance(
+    front: &mut Front,
+    count: usize,
+    mut patience: Patience,
+    budget: Budget,
+) -> Result<bool, Exhausted> {
+    let mut reported = front.window.first;
+    while front.window.first < count && patience.states > 0 {
+        front.step(budget)?;
+        let (first, states) = (front.window.first, front.layer.states.len());
+        patience.states = patience.states.saturating_sub(if states > CROWDED_LAYER { states } else { 0 });
+        if first - reported >= 256 || states > 256 {
+            budget.advance(first - std::mem::replace(&mut reported, first));
+            if patience.watches_pace && budget.is_far_behind(first as f64 / count as f64) {
+                return Err(Exhausted::Time);
+            }
+        }
+    }
+    Ok(front.window.first >= count)
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(course: &'a Course, tuning: Tuning) -> Box<Self> {
+        let (n, crowding) = (course.costs().len(), course.crowding);
+        let window =
+            tuning.window.unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8)).clamp(1, state::MAX_WINDOW);
+        let front = |side| Self::front(course, side, window, tuning);
+        let right = tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding).then(|| front(1));
+        Box::new(Self { course, tuning, window, left: front(0), right })
+    }
+
+    fn front(course: &'a Course, side: usize, window: usize, tuning: Tuning) -> Front<'a> {
+        let (costs, frame) = &course.sides[side];
+        Front::new(costs, Distant::InCone(frame), window, tuning)
+    }
+
+    pub fn crowding(&self) -> usize {
+        self.course.crowding
+    }
+
+    /// The states at the side that has more.
+    pub fn states(&self) -> usize {
+        self.right.iter().chain([&self.left]).map(|front| front.layer.states.len()).max().unwrap_or(0)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.left.bytes() + self.right.as_ref().map_or(0, Front::bytes)
+    }
+
+    pub fn advance(
+        mut self: Box<Self>,
+        patience: Patience,
+        budget: Budget,
+    ) -> Result<Reached<'a>, Exhausted> {
+        // Both sides pass the hub.
+        let (n, hub) = (self.course.costs().len(), self.course.costs().places().start);
+        if let Some(mut right) = self.right.take() {
+            let halt = OnceLock::new();
+            let half = budget.share(0, 2).halted_by(&halt);
+            let run = |front: &mut Front, count, patience| {
+                advance(front, count, patience, half).map_err(|limit| *halt.get_or_init(|| limit))
+            };
+            // With one thread the second side starts late, so only the first can tell its pace.
+            let unpaced = Patience { watches_pace: false, ..patience };
+            let (left, other) = rayon::join(
+                || run(&mut self.left, n - n / 2, patience),
+                || run(&mut right, n / 2 + hub, unpaced),
+            );
+            if !(left? & other?) {
+                self.right = Some(right);
+                return Ok(Reached::Pause(self));
+            }
+            if let Some(joint) =
+                meeting::best_joint([&self.left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25))
+            {
+                return Ok(Reached::End(joint.tour([self.left, right])));
+            }
+        }
+        // The left sweep goes on alone, and meets the last point.
+        if !advance(&mut self.left, n - 1, patience, budget)? {
+            return Ok(Reached::Pause(self));
+        }
+        let mut right = Self::front(self.course, 1, self.window, self.tuning);
+        advance(&mut right, 1 + hub, Patience::ENDLESS, budget)?;
+        let joint =
+            meeting::best_joint([&self.left, &right], usize::MAX).expect("there is no limit on steps");
+        Ok(Reached::End(joint.tour([self.left, right])))
+    }
+
+    pub fn finish(self: Box<Self>, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+        match self.advance(Patience::ENDLESS, budget)? {
+            Reached::End(tour) => Ok(tour),
+            Reached::Pause(sweep) => sweep.finish(budget),
+        }
+    }
+}
