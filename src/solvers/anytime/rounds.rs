@@ -18,8 +18,6 @@ const USUAL_GAP: f64 = 0.02;
 /// A round that takes less than this share off the gap has stalled.
 const STALL: f64 = 0.005;
 
-/// A plain sweep with more states in a layer is likely to lose to the bounded ones.
-const BURST: usize = 15_000;
 const FIRST_EFFORT: usize = 200;
 
 /// The memory that the rounds hold, beside that of the sweeps.
@@ -191,10 +189,15 @@ pub fn close(
             break;
         }
         let stuck_at = race.as_ref().map_or(Some(Exhausted::Paths), |race| race.stuck_at);
-        let is_wide = plain
-            .as_ref()
-            .is_ok_and(|sweep| sweep.crowding() > super::WIDE || race.is_some() && sweep.states() > BURST);
-        let states = sides.effort() * costs.len() / if is_wide { 200 } else { 4 };
+        let is_wide = plain.as_ref().is_ok_and(|sweep| sweep.crowding() > super::WIDE);
+        let states = sides.effort() * costs.len()
+            / if is_wide {
+                200
+            } else if race.is_some() {
+                8
+            } else {
+                4
+            };
         let states = match (&plain, stuck_at.filter(|_| !is_gaining)) {
             (Err(limit), Some(other)) => return Err(if other == Exhausted::Memory { other } else { *limit }),
             // Nothing else is getting anywhere.

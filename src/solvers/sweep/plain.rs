@@ -39,6 +39,15 @@ pub enum Reached<'a> {
     Pause(Box<Sweep<'a>>),
 }
 
+/// What a layer takes of the patience, and so about what the next will. The rules take far longer for a state with many.
+fn work(layer: &state::Layer) -> usize {
+    if layer.states.len() <= CROWDED_LAYER {
+        return 0;
+    }
+    let (states, paths) = (layer.states.len() as f64, layer.paths.len() as f64);
+    (states * (paths / states / 5.0).max(1.0).powi(4)) as usize
+}
+
 /// Returns whether the front has passed `count` nodes.
 fn advance(
     front: &mut Front,
@@ -47,10 +56,10 @@ fn advance(
     budget: Budget,
 ) -> Result<bool, Exhausted> {
     let mut reported = front.window.first;
-    while front.window.first < count && patience.states > 0 {
+    while front.window.first < count && patience.states > work(&front.layer) {
         front.step(budget)?;
         let (first, states) = (front.window.first, front.layer.states.len());
-        patience.states = patience.states.saturating_sub(if states > CROWDED_LAYER { states } else { 0 });
+        patience.states = patience.states.saturating_sub(work(&front.layer));
         if first - reported >= 256 || states > 256 {
             budget.advance(first - std::mem::replace(&mut reported, first));
             if patience.watches_pace && budget.is_far_behind(first as f64 / count as f64) {
@@ -78,11 +87,6 @@ impl<'a> Sweep<'a> {
 
     pub fn crowding(&self) -> usize {
         self.course.crowding
-    }
-
-    /// The states at the side that has more.
-    pub fn states(&self) -> usize {
-        self.right.iter().chain([&self.left]).map(|front| front.layer.states.len()).max().unwrap_or(0)
     }
 
     pub fn bytes(&self) -> usize {

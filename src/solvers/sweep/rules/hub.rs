@@ -1,7 +1,7 @@
-//! Rule: the state has used the hub's two edges too early or too late.
+//! Rule: the state has used the hub's two edges too early or too late, or costs more than a single path would.
 
 use crate::solvers::costs::{Cost, Costs};
-use crate::solvers::sweep::state::Layer;
+use crate::solvers::sweep::state::{Layer, State};
 
 /// The nodes before `first` have been passed.
 pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
@@ -24,25 +24,25 @@ pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
         // Every shortest tour joins the hub to each fixed end.
         let skips_fixed_end =
             ends.holds(first - 1) && layer.states[state].links.iter().all(|link| link.end != 0);
-        // With no edge of the hub left, the rest of the tour is some paths that each come back. The single path can
-        // take them one after another, and end after the last. By the triangle inequality, each costs at most one
-        // more edge among the ends.
-        let is_beaten = |(cost, end): (Cost, usize)| {
-            let paths = layer.paths_of(state);
-            let reach = paths
-                .as_flattened()
-                .iter()
-                .map(|own| costs.length(own.point as usize, end))
-                .max()
-                .unwrap_or(0);
-            let closing = costs.length(0, first);
-            cost + closing + paths.len() as Cost * (2 * reach + 3 * costs.triangle_slack())
-                < layer.states[state].cost
-        };
         let open = open(layer, state);
+        // Put the single path in place of the one through the hub, and cut the other paths short. If the hub has no
+        // edge left, stop one edge early. By the triangle inequality, each path costs at most one edge among the ends.
+        let is_beaten = |(cost, end): (Cost, usize)| {
+            let State { cost: own, path_of_zero, .. } = layer.states[state];
+            let detours = (0..).zip(layer.paths_of(state)).map(|(number, path)| {
+                let [a, b] = path.map(|own| own.point as usize);
+                3 * costs.triangle_slack()
+                    + match (number == path_of_zero, open) {
+                        (false, _) => costs.length(a, b),
+                        (true, 0) => costs.length(end, a).min(costs.length(end, b)) + costs.length(0, first),
+                        (true, _) => costs.length(end, a + b),
+                    }
+            });
+            cost < own && cost + detours.sum::<Cost>() < own
+        };
         if skips_fixed_end
             || !(ahead..=ahead + free).contains(&open)
-            || open == 0 && single.is_some_and(is_beaten)
+            || open < 2 && single.is_some_and(is_beaten)
         {
             layer.states[state].is_alive = false;
         }

@@ -37,7 +37,9 @@ pub struct LookAhead {
 
 impl LookAhead {
     pub fn prune(&mut self, window: &mut Window, layer: &mut Layer, state: usize) {
-        let count = usize::from(layer.states[state].path_count);
+        // A path's hub, while it has no edge, is the oldest path and supports every target.
+        let has_idle_hub = window.costs.path_ends().is_some() && pair_of(&layer.paths_of(state)[0]) == (0, 0);
+        let count = usize::from(layer.states[state].path_count) - usize::from(has_idle_hub);
         if count > 1 {
             layer.states[state].is_alive = self.narrow(window, layer, state, count);
         }
