@@ -163,7 +163,7 @@ impl Job for Solve {
             if !optimal {
                 caption += &format!(
                     "; not known to be shortest: lower bound {}, gap {}",
-                    six_digits(*lower_bound),
+                    length_text(*lower_bound),
                     per_cent(*gap)
                 );
             }
