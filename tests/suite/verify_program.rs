@@ -145,7 +145,7 @@ fn a_fixed_seed_agrees_and_every_check_bites() {
     let answer = ran.json();
     assert!(ran.status == 0 && answer["instances"] == 4000 && answer["disagreements"] == 0, "{answer}");
     assert!(answer["checks"].as_array().unwrap().iter().all(|check| check["telling"] != 0), "{answer}");
-    assert_eq!(folder.read("out/cross-check.csv").lines().count(), 15);
+    assert_eq!(folder.read("out/cross-check.csv").lines().count(), 16);
     assert!(
         ["out/bitonic-share.svg", "out/tonicity.svg"]
             .iter()

@@ -77,14 +77,14 @@ fn in_plain_words(message: &str) -> String {
 }
 
 /// A byte offset and a cause.
-type Problem = (usize, String);
+type Complaint = (usize, String);
 
-fn require<T>(holds: bool, place: &Spanned<T>, cause: impl FnOnce() -> String) -> Result<(), Problem> {
+fn require<T>(holds: bool, place: &Spanned<T>, cause: impl FnOnce() -> String) -> Result<(), Complaint> {
     if holds { Ok(()) } else { Err((place.span().start, cause())) }
 }
 
 impl CaseFile {
-    fn validate(&self) -> Result<Family, Problem> {
+    fn validate(&self) -> Result<Family, Complaint> {
         require(*self.version.get_ref() == VERSION, &self.version, || {
             format!("unknown version; this program reads version {VERSION}")
         })?;
@@ -108,7 +108,7 @@ impl CaseFile {
         self.points.get_ref().iter().map(Spanned::get_ref)
     }
 
-    fn validate_points(&self) -> Result<(), Problem> {
+    fn validate_points(&self) -> Result<(), Complaint> {
         require((3..=MAX_POINTS).contains(&self.points().count()), &self.points, || {
             format!("a family has 3 to {MAX_POINTS} points")
         })?;
@@ -131,7 +131,7 @@ impl CaseFile {
     }
 
     /// Resolves the names, and checks that every edge crosses the separator or that none does.
-    fn edges(&self, edges: &NamedEdges, must_cross: bool) -> Result<Vec<Edge>, Problem> {
+    fn edges(&self, edges: &NamedEdges, must_cross: bool) -> Result<Vec<Edge>, Complaint> {
         let resolve = |edge: &Spanned<Vec<String>>| {
             require(edge.get_ref().len() == 2, edge, || "expected a pair of point names".into())?;
             let [p, q] = [0, 1].map(|end| {
@@ -151,7 +151,7 @@ impl CaseFile {
         edges.get_ref().iter().map(resolve).collect()
     }
 
-    fn wiring(&self) -> Result<Wiring, Problem> {
+    fn wiring(&self) -> Result<Wiring, Complaint> {
         require(self.crossing_edges.get_ref().len() <= MAX_CROSSING_EDGES, &self.crossing_edges, || {
             format!("past the limit of {MAX_CROSSING_EDGES} crossing edges")
         })?;

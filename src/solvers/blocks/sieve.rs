@@ -38,7 +38,7 @@ pub struct Sieve<'a> {
 
 /// What one pass tries against each edge.
 #[derive(Clone, Copy)]
-enum Attempt {
+enum Trial {
     /// The witnesses that lost an edge in this pass or later.
     ChangedSince(usize),
     ToDepth(usize),
@@ -98,12 +98,12 @@ impl<'a> Sieve<'a> {
     /// passes repeat.
     pub fn thin_out(&mut self, right_ends: Range<usize>) -> Result<(), Exhausted> {
         let mut since = 0;
-        while self.run_pass(&right_ends, Attempt::ChangedSince(since))? > 0 {
+        while self.run_pass(&right_ends, Trial::ChangedSince(since))? > 0 {
             since = self.pass;
         }
         let mut depth = 1;
         while depth <= self.most_depth && self.mean_crossings(&right_ends) > FEW_CROSSINGS {
-            match self.run_pass(&right_ends, Attempt::ToDepth(depth))? {
+            match self.run_pass(&right_ends, Trial::ToDepth(depth))? {
                 0 => break,
                 removed if 4 * removed < right_ends.len() => depth += 1,
                 _ => {}
@@ -119,7 +119,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// Returns the number of edges removed.
-    fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Attempt) -> Result<usize, Exhausted> {
+    fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Trial) -> Result<usize, Exhausted> {
         let before = self.edge_count;
         self.pass += 1;
         let longest_span = |q: usize| self.neighbours[q].first().map_or(0, |&p| q.saturating_sub(p));
@@ -136,12 +136,12 @@ impl<'a> Sieve<'a> {
         Ok(before - self.edge_count)
     }
 
-    fn test(&mut self, (p, q): Edge, attempt: Attempt) -> Result<(), Exhausted> {
+    fn test(&mut self, (p, q): Edge, attempt: Trial) -> Result<(), Exhausted> {
         let (points, neighbours) = (self.cylinder.points, &self.neighbours[..self.complete]);
         let mut search = PathSearch { points, neighbours, witnesses_tried: 0 };
         let is_out = match attempt {
-            Attempt::ChangedSince(pass) => search.has_witness(&[p, q], |r| self.changed_in[r] >= pass),
-            Attempt::ToDepth(depth) => {
+            Trial::ChangedSince(pass) => search.has_witness(&[p, q], |r| self.changed_in[r] >= pass),
+            Trial::ToDepth(depth) => {
                 neighbours[p].len().max(neighbours[q].len()) <= MOST_BRANCHES
                     && search.refutes(&[p, q], depth)
             }

@@ -11,7 +11,7 @@ use super::window::Window;
 use crate::solvers::budget::Exhausted;
 
 /// An end of the parent: its path and side.
-type Place = (usize, usize);
+type EndAt = (usize, usize);
 
 /// A state of the layer before.
 pub struct Parent<'a> {
@@ -64,7 +64,7 @@ impl Parent<'_> {
 
     /// The child in which the new point is joined to the ends at `places`. Its new path comes last.
     #[inline(always)]
-    fn add_child(&self, window: &Window, next: &mut Layer, places: &[Place]) {
+    fn add_child(&self, window: &Window, next: &mut Layer, places: &[EndAt]) {
         let point = window.first as u32 - 1;
         let possible = window.near | window.distant;
         // Lane 0 has been passed, so the others move down.
