@@ -136,11 +136,8 @@ impl Race {
         let keep = (ranked.len() / 2).max(FINALISTS);
         let limits: Vec<_>;
         (limits, self.entrants) = ranked.take(keep).map(|((_, limit), entrant)| (limit, entrant)).unzip();
-        self.stuck_at = limits.into_iter().reduce(|first, other| other.and(first)).flatten().or((self
-            .allowance
-            .cap
-            > MAX_CAP)
-            .then_some(Exhausted::Paths));
+        let limit_of_all = limits.into_iter().reduce(|first, other| other.and(first)).flatten();
+        self.stuck_at = limit_of_all.or((self.allowance.cap > MAX_CAP).then_some(Exhausted::Paths));
         if lacks_edges && self.allowance.edges_per_node < costs.len() {
             self.allowance.edges_per_node *= 2;
         }

@@ -12,7 +12,7 @@ const MEETING_STEPS_PER_POINT: usize = 4000;
 /// Smaller layers cost no patience.
 const CROWDED_LAYER: usize = 500;
 
-/// How many states of crowded layers each side may build before it pauses.
+/// How much `work` each side may do before it pauses.
 #[derive(Debug, Clone, Copy)]
 pub struct Patience {
     pub states: usize,
@@ -39,7 +39,8 @@ pub enum Reached<'a> {
     Pause(Box<Sweep<'a>>),
 }
 
-/// What a layer takes of the patience, and so about what the next will. The rules take far longer for a state with many.
+/// What a layer takes of the patience, and so about what the next will. The rules take far longer for a state with
+/// many paths.
 fn work(layer: &state::Layer) -> usize {
     if layer.states.len() <= CROWDED_LAYER {
         return 0;
