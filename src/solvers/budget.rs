@@ -123,6 +123,12 @@ impl<'a> Budget<'a> {
         }
     }
 
+    pub fn restart_progress(&self) {
+        if let Some(watch) = self.watch.filter(|_| self.counts_progress) {
+            watch.done.store(0, Relaxed);
+        }
+    }
+
     pub fn advance(&self, points: usize) {
         if let Some(watch) = self.watch.filter(|_| self.counts_progress) {
             watch.done.fetch_add(points, Relaxed);

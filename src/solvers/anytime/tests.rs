@@ -217,3 +217,33 @@ fn long_paths_agree_between_the_plain_and_the_bounded_sweep() {
         assert_close(task.solved(bounds_at_once()), optimum, seed);
     });
 }
+
+/// Two rows favour a tour and one row a path, so where they alternate the path's ends may lie anywhere.
+fn stretches(seed: u64) -> Points {
+    let mut rng = rng(seed);
+    let (mut x, mut coordinates) = (0.0, Vec::new());
+    let (scale, metric) = [(1.0, Metric::Euclidean), (3.0, Metric::Rounded)][seed as usize % 2];
+    while coordinates.len() < 2 * 44 {
+        let (apart, step) = ([0.0, 3.0, 6.0][rng.random_range(0..3)], rng.random_range(0.3..2.0));
+        for row in 0..rng.random_range(4..30) {
+            x += step * if rng.random_range(0..25) == 0 { 8.0 } else { rng.random::<f64>() };
+            coordinates.extend([x * scale, (apart * f64::from(row % 2) + rng.random::<f64>()) * scale]);
+        }
+    }
+    Points::new(2, coordinates, metric).unwrap()
+}
+
+#[test]
+fn a_wager_changes_no_path_whether_won_or_lost() {
+    let on_one_side = rounds(1500).into_par_iter().filter(|&seed| {
+        let task = Task { ends: Some(PathEnds::default()), ..Task::new(&stretches(seed), seed) };
+        let without = Tuning { wager: None, two_sided: Some(true), window: Some(12), ..plain() };
+        let path = solve(&task.problem(), without, budget()).ok().unwrap();
+        for lead in [i32::MIN, 2] {
+            assert_close(task.solved(Tuning { wager: Some(lead), ..without }), task.length(&path), seed);
+        }
+        let side = |point: usize| 2 * point < path.len();
+        side(path[0]) == side(path[path.len() - 1])
+    });
+    assert!((100..1400).contains(&on_one_side.count()));
+}

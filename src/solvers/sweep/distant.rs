@@ -17,6 +17,8 @@ impl Distant<'_> {
     pub fn loses(self, costs: &Costs, first: usize, a: usize, b: usize, lead: Cost) -> bool {
         let loses_at = |target: usize| costs.cost(a, target) - costs.cost(b, target) > lead;
         match self {
+            // A `Wager` relies on this.
+            Self::InCone(_) if a == 0 && costs.path_ends().is_some() => false,
             // The first distant point alone settles most questions.
             Self::InCone(frame) => {
                 loses_at(first)

@@ -7,6 +7,7 @@ use super::rules::history::{self, History};
 use super::rules::hub;
 use super::rules::look_ahead::LookAhead;
 use super::rules::reduce::Reduce;
+use super::rules::wager::Wager;
 use super::state::{Layer, State};
 use super::trail::Trail;
 use super::transitions::Parent;
@@ -23,6 +24,7 @@ pub struct Front<'a> {
     pub trail: Trail,
     /// What the layer's costs are relative to.
     pub base: Total,
+    pub wager: Option<Wager>,
     previous: Layer,
     tuning: Tuning,
     history: History,
@@ -39,6 +41,7 @@ impl<'a> Front<'a> {
             layer: Layer::initial(),
             trail: Trail::default(),
             base: 0,
+            wager: None,
             previous: Layer::default(),
             tuning,
             history: History::new(if tuning.history { window / 16 + 1 } else { 0 }),
@@ -119,6 +122,9 @@ impl<'a> Front<'a> {
         }
         if self.tuning.reduce && self.layer.states.len() > 2 {
             self.reduce.prune(&mut self.layer);
+        }
+        if let Some(wager) = &mut self.wager {
+            wager.prune(&self.window, self.base, &mut self.layer);
         }
         Ok(())
     }

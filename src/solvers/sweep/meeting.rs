@@ -4,6 +4,7 @@
 //! their two ends at the hub meet at no cost. If one has used none, its lone hub is left out.
 
 use super::front::Front;
+use super::rules::wager::Wager;
 use super::state::{End, MAX_WINDOW, Path, is_lone};
 use crate::geometry::{Edge, tour};
 use crate::solvers::costs::{Cost, Costs};
@@ -21,8 +22,20 @@ struct Meeting<'a> {
     most_steps: usize,
 }
 
-/// The shortest tour made of one state of each sweep, unless that takes more than `most_steps`.
+/// The shortest tour made of one state of each sweep. `None` if that takes more than `most_steps`, or if the sweeps
+/// have lost a wager.
 pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
+    let best = cheapest(fronts, 2 * fronts[0].window.costs.places().start, most_steps)?;
+    let wagers = || fronts.iter().filter_map(|front| front.wager.as_ref());
+    if !wagers().any(Wager::is_made) {
+        return Some(best);
+    }
+    let saving = cheapest(fronts, 4, most_steps)?.cost - best.cost;
+    wagers().all(|wager| wager.is_won(saving)).then_some(best)
+}
+
+/// Among the states that have `open_at_hub` ends at the hub between them. With four, the tour leaves the hub out.
+fn cheapest(fronts: [&Front; 2], open_at_hub: usize, most_steps: usize) -> Option<Joint> {
     let (costs, counts) = (fronts[0].window.costs, fronts.map(|front| front.window.first));
     let mut meeting = Meeting {
         costs,
@@ -52,7 +65,7 @@ pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
         for &(right, ref right_paths, right_open) in &rights {
             (meeting.states, meeting.paths) = ([left, right], [&left_paths[..], right_paths]);
             meeting.steps += 1;
-            if left_paths.len() == right_paths.len() && left_open + right_open == 2 * costs.places().start {
+            if left_paths.len() == right_paths.len() && left_open + right_open == open_at_hub {
                 let cost = fronts[0].layer.states[left].cost + fronts[1].layer.states[right].cost;
                 meeting.extend(0, meeting.paths[0][0][1], [1, 0], cost);
             }
@@ -61,12 +74,13 @@ pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
             }
         }
     }
-    let (_, states, across) = meeting.best.expect("the states of a shortest tour survive");
-    Some(Joint { states, across })
+    meeting.best.map(|(cost, states, across)| Joint { cost, states, across })
 }
 
 /// A state of each sweep, and the edges between them.
 pub struct Joint {
+    /// Relative to the sweeps' bases.
+    cost: Cost,
     states: [usize; 2],
     across: Vec<Edge>,
 }

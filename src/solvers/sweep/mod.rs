@@ -48,7 +48,8 @@
 //!    `Window::losses` answers for all of them at once, the distant ones included. Hand what is left to
 //!    `Layer::restrict`.
 //! 3. Use `Costs` and not the coordinates: rounded metrics break the triangle inequality.
-//! 4. Give it a switch in `Tuning`, and call it from `Front::prune`. Add the switch to
+//! 4. Among the states whose hub has no edge, keep some shortest tour of the other points: see `rules::wager`.
+//! 5. Give it a switch in `Tuning`, and call it from `Front::prune`. Add the switch to
 //!    `each_rule_alone_equals_held_karp`, since beside the others a wrong rule may seldom get its turn.
 
 pub mod bounded;
@@ -83,6 +84,8 @@ pub struct Tuning {
     pub window: Option<usize>,
     /// Sweep from both ends. By default long strips are.
     pub two_sided: Option<bool>,
+    /// The lead, in mean edges, from which a `Wager` is made.
+    pub wager: Option<i32>,
     /// The states of crowded layers before the bounds start. At 0 they start at once.
     pub patience: Option<usize>,
     /// That of the first bounded sweep.
@@ -99,6 +102,7 @@ impl Default for Tuning {
             reduce: true,
             window: None,
             two_sided: None,
+            wager: Some(100),
             patience: None,
             first_cap: 30,
         }

@@ -4,8 +4,10 @@ use std::sync::OnceLock;
 
 use super::distant::Distant;
 use super::front::Front;
+use super::rules::wager::Wager;
 use super::{Course, Tuning, meeting, state};
 use crate::solvers::budget::{Budget, Exhausted};
+use crate::solvers::costs::PathEnds;
 
 /// Past this, joining two sweeps costs more than letting one go on.
 const MEETING_STEPS_PER_POINT: usize = 4000;
@@ -76,8 +78,17 @@ impl<'a> Sweep<'a> {
         let (n, crowding) = (course.costs().len(), course.crowding);
         let window =
             tuning.window.unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8)).clamp(1, state::MAX_WINDOW);
-        let front = |side| Self::front(course, side, window, tuning);
-        let right = tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding).then(|| front(1));
+        let is_two_sided = tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding);
+        // Up to the middle, the hub needs distant points, and one more point ahead than a tour would.
+        let can_wager = is_two_sided
+            && course.costs().path_ends() == Some(PathEnds::default())
+            && (n - 1) / 2 > window.max(state::MAX_PATHS);
+        let front = |side| {
+            let mut front = Self::front(course, side, window, tuning);
+            front.wager = tuning.wager.filter(|_| can_wager).map(Wager::new);
+            front
+        };
+        let right = is_two_sided.then(|| front(1));
         Box::new(Self { course, tuning, window, left: front(0), right })
     }
 
@@ -122,6 +133,13 @@ impl<'a> Sweep<'a> {
             {
                 return Ok(Reached::End(joint.tour([self.left, right])));
             }
+            if [self.left.wager.take(), right.wager.take()].iter().flatten().any(Wager::is_made) {
+                drop(right);
+                budget.restart_progress();
+                self = Self::new(self.course, Tuning { wager: None, ..self.tuning });
+                // The time that has gone says nothing of the second sweep's pace.
+                return self.advance(unpaced, budget);
+            }
         }
         // The left sweep goes on alone, and meets the last point.
         if !advance(&mut self.left, n - 1, patience, budget)? {
@@ -129,8 +147,8 @@ impl<'a> Sweep<'a> {
         }
         let mut right = Self::front(self.course, 1, self.window, self.tuning);
         advance(&mut right, 1 + hub, Patience::ENDLESS, budget)?;
-        let joint =
-            meeting::best_joint([&self.left, &right], usize::MAX).expect("there is no limit on steps");
+        let joint = meeting::best_joint([&self.left, &right], usize::MAX)
+            .expect("the states of a shortest tour survive");
         Ok(Reached::End(joint.tour([self.left, right])))
     }
 

@@ -3,16 +3,20 @@
 use crate::solvers::costs::{Cost, Costs};
 use crate::solvers::sweep::state::{Layer, State};
 
+/// The edges that the hub still lacks.
+#[inline]
+pub fn open_ends(layer: &Layer, state: usize) -> usize {
+    let path = &layer.paths_of(state)[usize::from(layer.states[state].path_of_zero)];
+    path.iter().filter(|end| end.point == 0).count()
+}
+
 /// The nodes before `first` have been passed.
 pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
     let Some(ends) = costs.path_ends() else { return };
     let (ahead, free) = (ends.fixed().filter(|&end| end >= first).count(), 2 - ends.fixed().count());
-    let open = |layer: &Layer, state| {
-        layer.paths_of(state).as_flattened().iter().filter(|end| end.point == 0).count()
-    };
     // The cheapest state that is one path from the hub, and that path's other end.
     let single = (0..layer.states.len())
-        .filter(|&state| layer.paths_of(state).len() == 1 && open(layer, state) == 1)
+        .filter(|&state| layer.paths_of(state).len() == 1 && open_ends(layer, state) == 1)
         .map(|state| {
             (
                 layer.states[state].cost,
@@ -24,7 +28,7 @@ pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
         // Every shortest tour joins the hub to each fixed end.
         let skips_fixed_end =
             ends.holds(first - 1) && layer.states[state].links.iter().all(|link| link.end != 0);
-        let open = open(layer, state);
+        let open = open_ends(layer, state);
         // Put the single path in place of the one through the hub, and cut the other paths short. If the hub has no
         // edge left, stop one edge early. By the triangle inequality, each path costs at most one edge among the ends.
         let is_beaten = |(cost, end): (Cost, usize)| {

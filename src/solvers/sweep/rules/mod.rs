@@ -7,3 +7,4 @@ pub mod history;
 pub mod hub;
 pub mod look_ahead;
 pub mod reduce;
+pub mod wager;
