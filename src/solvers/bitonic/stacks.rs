@@ -136,13 +136,15 @@ impl<'a> SiteStack<'a> {
     ) -> Result<bool, TooClose> {
         self.runs_tested += 1;
         let goal = self.hulls.tangent(old.point, run.clone());
-        if !self.hulls.is_beyond(old.point, new.point, goal.point) {
+        if !self.hulls.is_beyond(old.point, new.point, goal) {
             return Ok(false);
         }
-        let landing = self.hulls.tangent(new.point, run);
-        let around = self.terrain.length(new.point, landing.point) + (goal.position - landing.position);
-        let lead = new.weight + around - old.weight - self.terrain.length(old.point, goal.point);
-        let most_edges = (goal.point - landing.point + 2) as FineLength;
+        let landing = self.hulls.tangent(new.point, run.clone());
+        let position = |vertex| self.hulls.position(run.clone(), vertex);
+        let along_hull = if landing == goal { 0 } else { position(goal) - position(landing) };
+        let around = self.terrain.length(new.point, landing) + along_hull;
+        let lead = new.weight + around - old.weight - self.terrain.length(old.point, goal);
+        let most_edges = (goal - landing + 2) as FineLength;
         if lead.abs() > most_edges * LENGTH_ERROR { Ok(lead > 0) } else { Err(TooClose) }
     }
 }
