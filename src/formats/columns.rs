@@ -133,10 +133,8 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
         (_, true) => (counts, None),
         _ => (None, counts.filter(|_| !is_settled)),
     };
-    let lengths = rows.iter().map(|row| row.cells.len());
-    let usual = lengths
-        .clone()
-        .max_by_key(|&length| (lengths.clone().filter(|&other| other == length).count(), length));
+    let lengths = rows.iter().map(|row| row.cells.len()).counts();
+    let usual = lengths.into_iter().max_by_key(|&(length, rows)| (rows, length)).map(|(length, _)| length);
     let width = header.as_ref().map(|row| row.cells.len()).or(usual).unwrap_or(0);
     Ok(Layout { counts_above, counts_inside, ..Sample { sheet, header, rows, width }.layout(hints)? })
 }

@@ -14,11 +14,14 @@ const BRACKETS: [char; 4] = ['[', ']', '(', ')'];
 
 /// Where the brackets open, if the text starts as a list of numbers does: `[(0, 1), …` or `points = np.array([[0 1] …`.
 pub fn start(text: &str) -> Option<usize> {
-    let start = text.find(['[', '('])?;
-    let is_call = text[..start].trim().chars().all(|c| c.is_alphanumeric() || " _.=".contains(c))
-        && (text[..start].trim().is_empty()
-            || text[..start].trim_end().ends_with('=')
-            || text[..start].ends_with("array"));
+    let start = text.find(|c: char| !(c.is_alphanumeric() || c.is_whitespace() || "_.=".contains(c)))?;
+    let call = text[..start].trim();
+    let is_call = text[start..].starts_with(['[', '('])
+        && call.chars().all(|c| c == ' ' || !c.is_whitespace())
+        && (call.is_empty() || call.ends_with('=') || text[..start].ends_with("array"));
+    if !is_call {
+        return None;
+    }
     // A title such as "(12 points)" has words in its brackets.
     let first = text[start..]
         .split([']', ')'])
@@ -27,7 +30,7 @@ pub fn start(text: &str) -> Option<usize> {
         .filter(|word| !word.is_empty())
         .take(8)
         .collect_vec();
-    (is_call && first.len() >= 2 && first.iter().all(|word| value(word).is_some())).then_some(start)
+    (first.len() >= 2 && first.iter().all(|word| value(word).is_some())).then_some(start)
 }
 
 fn is_separator(c: char) -> bool {
