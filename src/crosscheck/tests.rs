@@ -5,6 +5,7 @@ use crate::geometry::tour;
 use crate::instances::{Draws, Kind};
 use crate::proof::kernel::checker::counterexample::tours;
 use crate::report::cross_check::findings;
+use crate::solvers::blocks::{self, Origin, Variant};
 use crate::solvers::{self, Arranged};
 use crate::straighten::Guide;
 use crate::{Solver, formats};
@@ -45,19 +46,26 @@ fn a_faulty_solver_is_caught_shrunk_and_saved() {
 }
 
 #[test]
-fn a_solver_that_loses_deferred_edges_is_caught() {
-    // Where v2 has an edge past the smallest window, this goes out by the even points and back by the odd.
-    let short_sighted = |arranged: &Arranged, solver| {
-        let found = solvers::run(&arranged.sorted, &arranged.strip, solver, budget()).ok()?;
-        let is_lost = solver == Solver::BlocksV2 && tour::edges(&found).any(|(a, b)| a.abs_diff(b) > 20);
-        let n = found.len();
-        Some(if is_lost { (0..n).step_by(2).chain((1..n).step_by(2).rev()).collect() } else { found })
-    };
-    let (sound, broken) = (Subjects::default(), Subjects { solve: short_sighted, ..Subjects::default() });
+fn v2_is_caught_without_any_one_of_its_tables() {
+    fn without<const TABLE: usize>(arranged: &Arranged, solver: Solver) -> Option<Vec<usize>> {
+        let Arranged { sorted, strip, .. } = arranged;
+        if solver != Solver::BlocksV2 {
+            return solvers::run(sorted, strip, solver, budget()).ok();
+        }
+        let broken = Variant::SparseWithout([Origin::A2, Origin::D, Origin::E][TABLE]);
+        // It may be left with no tour at all.
+        let solve = std::panic::AssertUnwindSafe(|| blocks::solve(sorted, strip, broken, budget()));
+        std::panic::catch_unwind(solve).ok()?.ok().map(|(found, _)| found)
+    }
+    let sound = Subjects::default();
     let drawn = (0..32).map(|round| Check::DeferredEdges.draw(round, &mut Draws::new(round as u64)));
     let telling = drawn.filter(|points| Check::DeferredEdges.test(&sound, points).unwrap()).collect_vec();
     assert!(telling.len() > 16);
-    assert!(telling.iter().all(|points| Check::DeferredEdges.test(&broken, points).is_err()));
+    let caught = [without::<0>, without::<1>, without::<2>].map(|solve| {
+        let broken = Subjects { solve, ..Subjects::default() };
+        telling.iter().filter(|points| Check::DeferredEdges.test(&broken, points).is_err()).count()
+    });
+    assert!(caught[0] == telling.len() && caught[1] > 8 && caught[2] > 8, "{caught:?}");
 }
 
 #[test]

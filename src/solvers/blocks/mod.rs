@@ -32,7 +32,7 @@ use candidates::Candidates;
 use cylinder::Cylinder;
 use endpoint_sets::EndpointSets;
 use ledger::Ledger;
-use table::Origin;
+pub use table::Origin;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Variant {
@@ -42,6 +42,9 @@ pub enum Variant {
     Random,
     /// Section 6: NarrowRectTSP-DP-v2.
     Sparse,
+    /// The same with one of its tables left empty, for a check to catch.
+    #[cfg(test)]
+    SparseWithout(Origin),
 }
 
 #[derive(Debug, Clone, Default)]
@@ -111,7 +114,9 @@ pub fn solve(
         let ledger = Ledger::new(budget.share(held, 1));
         let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
         let best = match variant {
-            Variant::Sparse => v2::narrow_rect_tsp_dp_v2(&context, &families)?,
+            Variant::Sparse => v2::narrow_rect_tsp_dp_v2(&context, &families, None)?,
+            #[cfg(test)]
+            Variant::SparseWithout(lost) => v2::narrow_rect_tsp_dp_v2(&context, &families, Some(lost))?,
             _ => algorithm_1::narrow_rect_tsp_dp(&context, &families)?,
         };
         let steps = |origin: Origin| best.pieces().filter(|piece| piece.origin == origin).count();

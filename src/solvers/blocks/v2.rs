@@ -21,9 +21,15 @@ struct Tables<'a> {
     families: &'a [EndpointSets],
     /// u_0, u_1, … as cuts, with t_i ≤ u_i ≤ t_{i+1}.
     u: Vec<usize>,
+    lost: Option<Origin>,
 }
 
-pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[EndpointSets]) -> Result<Entry, Exhausted> {
+/// Only tests name a table that is `lost`.
+pub fn narrow_rect_tsp_dp_v2(
+    context: &Context,
+    families: &[EndpointSets],
+    lost: Option<Origin>,
+) -> Result<Entry, Exhausted> {
     let cylinder = context.cylinder;
     let tables = Tables {
         context,
@@ -31,6 +37,7 @@ pub fn narrow_rect_tsp_dp_v2(context: &Context, families: &[EndpointSets]) -> Re
         square: cylinder.most_in_drum().pow(2),
         families,
         u: [0].into_iter().chain(separators::at_wide_gaps(cylinder)).collect(),
+        lost,
     };
     let (mut a1, mut a2, mut a3) = (MatchingTable::initial(), MatchingTable::default(), LonePaths::default());
     for i in 1..=families.len() {
@@ -63,7 +70,7 @@ impl Tables<'_> {
     fn a1(&self, i: usize, mut a1: MatchingTable, a2: MatchingTable) -> Result<MatchingTable, Exhausted> {
         let is_needed = |p: usize| p + 10 * self.square >= self.t(i) && self.horizon(i) < self.ends.n;
         a1.0.retain(|boundary, _| self.ends.deferred_start(boundary).is_none_or(is_needed));
-        a2.into_entries().for_each(|entry| a1.insert(entry));
+        a2.into_entries().filter(|_| self.lost != Some(Origin::A2)).for_each(|entry| a1.insert(entry));
         cross_block(self.context, a1, self.t(i - 1), &self.families[i - 1], Origin::A)
     }
 
@@ -113,6 +120,10 @@ impl Tables<'_> {
         let e = cross_block(context, MatchingTable::of(start), self.t(i), &bitonic, Origin::A)?;
         approaches
             .extend(self.deferring(&e).map(|(p, path)| Approach::Started { p, path: path.clone().into() }));
+        approaches.retain(|approach| {
+            self.lost
+                != Some(if matches!(approach, Approach::Carried { .. }) { Origin::D } else { Origin::E })
+        });
         a3.next(context, &approaches, self.horizon(i))
     }
 }
