@@ -1,5 +1,7 @@
 //! The benchmarks behind docs/performance.md. Each prints a Markdown table.
 
+mod blocks;
+mod fit;
 mod memory;
 mod peers;
 mod process;
@@ -19,7 +21,11 @@ enum Section {
     Scale,
     Degenerate,
     Bitonic,
+    Earlier,
+    Paths,
     Blocks,
+    Quadratic,
+    Exponent,
     Memory,
 }
 
@@ -32,16 +38,19 @@ struct Arguments {
     /// TSPLIB files for `peers` [default: generated strips]
     #[arg(long, num_args = 1..)]
     files: Vec<PathBuf>,
-    /// Where `plots` writes
+    /// Where `plots` and `exponent` write
     #[arg(long, default_value = "target")]
     out: PathBuf,
+    /// Another build of strip-tsp, for `earlier`
+    #[arg(long)]
+    earlier: Option<PathBuf>,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
 }
 
 fn main() {
-    let Arguments { sections, peers, files, out, bench } = Arguments::parse();
+    let Arguments { sections, peers, files, out, earlier, bench } = Arguments::parse();
     // `cargo test --all-targets` runs this too, without --bench.
     if !bench {
         return;
@@ -56,7 +65,14 @@ fn main() {
             Section::Degenerate => scale::degenerate(&scratch),
             Section::Bitonic => scale::bitonic(&scratch),
             Section::Memory => memory::table(&scratch),
-            Section::Blocks => scale::blocks(),
+            Section::Earlier => match &earlier {
+                Some(program) => scale::against(&scratch, program),
+                None => continue,
+            },
+            Section::Paths => scale::paths(&scratch),
+            Section::Blocks => blocks::times(&scratch),
+            Section::Quadratic => blocks::quadratic_terms(),
+            Section::Exponent => blocks::exponent(&out),
         };
         println!("{}", table.to_markdown());
     }

@@ -9,7 +9,7 @@ use strip_tsp::internal::report::canvas::{BLUE, GREEN, Pen, RED};
 use strip_tsp::internal::report::chart::{Chart, Series};
 use strip_tsp::internal::report::table::{Cell, Table, number, text};
 
-use crate::process::{Scratch, Timing, figure, solver};
+use crate::process::{Scratch, Timing, figure, solver, write_file};
 
 const COLUMNS: [&str; 6] = ["instance", "strip-tsp", "Concorde", "ratio", "CP-SAT", "ratio"];
 /// CP-SAT's model has a variable for each pair of points.
@@ -107,11 +107,7 @@ impl Peers {
             let title = format!("{title}: runs that finished within {} s", self.seconds);
             let series = series.into_iter().filter(|series| !series.points.is_empty()).collect();
             let chart = Chart { title: &title, axes: [axis, "seconds"], logarithmic: true, series };
-            Declaration::default()
-                .fills(Some(folder), [name])
-                .check()
-                .and_then(|files| files.write_text(&folder.join(name), &chart.to_svg()))
-                .expect("the folder is writable");
+            write_file(folder, name, &chart.to_svg());
         }
         Table::new(&COLUMNS, rows)
     }

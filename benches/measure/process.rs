@@ -1,7 +1,7 @@
 //! Times whole processes.
 
 use std::fs::{self, File};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -34,6 +34,12 @@ impl Timing {
 /// Three significant digits.
 pub fn figure(value: f64) -> Cell {
     number(format!("{value:.2e}").parse::<f64>().unwrap_or(value))
+}
+
+pub fn write_file(folder: &Path, name: &str, text: &str) {
+    fs::create_dir_all(folder)
+        .and_then(|()| fs::write(folder.join(name), text))
+        .expect("the folder is writable");
 }
 
 /// A folder for inputs, and for whatever the peers leave behind.

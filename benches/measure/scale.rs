@@ -1,15 +1,13 @@
 //! How the solvers grow with the input.
 
-use std::time::{Duration, Instant};
+use std::path::{Path, absolute};
+use std::process::Command;
 
-use strip_tsp::internal::instances::{Draws, Kind, Recipe};
-use strip_tsp::internal::io::Declaration;
+use itertools::Itertools;
+use strip_tsp::internal::instances::Draws;
 use strip_tsp::internal::report::table::{Table, number, text};
-use strip_tsp::internal::solvers::Arranged;
-use strip_tsp::internal::solvers::Budget;
-use strip_tsp::internal::solvers::blocks::{self, Variant};
 
-use crate::process::{Scratch, Timing, figure, solver};
+use crate::process::{Scratch, Timing, figure, solver, write_file};
 
 const SOLVE: &str = "solve p.csv --time-limit 120 --solver";
 
@@ -37,6 +35,37 @@ pub fn uniform(scratch: &Scratch) -> Table {
         ]
     });
     Table::new(&["n", "δ", "d", "sweep, s", "MB", "bitonic, s"], rows)
+}
+
+/// This build beside `earlier`, in turns so that both meet the same noise.
+pub fn against(scratch: &Scratch, earlier: &Path) -> Table {
+    let earlier = absolute(earlier).expect("a path");
+    let rows =
+        [(1000, 2, 301), (1000, 8, 301), (1_000_000, 2, 3), (1_000_000, 8, 3)].map(|(n, delta, turns)| {
+            scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta}"));
+            let turn = |_| {
+                [solver(""), Command::new(&earlier)].map(|mut it| scratch.once(it.args(["solve", "p.csv"])))
+            };
+            let turns: Vec<[Timing; 2]> = (0..turns).map(turn).collect();
+            let median_ratio = |of: fn(&Timing) -> f64| {
+                let ratios = turns.iter().map(|[own, other]| of(own) / of(other));
+                figure(ratios.sorted_by(f64::total_cmp).nth(turns.len() / 2).expect("there are turns"))
+            };
+            vec![number(n), number(delta), median_ratio(|run| run.seconds), median_ratio(|run| run.megabytes)]
+        });
+    Table::new(&["n", "δ", "time ratio", "memory ratio"], rows)
+}
+
+pub fn paths(scratch: &Scratch) -> Table {
+    scratch.generate("p.csv", "uniform --n 100000 --delta 8");
+    let time = |flags: &str| scratch.time(&mut solver(&format!("solve p.csv {flags}")));
+    let tour = time("").seconds;
+    let rows = ["", " --start 50000", " --start 30000 --end 70000", " --start 1 --end 2"].map(|ends| {
+        let flags = format!("--path{ends}");
+        let path = time(&flags);
+        vec![text(flags), path.cell(), figure(path.seconds / tour)]
+    });
+    Table::new(&["flags", "seconds", "times the tour's"], rows)
 }
 
 /// `time` gives the timing for a number of points.
@@ -89,43 +118,11 @@ pub fn bitonic(scratch: &Scratch) -> Table {
     growth(sets, |shape, n| {
         let mut draws = Draws::new(1);
         let points = (0..n).map(|i| shape(i as f64, n as f64, draws.uniform()));
-        let write = |sink: &mut dyn std::io::Write| {
-            points.into_iter().try_for_each(|[x, y]| writeln!(sink, "{x},{y}"))
-        };
-        let path = scratch.path("p.csv");
-        let files = Declaration::default().writes([&path]).check();
-        files.and_then(|files| files.write(&path, write)).expect("the folder is writable");
+        write_file(
+            &scratch.path(""),
+            "p.csv",
+            &points.map(|[x, y]| format!("{x},{y}\n")).collect::<String>(),
+        );
         scratch.time(&mut solver(&format!("{SOLVE} bitonic --axis x")))
     })
-}
-
-/// The paper bounds a table by 2^O(√k)·n, so the last column should stay bounded.
-pub fn blocks() -> Table {
-    let rows = [(200, 1), (60, 3), (500, 4), (1000, 4), (2000, 4), (500, 2), (500, 6), (500, 8)].map(
-        |(n, delta)| {
-            let points =
-                Recipe::new(Kind::Uniform, n, f64::from(delta), 1).generate().expect("a valid recipe");
-            let Arranged { sorted, strip, .. } = Arranged::new(&points, None).expect("no axis is given");
-            let runs = [Variant::Basic, Variant::Random, Variant::Sparse].map(|variant| {
-                let started = Instant::now();
-                let solved = blocks::solve(
-                    &sorted,
-                    &strip,
-                    variant,
-                    Budget::new(Some(Duration::from_secs(60)), 1 << 31, None),
-                );
-                solved.ok().map(|(_, statistics)| (started.elapsed().as_secs_f64(), statistics))
-            });
-            let statistics = runs[0].clone().unwrap_or_default().1;
-            let (k, table) = (statistics.most_in_drum, statistics.largest_table);
-            let times = runs.map(|run| run.map_or(number("stopped"), |(seconds, _)| figure(seconds)));
-            [
-                vec![number(n), number(delta)],
-                times.to_vec(),
-                vec![number(k), number(table), figure((table as f64).log2() / (k as f64).sqrt())],
-            ]
-            .concat()
-        },
-    );
-    Table::new(&["n", "δ", "blocks, s", "random, s", "v2, s", "k", "largest table", "log₂(table)/√k"], rows)
 }

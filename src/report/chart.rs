@@ -7,6 +7,7 @@ use crate::text::six_digits;
 
 pub struct Series {
     pub name: String,
+    /// A dashed series is a curve, and has no dots.
     pub pen: Pen,
     pub points: Vec<[f64; 2]>,
 }
@@ -64,7 +65,7 @@ impl Chart<'_> {
             let placed =
                 points.iter().map(|point| frame.place(point.map(|value| self.scaled(value)))).collect_vec();
             canvas.lines([placed.clone()], *pen);
-            placed.into_iter().for_each(|at| canvas.dot(at, 2.5, pen.colour));
+            placed.into_iter().filter(|_| !pen.dashed).for_each(|at| canvas.dot(at, 2.5, pen.colour));
             let level = 72.0 + 22.0 * f64::from(row);
             canvas.lines([[[650.0, level], [675.0, level]]], *pen);
             canvas.label([682.0, level + 4.0], name, "start", INK);

@@ -1,0 +1,109 @@
+//! The paper's algorithms against the running times that it proves.
+
+use std::path::Path;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use strip_tsp::internal::instances::{Kind, Recipe};
+use strip_tsp::internal::report::canvas::{BLUE, Pen, RED};
+use strip_tsp::internal::report::chart::{Chart, Series};
+use strip_tsp::internal::report::table::{Table, number, text};
+use strip_tsp::internal::solvers::blocks::{self, Statistics, Variant};
+use strip_tsp::internal::solvers::{Arranged, Budget};
+
+use crate::fit::{PowerFit, jackknife_error};
+use crate::process::{Scratch, figure, solver, write_file};
+
+const SEEDS: u64 = 8;
+const POINTS_FOR_EXPONENT: usize = 400;
+
+fn counts(recipe: Recipe, variant: Variant) -> Statistics {
+    let points = recipe.generate().expect("a valid recipe");
+    let Arranged { sorted, strip, .. } = Arranged::new(&points, Some(0)).expect("there is an x");
+    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30, None)).expect("it fits").1
+}
+
+pub fn times(scratch: &Scratch) -> Table {
+    let runs = [
+        ("uniform --n 10000 --delta 2", "blocks-random"),
+        ("uniform --n 100000 --delta 2", "blocks-random"),
+        ("uniform --n 1000000 --delta 2", "blocks-random"),
+        ("uniform --n 10000 --delta 4", "blocks-random"),
+        ("uniform --n 100000 --delta 4", "blocks-random"),
+        ("integer --n 4000 --delta 4", "blocks"),
+        ("integer --n 4000 --delta 4", "blocks-v2"),
+        ("integer --n 8000 --delta 4", "blocks"),
+        ("integer --n 8000 --delta 4", "blocks-v2"),
+        ("uniform --n 200 --delta 16", "blocks"),
+        ("uniform --n 200 --delta 32", "blocks"),
+    ];
+    let rows = runs.map(|(points, name)| {
+        scratch.generate("p.csv", points);
+        let timing = scratch.time(&mut solver(&format!("solve p.csv --threads 1 --solver {name}")));
+        vec![text(points), text(name), timing.cell(), figure(timing.megabytes)]
+    });
+    Table::new(&["points", "solver", "seconds", "MB"], rows)
+}
+
+/// The coefficient of n² in each algorithm's count of entries. Past the window the count is quadratic in n, so its
+/// second difference gives that.
+pub fn quadratic_terms() -> Table {
+    const STEP: usize = 400;
+    let coefficient = |k: usize, variant: Variant| {
+        let [a, b, c] = [1, 2, 3].map(|steps| {
+            let recipe = Recipe::new(Kind::Integer, 25 * k * k + steps * STEP, k as f64, 1);
+            counts(recipe, variant).far_entries as f64
+        });
+        (a - 2.0 * b + c) / (2 * STEP * STEP) as f64
+    };
+    let rows = [2, 4, 6, 8, 10, 12, 14, 16].into_par_iter().map(|k| {
+        let [first, second] = [Variant::Basic, Variant::Sparse].map(|variant| coefficient(k, variant));
+        vec![number(k), figure(first), figure(second), figure(first / second)]
+    });
+    Table::new(&["δ = k", "Algorithm 1", "v2", "ratio"], rows.collect::<Vec<_>>())
+}
+
+/// For each width, log₂ of the joins per point under each seed.
+fn work_by_width(dimension: usize, widths: &[f64]) -> Vec<(f64, Vec<f64>)> {
+    let work = |delta: f64, seed: u64| {
+        let recipe = Recipe { dimension, ..Recipe::new(Kind::Uniform, POINTS_FOR_EXPONENT, delta, seed) };
+        (counts(recipe, Variant::Random).joins as f64 / POINTS_FOR_EXPONENT as f64).log2()
+    };
+    let under_each_seed = |delta: f64| (1..=SEEDS).into_par_iter().map(|seed| work(delta, seed)).collect();
+    widths.iter().map(|&delta| (delta, under_each_seed(delta))).collect()
+}
+
+fn means(samples: &[(f64, Vec<f64>)], left_out: Option<usize>) -> Vec<[f64; 2]> {
+    let mean = |values: &[f64]| {
+        let kept = values.iter().enumerate().filter(|&(seed, _)| Some(seed) != left_out).collect_vec();
+        kept.iter().map(|(_, value)| *value).sum::<f64>() / kept.len() as f64
+    };
+    samples.iter().map(|(delta, values)| [*delta, mean(values)]).collect()
+}
+
+pub fn exponent(folder: &Path) -> Table {
+    let widths = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 28.0, 32.0];
+    let (mut series, mut rows) = (Vec::new(), Vec::new());
+    for (dimension, colour, widths) in [(2, BLUE, &widths[..]), (3, RED, &widths[..9])] {
+        let samples = work_by_width(dimension, widths);
+        let points = means(&samples, None);
+        let fit = PowerFit::new(&points);
+        let left_out = (0..SEEDS as usize).map(|seed| PowerFit::new(&means(&samples, Some(seed))).exponent);
+        let exponent = format!("{:.2} ± {:.2}", fit.exponent, jackknife_error(&left_out.collect_vec()));
+        let papers = PowerFit::with_exponent(&points, 1.0 - 1.0 / dimension as f64);
+        let miss = points.iter().map(|&[delta, work]| (papers.at(delta) - work).abs()).fold(0.0, f64::max);
+        rows.push(vec![number(dimension), number(&exponent), figure(papers.exponent), figure(miss.exp2())]);
+        let curve = (4..=4 * widths[widths.len() - 1] as u32).map(|quarters| f64::from(quarters) / 4.0);
+        series.push(Series { name: format!("d = {dimension}"), pen: Pen::solid(colour, 1.0), points });
+        series.push(Series {
+            name: format!("fit: γ = {exponent}"),
+            pen: Pen::dashed(colour, 2.0),
+            points: curve.map(|delta| [delta, fit.at(delta)]).collect(),
+        });
+    }
+    let title = format!("blocks-random on {POINTS_FOR_EXPONENT} uniform points, with the fit a + b·δ^γ");
+    let chart =
+        Chart { title: &title, axes: ["width δ", "log₂(joins per point)"], logarithmic: false, series };
+    write_file(folder, "work-by-width.svg", &chart.to_svg());
+    Table::new(&["d", "fitted γ", "the paper's γ", "worst factor off, with the paper's γ"], rows)
+}
