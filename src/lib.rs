@@ -3,7 +3,7 @@
 //!
 //! - [`prove`] searches for a certificate of a [`Claim`].
 //! - [`check`] verifies a certificate in exact arithmetic.
-//! - [`solve`] finds a shortest tour of [`Points`].
+//! - [`solve`] finds a shortest tour of [`Points`], which [`read`] takes from a file. [`plot`] draws it.
 //!
 //! What this page lists is the public API, and stays compatible.
 
@@ -22,9 +22,12 @@ mod straighten;
 mod testing;
 mod text;
 
+pub use formats::public::{NamedPoints, ReadError, ReadOptions, coordinate_columns, read};
+pub use formats::{MapPart, PointsBy};
 pub use geometry::{InvalidPoints, InvalidPointsKind, Metric, Points};
 pub use proof::kernel::certificate::{Claim, Rejection, Rule, Spacing};
 pub use proof::kernel::checker::{Verified, check};
 pub use proof::kernel::exact::{NumberError, Width};
 pub use proof::theorem::{NotProved, NotProvedKind, Proof, prove};
+pub use report::tour_plot::plot;
 pub use solvers::{Options, Solution, SolveError, SolveErrorKind, Solver, solve};

@@ -139,6 +139,16 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
     Ok(Layout { counts_above, counts_inside, ..Sample { sheet, header, rows, width }.layout(hints)? })
 }
 
+/// For a table that is no text. Each column has a heading, and whether it holds numbers.
+pub fn of_headings(headings: &[(&str, bool)], hints: &Hints) -> Result<Layout, Fault> {
+    let cells =
+        headings.iter().map(|&(heading, is_numeric)| (heading.trim(), if is_numeric { "0" } else { "text" }));
+    let (header, values) = cells.map(|(heading, value)| (heading.to_owned(), value.to_owned())).unzip();
+    let (sheet, row) = (&Sheet::part("".into(), b',', 1), Row { place: 0, cells: values });
+    let header = Some(Row { place: 0, cells: header });
+    Sample { sheet, header, rows: vec![&row], width: headings.len() }.layout(hints)
+}
+
 impl Sample<'_> {
     fn heading(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |row| &row.cells[column])

@@ -8,6 +8,7 @@ mod lists;
 mod lookalikes;
 mod maps;
 mod numbers;
+pub mod public;
 mod rows;
 mod table;
 #[cfg(test)]
@@ -50,7 +51,9 @@ pub struct Hints {
     pub skip_names: bool,
 }
 
+/// How a file of bare numbers holds its points.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum PointsBy {
     /// Each row is a point, whatever the table looks like
     Rows,
@@ -60,7 +63,9 @@ pub enum PointsBy {
     Pairs,
 }
 
+/// Which part of a map to visit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum MapPart {
     /// Points and waypoints
     Points,

@@ -189,7 +189,12 @@ impl Points {
         if self.metric.is_rounded() { self.metric.of_square(straight * straight) } else { straight }
     }
 
-    #[doc(hidden)]
+    /// Each point's coordinates in turn.
+    pub fn coordinates(&self) -> &[f64] {
+        &self.coordinates
+    }
+
+    /// How long an edge is.
     pub fn metric(&self) -> Metric {
         self.metric
     }

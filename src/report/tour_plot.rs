@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
-use crate::geometry::RouteKind;
-use crate::solvers::Arranged;
+use crate::geometry::tour::is_tour;
+use crate::geometry::{Points, RouteKind};
+use crate::solvers::{Arranged, Options};
 use crate::text::six_digits;
 
 const LEFT: f64 = 60.0;
@@ -26,8 +27,15 @@ struct Drawing<'a> {
     crossings: Vec<usize>,
 }
 
+/// Draws a tour as SVG. Of the options, `path` and `axis` count. `None` if the axis is no coordinate, or if the tour
+/// does not visit each point once.
+pub fn plot(points: &Points, tour: &[usize], options: &Options, caption: &str) -> Option<String> {
+    let arranged = Arranged::new(points, options.axis).ok().filter(|_| is_tour(points.len(), tour))?;
+    Some(plot_sorted(&arranged, RouteKind::of(options.path), &[(caption.to_owned(), &arranged.ranked(tour))]))
+}
+
 /// Each tour is of the sorted points, and has a caption.
-pub fn plot(
+pub fn plot_sorted(
     Arranged { strip, sorted, .. }: &Arranged,
     kind: RouteKind,
     tours: &[(String, &[usize])],

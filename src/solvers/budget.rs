@@ -1,6 +1,6 @@
 //! The time and memory that a solver may use, and its progress.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -40,6 +40,7 @@ pub struct Budget<'a> {
     deadline: Option<Instant>,
     memory: usize,
     watch: Option<&'a Watch>,
+    interrupt: Option<&'a AtomicBool>,
     counts_progress: bool,
     /// Set when a thread that works on the same answer has stopped.
     halt: Option<&'a OnceLock<Exhausted>>,
@@ -52,6 +53,7 @@ impl<'a> Budget<'a> {
             memory,
             started: Instant::now(),
             watch,
+            interrupt: None,
             counts_progress: true,
             halt: None,
         }
@@ -65,6 +67,9 @@ impl<'a> Budget<'a> {
         }
         if let Some(&limit) = self.halt.and_then(OnceLock::get).or_else(|| self.watch?.stop.get()) {
             return Err(limit);
+        }
+        if self.interrupt.is_some_and(|interrupt| interrupt.load(Relaxed)) {
+            return Err(Exhausted::Interrupt);
         }
         if bytes > self.memory {
             return Err(Exhausted::Memory);
@@ -83,6 +88,10 @@ impl<'a> Budget<'a> {
     /// What is left beside `bytes` in use, for each of `users`.
     pub fn share(self, bytes: usize, users: usize) -> Self {
         Self { memory: self.memory.saturating_sub(bytes) / users, ..self }
+    }
+
+    pub fn interrupted_by(self, interrupt: Option<&'a AtomicBool>) -> Self {
+        Self { interrupt, ..self }
     }
 
     pub fn halted_by(self, halt: &'a OnceLock<Exhausted>) -> Self {
@@ -113,7 +122,7 @@ impl<'a> Budget<'a> {
         let soon = Instant::now() + grace;
         match self.deadline.filter(|&deadline| limit == Exhausted::Time && deadline > soon) {
             Some(_) => self,
-            None => Self { deadline: Some(soon), watch: None, ..self },
+            None => Self { deadline: Some(soon), watch: None, interrupt: None, ..self },
         }
     }
 

@@ -22,6 +22,8 @@ mod published;
 mod repeats;
 mod sweep;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 pub use arranged::Arranged;
@@ -67,6 +69,13 @@ pub const SOLVER_NAMES: [(&str, Solver); 8] = [
     ("blocks-v2", Solver::BlocksV2),
 ];
 
+impl Solver {
+    /// Each solver with its name on the command line.
+    pub fn names() -> impl Iterator<Item = (&'static str, Self)> {
+        SOLVER_NAMES.into_iter()
+    }
+}
+
 impl std::fmt::Display for Solver {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(SOLVER_NAMES.iter().find(|(_, solver)| solver == self).map_or("", |(name, _)| name))
@@ -91,6 +100,8 @@ pub struct Options {
     pub start: Option<usize>,
     /// The index of the point where the path has to end.
     pub end: Option<usize>,
+    /// Setting this from another thread stops the solver, as a limit does.
+    pub interrupt: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Options {
@@ -103,6 +114,7 @@ impl Default for Options {
             path: false,
             start: None,
             end: None,
+            interrupt: None,
         }
     }
 }
@@ -143,7 +155,8 @@ pub struct Solution {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(points: &Points, options: &Options) -> Result<Solution, SolveError> {
-    let budget = budget::Budget::new(options.time_limit, options.memory_limit, None);
+    let budget = budget::Budget::new(options.time_limit, options.memory_limit, None)
+        .interrupted_by(options.interrupt.as_deref());
     let footprint = footprint::Footprint::of(points, 0);
     if footprint.fixed(Solver::Bitonic) > options.memory_limit {
         return Err(SolveError::too_many_points(footprint, options.solver));

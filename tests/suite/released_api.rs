@@ -169,3 +169,27 @@ fn paths_places_and_bounds() {
             && best.length == 14.0
     );
 }
+
+#[test]
+fn files_plots_and_interrupts() {
+    use std::sync::{Arc, atomic::AtomicBool};
+    use strip_tsp::{NamedPoints, PointsBy, ReadOptions, SolveErrorKind, plot, read};
+
+    let path = crate::support::project("tests/awkward/pairs-on-one-line.txt");
+    let mut reading = ReadOptions::default();
+    assert!(read(&path, &reading).unwrap_err().to_string().contains("pairs-on-one-line.txt: line 1"));
+    reading.layout = Some(PointsBy::Pairs);
+    let NamedPoints { points, names, .. } = read(&path, &reading).unwrap();
+    assert_eq!((points.coordinates().len(), points.metric(), names), (12, Metric::Euclidean, None));
+    assert!(read("-", &reading).unwrap_err().to_string().starts_with("./-"));
+
+    let mut options = Options::default();
+    let tour = solve(&points, &options).unwrap().tour;
+    assert!(plot(&points, &tour, &options, "a < b").unwrap().contains("a &lt; b"));
+    assert_eq!(plot(&points, &tour[1..], &options, ""), None);
+
+    options.solver = Solver::names().find(|&(name, _)| name == "held-karp").unwrap().1;
+    options.interrupt = Some(Arc::new(AtomicBool::new(true)));
+    let stop = solve(&points, &options).unwrap_err();
+    assert!(stop.kind() == SolveErrorKind::Interrupted && stop.best().is_some_and(|best| !best.optimal));
+}

@@ -167,8 +167,10 @@ impl Job for Solve {
                     per_cent(*gap)
                 );
             }
-            files
-                .write_text(path, &tour_plot::plot(&arranged, kind, &[(caption, &arranged.ranked(tour))]))?;
+            files.write_text(
+                path,
+                &tour_plot::plot_sorted(&arranged, kind, &[(caption, &arranged.ranked(tour))]),
+            )?;
         }
         let text = || {
             let (verdict, bound) = match optimal {

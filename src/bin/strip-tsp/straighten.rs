@@ -114,7 +114,7 @@ impl Job for Straighten {
                 (caption("Before", old_length, old_tonicity), &before[..]),
                 (caption("After", length, tonicity), &after[..]),
             ];
-            files.write_text(path, &tour_plot::plot(&arranged, RouteKind::Tour, &tours))?;
+            files.write_text(path, &tour_plot::plot_sorted(&arranged, RouteKind::Tour, &tours))?;
         }
         let summary = summary(&arranged, &instance.description, RouteKind::Tour, length, tonicity)
             + &format!("stops     read as {read_as}\n");
