@@ -8,7 +8,7 @@ const LAYOUT: &str = ".cargo/rare-code.ld";
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(native_arithmetic)");
-    if var("CARGO_CFG_STRIP_TSP_NATIVE").is_err() {
+    if var("CARGO_CFG_STRIP_TSP_NATIVE").is_err() || var("CARGO_CFG_STRIP_TSP_PORTABLE").is_ok() {
         return;
     }
     let has = |cfg: &str, value: &str| var(cfg).is_ok_and(|all| all.split(',').any(|one| one == value));

@@ -27,7 +27,7 @@ def shortest_tour(points: list[Point]) -> int:
     solver.parameters.linearization_level = 2
     if solver.solve(model) != cp_model.OPTIMAL:
         sys.exit("CP-SAT proved no optimum")
-    return round(solver.objective_value)
+    return round(float(solver.objective_value))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,136 @@
+"""Point sets."""
+
+import operator
+import unicodedata
+from collections.abc import Iterable
+from typing import Literal, Self, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._coordinates import Coordinates, Frame, as_coordinates, from_columns, is_frame, is_numeric
+
+Metric = Literal["euclidean", "great-circle", "rounded", "ceiling", "att", "geo"]
+Rows = ArrayLike | Iterable[Iterable[float]]
+
+
+class Points:
+    """One or more points in 2 to 100 dimensions, with their distance.
+
+    Args:
+        coordinates: One row for each point. Every column is a coordinate.
+        metric: "great-circle" takes a longitude and a latitude in degrees, and gives km. "rounded",
+            "ceiling", "att" and "geo" are TSPLIB's EUC_2D, CEIL_2D, ATT and GEO.
+        names: One for each point, for `start` and `end`.
+
+    Attributes:
+        coordinates: A read-only (n, d) array of doubles.
+
+    Raises:
+        ValueError: A row is at fault, and the message says which.
+    """
+
+    coordinates: Coordinates
+    metric: Metric
+    names: tuple[str, ...] | None
+
+    def __init__(
+        self, coordinates: Rows, metric: Metric = "euclidean", names: Iterable[str] | None = None
+    ) -> None:
+        self._hold(as_coordinates(coordinates), metric, None if names is None else tuple(map(str, names)))
+        _core.validate(self)
+        if self.names is not None and len(self.names) != len(self):
+            raise ValueError(f"there are {len(self.names)} names for {len(self)} points")
+
+    def _hold(self, coordinates: Coordinates, metric: Metric, names: tuple[str, ...] | None) -> None:
+        coordinates.flags.writeable = False
+        self.coordinates, self.metric, self.names = coordinates, metric, names
+
+    @classmethod
+    def _unchecked(
+        cls, coordinates: Coordinates, metric: Metric, names: tuple[str, ...] | None = None
+    ) -> Self:
+        """Without a copy. The library checks the points whenever it takes them."""
+        points = cls.__new__(cls)
+        points._hold(coordinates, metric, names)
+        return points
+
+    def __len__(self) -> int:
+        return len(self.coordinates)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Points):
+            return NotImplemented
+        is_alike = (self.metric, self.names) == (other.metric, other.names)
+        return is_alike and np.array_equal(self.coordinates, other.coordinates)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.coordinates, self.metric, self.names)
+
+    def __repr__(self) -> str:
+        return f"<Points: {len(self)} in {self.coordinates.shape[1]} dimensions, {self.metric}>"
+
+
+def index_of(points: Points, argument: str, point: SupportsIndex | str | None) -> int | None:
+    """The row of a point that is given by its name or its row."""
+    if point is None:
+        return None
+    if not isinstance(point, str):
+        row = operator.index(point)
+        if not -len(points) <= row < len(points):
+            raise ValueError(f"{argument}: there is no row {row} among {len(points)}, counted from 0")
+        return row % len(points)
+    wanted = unicodedata.normalize("NFC", point)
+    rows = [
+        row for row, name in enumerate(points.names or ()) if unicodedata.normalize("NFC", name) == wanted
+    ]
+    if not rows:
+        raise ValueError(f"{argument}: no point has the name {point!r}")
+    if len(rows) > 1:
+        raise ValueError(f"{argument}: rows {rows[0]} and {rows[1]} are both named {point!r}; give the row")
+    return rows[0]
+
+
+def as_points(given: Points | Frame | Rows, sphere: bool | None) -> Points:
+    """What `solve` was given. Whatever could be meant in two ways is refused."""
+    if isinstance(given, Points):
+        points = given
+    elif is_frame(given):
+        points = _from_frame(given, bool(sphere))
+    else:
+        points = Points._unchecked(as_coordinates(given), "euclidean")
+        _refuse_lookalikes(points.coordinates)
+    if sphere is None:
+        return points
+    if points.metric not in ("euclidean", "great-circle"):
+        raise ValueError(f"sphere does not apply: these points have the metric {points.metric!r}")
+    return Points._unchecked(points.coordinates, "great-circle" if sphere else "euclidean", points.names)
+
+
+def _from_frame(frame: Frame, sphere: bool) -> Points:
+    labels = list(frame.columns)
+    remedy = (
+        "Pass the coordinates alone, as in frame[[...]].to_numpy(); for the sphere, longitude comes first"
+    )
+    if len(set(labels)) < len(labels):
+        raise ValueError(f"two of the frame's columns have the same heading. {remedy}")
+    columns = [np.asarray(frame[label]) for label in labels]
+    headings = [(str(label), is_numeric(column)) for label, column in zip(labels, columns, strict=True)]
+    try:
+        chosen, metric = _core.coordinate_columns(headings, sphere)
+    except _core.Refusal as refusal:
+        # The rest of the message is advice for the command line.
+        raise ValueError(
+            f"the frame's columns are {labels}: {str(refusal).split(':')[0]}. {remedy}"
+        ) from None
+    return Points._unchecked(from_columns([columns[index] for index in chosen]), metric)
+
+
+def _refuse_lookalikes(values: Coordinates) -> None:
+    rows, columns = values.shape
+    remedy = "If its rows are points, pass strip_tsp.Points(...)"
+    if rows in (2, 3) and columns > 3:
+        raise ValueError(f"row 0 has {columns} coordinates, in only {rows} rows: is it transposed? {remedy}")
+    if rows == columns > 2 and not values.diagonal().any() and values.any() and (values >= 0).all():
+        raise ValueError(f"this looks like a distance matrix, and strip_tsp needs coordinates. {remedy}")

@@ -1,0 +1,99 @@
+"""Shortest tours and paths."""
+
+import operator
+import time
+import warnings
+from datetime import timedelta
+from typing import Literal, SupportsIndex
+
+import numpy as np
+
+from . import _core
+from ._coordinates import Frame
+from ._messages import for_python
+from ._points import Points, Rows, as_points, index_of
+from ._solution import Solution
+
+Solver = Literal[
+    "auto", "sweep", "bitonic", "bitonic-reference", "held-karp", "blocks", "blocks-random", "blocks-v2"
+]
+
+
+class LimitWarning(RuntimeWarning):
+    """A limit was reached, so the tour is not known to be shortest."""
+
+
+def solve(
+    points: Points | Frame | Rows,
+    *,
+    time_limit: float | timedelta | None = None,
+    memory_limit: int | None = None,
+    path: bool = False,
+    start: SupportsIndex | str | None = None,
+    end: SupportsIndex | str | None = None,
+    sphere: bool | None = None,
+    solver: Solver = "auto",
+    axis: int | None = None,
+    threads: int | None = None,
+) -> Solution:
+    """Find a shortest tour or path. At a limit, return the best one so far and issue a `LimitWarning`.
+
+    Other threads run meanwhile. Ctrl-C raises KeyboardInterrupt, whose attribute `solution` then has the
+    best tour so far, or None.
+
+    Args:
+        points: An (n, d) array, a list of rows, `Points`, or a data frame. A frame's coordinates are
+            found by their headings, as in a file. Values are taken as the nearest doubles.
+        time_limit: In seconds. There is none by default.
+        memory_limit: In bytes; 1 GiB by default.
+        path: Find a path, which does not return.
+        start: Where the path starts, or the tour begins: a row, or a name among `Points.names`.
+            Negative rows count from the end.
+        end: Where the path ends.
+        sphere: Whether the points are a longitude and a latitude in degrees, under great-circle distance.
+            By default they are only if a frame's headings or `Points.metric` say so.
+        solver: The algorithm. The two bitonic ones are optimal only where the theorem applies.
+        axis: The coordinate that runs along the strip, from 0. By default the direction is found.
+        threads: One for each core by default. An optimal result is the same for any number.
+
+    Raises:
+        ValueError: A row is at fault, or the arguments do not fit the points.
+        MemoryError: The points alone pass `memory_limit`.
+    """
+    started = time.monotonic()
+    seconds = time_limit.total_seconds() if isinstance(time_limit, timedelta) else time_limit
+    if seconds is not None and not seconds > 0:
+        raise ValueError(f"time_limit must be above zero, not {time_limit}")
+    points = as_points(points, sphere)
+    options = {
+        "solver": solver,
+        "memory_limit": _within("memory_limit", memory_limit, 1, 2**63),
+        "axis": _within("axis", axis, 0, 99),
+        "threads": _within("threads", threads, 1, 1024) or 0,
+        "path": bool(path),
+        "start": index_of(points, "start", start),
+        "end": index_of(points, "end", end),
+        "time_limit": None if seconds is None else max(0.0, seconds - (time.monotonic() - started)),
+    }
+    try:
+        found, limit, raised = _core.solve(points, options)
+    except _core.Refusal as refusal:
+        raise ValueError(for_python(refusal)) from None
+    solution = None
+    if found is not None:
+        found["tour"] = np.frombuffer(found["tour"], dtype=np.int64)
+        solution = Solution(**found, path=bool(path), points=points, axis=axis)
+    if raised is not None:
+        vars(raised)["solution"] = solution
+        raise raised
+    if solution is None:
+        raise MemoryError(for_python(limit))
+    if limit is not None:
+        warnings.warn(f"{for_python(limit)} The gap is {solution.gap:.3%}.", LimitWarning, stacklevel=2)
+    return solution
+
+
+def _within(argument: str, value: int | None, least: int, most: int) -> int | None:
+    if value is not None and not least <= operator.index(value) <= most:
+        raise ValueError(f"{argument} must be from {least} to {most}, not {value}")
+    return value
