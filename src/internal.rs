@@ -1,7 +1,7 @@
 //! What the two programs and the benchmarks use beyond the public API. It may change in any release.
 
 pub mod report {
-    pub use crate::report::{canvas, chart, cross_check, paper_run, scenarios, statements, table, tour_plot};
+    pub use crate::report::{boxes, canvas, chart, cross_check, paper_run, statements, table, tour_plot};
 }
 
 pub mod crosscheck {
@@ -20,6 +20,8 @@ pub mod theorem {
     pub use crate::proof::find_shorter_tour::Parameters;
     pub use crate::proof::interval::LIBRARY as INTERVAL_LIBRARY;
     pub use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
+    pub use crate::proof::kernel::certificate::{C, GAP};
+    pub use crate::proof::kernel::checker::cases::derive as derive_cases;
     pub use crate::proof::theorem::paper::Run;
     pub use crate::proof::theorem::refutation::Refutation;
     pub use crate::proof::theorem::{Obstacle, attempt, coq, sha256, threshold, within_reach};

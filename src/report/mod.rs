@@ -1,14 +1,15 @@
 //! Results as text, tables, JSON, SVG and HTML. Everything here returns strings.
 
+pub mod boxes;
 pub mod canvas;
 pub mod chart;
 pub mod cross_check;
+mod explorer;
 mod html;
 mod map_plot;
 mod paper_figures;
 pub mod paper_run;
 mod paper_tables;
-pub mod scenarios;
 pub mod statements;
 pub mod table;
 pub mod tour_plot;

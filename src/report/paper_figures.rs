@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
-use super::paper_tables::class_label;
+use super::paper_tables::scenario_label;
 use crate::geometry::Edge;
 use crate::proof::cases::Family;
 use crate::proof::kernel::checker::counterexample::tonicity_of;
@@ -13,7 +13,7 @@ use crate::proof::theorem::refutation::{Refutation, length};
 
 const PANEL: [f64; 2] = [300.0, 250.0];
 const PANELS_PER_ROW: usize = 3;
-const MAX_CLASSES_DRAWN: usize = 4;
+const MAX_SCENARIOS_DRAWN: usize = 4;
 
 /// Points in a strip, with some edges in one colour.
 struct Panel<'a> {
@@ -54,9 +54,29 @@ impl Panel<'_> {
         for (point, name) in self.names.iter().enumerate() {
             let [x, y] = at(point);
             canvas.dot([x, y], 4.0, INK);
-            let is_high = self.points[point][1] > 0.45 * self.width;
-            canvas.label([x, if is_high { y - 9.0 } else { y + 18.0 }], name, "middle", INK);
+            let [right, up] = self.free_side(point);
+            let anchor = ["end", "middle", "start"][(right + 1.0) as usize];
+            canvas.label([x + 8.0 * right, y + 4.5 - 14.0 * up], name, anchor, INK);
         }
+    }
+
+    /// The direction from a point in which its label meets no edge: out of the strip, or away from its edges.
+    fn free_side(&self, point: usize) -> [f64; 2] {
+        let [x, y] = self.points[point];
+        if (y / self.width - 0.5).abs() > 0.45 {
+            return [0.0, (y - self.width / 2.0).signum()];
+        }
+        let edges = self.edges.iter().chain(self.paths.iter().flatten());
+        let others =
+            edges.filter(|&&(p, q)| p == point || q == point).map(|&(p, q)| self.points[p + q - point]);
+        let nearest_edge = |&[right, up]: &[f64; 2]| {
+            let cosine = |[to_x, to_y]: [f64; 2]| {
+                (right * (to_x - x) + up * (to_y - y)) / libm::hypot(to_x - x, to_y - y)
+            };
+            others.clone().map(cosine).fold(-1.0, f64::max)
+        };
+        let sides = [[0.0, 1.0], [0.0, -1.0], [-1.0, 0.0], [1.0, 0.0]];
+        sides.into_iter().min_by(|a, b| nearest_edge(a).total_cmp(&nearest_edge(b))).expect("there are sides")
     }
 }
 
@@ -96,38 +116,38 @@ pub fn families(families: &[Family]) -> String {
     });
     let legend =
         "Solid: F. Dashed curves: the rest of the tour. Dashed line: the separator. Every y is free.";
-    sheet("The case families", &panels.collect_vec(), legend)
+    sheet("The families", &panels.collect_vec(), legend)
 }
 
-/// The middle of each class of failing scenarios, with F and the two shortest alternatives there.
+/// The middle of each tight scenario, with F and the two shortest alternatives there.
 pub fn tight_scenarios(run: &Run) -> Option<String> {
     let width = approximate_square(&run.parameters.delta).sqrt();
     let unit = width / (2u64 << run.prover.final_depth) as f64;
-    let classes = &run.failure_classes[..run.failure_classes.len().min(MAX_CLASSES_DRAWN)];
-    let middles = (classes.iter())
-        .map(|class| {
-            class
+    let scenarios = &run.tight_scenarios[..run.tight_scenarios.len().min(MAX_SCENARIOS_DRAWN)];
+    let middles = (scenarios.iter())
+        .map(|scenario| {
+            scenario
                 .x
                 .iter()
-                .zip(&class.y)
+                .zip(&scenario.y)
                 .map(|(&x, y)| [f64::from(x), (y.0 + y.1) as f64 * unit])
                 .collect_vec()
         })
         .collect_vec();
     let mut panels = Vec::new();
-    for (index, (class, points)) in classes.iter().zip(&middles).enumerate() {
-        let family = &run.families[class.family];
+    for (index, (scenario, points)) in scenarios.iter().zip(&middles).enumerate() {
+        let family = &run.families[scenario.family];
         let total = |edges: &[Edge]| edges.iter().map(|&(p, q)| length(points, &[p, q]) / 2.0).sum::<f64>();
         let shortest =
             family.wiring.alternatives().into_iter().sorted_by(|a, b| total(a).total_cmp(&total(b)));
         let edge_sets = [family.wiring.crossing_edges.clone()].into_iter().chain(shortest);
         for (edges, (name, colour)) in edge_sets.zip([("F", INK), ("F′₁", RED), ("F′₂", BLUE)]) {
-            let title = format!("{}: {name}, length {:.2}", class_label(index), total(&edges));
+            let title = format!("{}: {name}, length {:.2}", scenario_label(index), total(&edges));
             let paths = Some(family.wiring.connections());
             panels.push(Panel { title, points, names: &family.names, width, edges, colour, paths });
         }
     }
-    let legend = "Each row: a failing scenario with its crossing edges F and its two shortest reconnections.";
+    let legend = "Each row: a tight scenario with its crossing edges F and its two shortest reconnections.";
     (!panels.is_empty()).then(|| sheet("The scenarios that FindShorterTour leaves open", &panels, legend))
 }
 

@@ -43,23 +43,23 @@ pub fn outcomes(run: &Run) -> Table {
 }
 
 /// A, B, … and then numbers.
-pub fn class_label(index: usize) -> String {
+pub fn scenario_label(index: usize) -> String {
     ('A'..='Z').nth(index).map_or_else(|| (index + 1).to_string(), String::from)
 }
 
-/// One row for each point of each class of failing scenarios.
+/// One row for each point of each tight scenario.
 pub fn failures(run: &Run) -> Table {
     let cells = 1u64 << run.prover.final_depth;
     let unit = approximate_square(&run.parameters.delta).sqrt() / cells as f64;
-    let rows = run.failure_classes.iter().enumerate().flat_map(|(index, class)| {
-        let family = &run.families[class.family];
-        (0..class.x.len()).sorted_by_key(|&point| class.x[point]).map(move |point| {
-            let (low, high) = class.y[point];
+    let rows = run.tight_scenarios.iter().enumerate().flat_map(|(index, scenario)| {
+        let family = &run.families[scenario.family];
+        (0..scenario.x.len()).sorted_by_key(|&point| scenario.x[point]).map(move |point| {
+            let (low, high) = scenario.y[point];
             vec![
-                text(class_label(index)),
+                text(scenario_label(index)),
                 text(family.label()),
                 text(&family.names[point]),
-                number(class.x[point]),
+                number(scenario.x[point]),
                 text(format!("{low}..{high} of {cells}")),
                 number(format!("{:.4}", (low as f64 * unit * 1e4).floor() / 1e4)),
                 number(format!("{:.4}", (high as f64 * unit * 1e4).ceil() / 1e4)),

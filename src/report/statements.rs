@@ -26,18 +26,27 @@ pub fn theorem(Claim { tonicity, spacing, delta }: &Claim) -> String {
     format!("for points with {x} in a strip of width at most {delta},\n  {conclusion}")
 }
 
-pub fn verified(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> String {
+pub fn checked(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> String {
     format!(
         "Certificate: {cases} cases, {nodes} nodes, {ties} exact ties\n  sha256 {hash}\n\
          Checked in exact arithmetic: in every case of {} edges across a separator, at δ = {},\n  \
-         some reconnection is shorter, or is as short and crosses the separator less often.\n\
-         Not checked here: the reduction from tours to these cases.\n  {}\n\
-         With that reduction it follows that\n  {}.\n",
+         some reconnection is shorter, or is as short and crosses the separator less often.\n",
         claim.tonicity + 2,
         claim.delta,
+    )
+}
+
+pub fn consequence(claim: &Claim) -> String {
+    format!(
+        "Not checked here: the reduction from tours to these cases.\n  {}\n\
+         With that reduction it follows that\n  {}.\n",
         check_in_coq(claim),
         theorem(claim)
     )
+}
+
+pub fn verified(verified: &Verified, hash: &str) -> String {
+    checked(verified, hash) + &consequence(&verified.claim)
 }
 
 /// The command that checks the rest. Coq has three theorems, and a narrower strip lies within theirs.

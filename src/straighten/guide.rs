@@ -52,8 +52,8 @@ impl Guide {
         Self { grid: GRID, source: Source::Search(Search::new(claim.tonicity)), claim }
     }
 
-    /// F' of the leaf whose box holds the configuration.
-    pub fn reconnection(&self, case: &str, configuration: Configuration) -> Option<Vec<Edge>> {
+    /// The leaf whose box holds the configuration: its place among the tree's nodes, and its F'.
+    pub fn leaf(&self, case: &str, configuration: Configuration) -> Option<(usize, Vec<Edge>)> {
         match &self.source {
             Source::Certificate(trees) => self.descend(trees.get(case)?, configuration),
             Source::Search(search) => {
@@ -66,13 +66,13 @@ impl Guide {
         }
     }
 
-    fn descend(&self, tree: &str, mut values: Configuration) -> Option<Vec<Edge>> {
+    fn descend(&self, tree: &str, mut values: Configuration) -> Option<(usize, Vec<Edge>)> {
         let mut reader = Reader::new(tree);
         // The subtrees to pass over before the one that holds the configuration.
         let mut skipped = 0;
-        loop {
+        for node in 0.. {
             match (reader.step(self.grid).ok()?, skipped) {
-                (Step::Leaf(leaf), 0) => return Some(leaf.edges),
+                (Step::Leaf(leaf), 0) => return Some((node, leaf.edges)),
                 (Step::Leaf(_), _) => skipped -= 1,
                 (Step::Split(variable, at), 0) => {
                     skipped = usize::from(values[variable] * self.grid as f64 > at as f64)
@@ -82,8 +82,9 @@ impl Guide {
                     values[..GAP].iter_mut().for_each(|y| *y = 1.0 - *y)
                 }
                 (Step::Mirror(_), _) => {}
-                (Step::Case(_) | Step::End, _) => return None,
+                (Step::Case(_) | Step::End, _) => break,
             }
         }
+        None
     }
 }

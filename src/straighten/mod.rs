@@ -104,8 +104,8 @@ pub fn straighten(
         let case = slid.wiring.as_case(&slid.ranks).map_or_else(|| "unknown".into(), |case| case.name());
         let fail = |cause| Stuck::Proof(case.clone(), cause);
         // Steps 6 and 7.
-        let leaf = guide
-            .reconnection(&case, slid.configuration())
+        let (_, leaf) = guide
+            .leaf(&case, slid.configuration())
             .ok_or_else(|| fail("the certificate has no leaf for it"))?;
         let origin = |point: usize| {
             slid.ranks.iter().position(|&rank| rank == point as i32 - C as i32).map(|at| slid.origins[at])

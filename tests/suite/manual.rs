@@ -1,5 +1,7 @@
 //! Runs the examples in the docs and in `--help`.
 
+use itertools::Itertools;
+
 use crate::support::{Folder, project};
 
 fn run_script(script: &str) {
@@ -8,6 +10,36 @@ fn run_script(script: &str) {
     let script = script.collect::<Vec<_>>().join("\n");
     let ran = Folder::new().shell(&script);
     assert_eq!(ran.status, 0, "{script}\n{}", ran.stderr);
+}
+
+/// Lines after `$ ` are commands, and the others their whole output. A line `…` stands for any lines.
+fn run_session(session: &str) {
+    let commands = session.lines().filter_map(|line| line.strip_prefix("$ ")).join("\n");
+    let shown = session.split_inclusive('\n').filter(|line| !line.starts_with("$ ")).join("");
+    let ran = Folder::new().shell(&commands);
+    let mut rest = &ran.stdout[..];
+    for (index, part) in shown.split("…\n").enumerate() {
+        let found =
+            if index == 0 { rest.strip_prefix(part) } else { rest.split_once(part).map(|parts| parts.1) };
+        rest = found.unwrap_or_else(|| panic!("{part}is not in\n{}", ran.stdout));
+    }
+    assert_eq!((ran.status, rest), (0, ""));
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    let sessions = include_str!("../../README.md").split("```console\n").skip(1).collect_vec();
+    assert_eq!(sessions.len(), 2);
+    sessions.into_iter().for_each(|rest| run_session(rest.split("```").next().unwrap()));
+}
+
+#[test]
+fn our_ci_runs_each_command_of_the_job_to_copy() {
+    let own = std::fs::read_to_string(project(".ci/run")).unwrap();
+    let steps =
+        include_str!("../../docs/trust.md").lines().filter_map(|line| line.trim().strip_prefix("- run: "));
+    let steps = steps.collect_vec();
+    assert!(steps.len() == 3 && steps.iter().all(|step| own.contains(step)), "{steps:?}");
 }
 
 #[test]

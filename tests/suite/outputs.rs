@@ -30,7 +30,7 @@ const WRITERS: &[Writer] = &[
     file("strip-tsp export p.csv --output @", &["p.csv"]),
     file("strip-tsp generate uniform --n 5 --output @", &[]),
     file("verify-bitonic --cases c/my.toml --eps 1 --scenarios @", &["c/my.toml"]),
-    file("verify-bitonic --cases c --eps 1 --scenarios @", &["c/my.toml"]),
+    file("verify-bitonic --families c --eps 1 --boxes @", &["c/my.toml"]),
     folder("verify-bitonic --cases c/my.toml --eps 1 --out @", "report.html", &["c/my.toml"]),
     folder("verify-bitonic --delta 2 --eps 0.1 --out @", "bitonic.cert", &[]),
     file("verify-bitonic prove --output @", &[]),
@@ -51,7 +51,7 @@ const READERS: &[(&str, &[&str])] = &[
 
 /// Every flag with a value that is no output.
 const OTHER_FLAGS: &str = "--threads --solver --time-limit --memory-limit --columns --name-column --encoding --axis \
-    --tonicity --certificate --n --delta --seed --dim --c --rows --k --format --scale --eps --eta --case --cases \
+    --tonicity --certificate --n --delta --seed --dim --c --rows --k --format --scale --eps --eta --family --families \
     --spacing --tolerance --instances --replay --check --module --shards --start --end --layout --take --numbers";
 
 fn with_inputs() -> Folder {

@@ -16,6 +16,20 @@ fn the_main_job_verifies_the_theorem() {
 }
 
 #[test]
+fn the_main_job_tells_its_story_in_order_and_no_more_than_it_checked() {
+    let titles = |arguments: &str| {
+        let text = Folder::new().run(&format!("verify-bitonic {arguments}")).stdout;
+        let titles = text.lines().filter_map(|line| line.split(':').next()?.get(1..)?.strip_prefix(". "));
+        titles.collect::<Vec<_>>().join("; ")
+    };
+    assert_eq!(
+        titles(""),
+        "The paper's table; What the failures are; The certificate closes them; What is established"
+    );
+    assert_eq!(titles("--family 3,2"), "The paper's table; What the failures are; What is established");
+}
+
+#[test]
 fn output_is_the_same_for_any_thread_count() {
     let folder = Folder::new();
     for job in
@@ -93,7 +107,7 @@ fn a_failed_proof_leaves_the_old_file() {
 }
 
 #[test]
-fn scenarios_are_listed_in_full() {
+fn boxes_are_listed_in_full() {
     let folder = Folder::new();
     folder.run("verify-bitonic --case 2,2 --eps 0.5 --scenarios all.csv");
     let count = |outcome: &str| folder.read("all.csv").matches(outcome).count();

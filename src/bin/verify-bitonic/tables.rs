@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use strip_tsp::internal::cases::{self, Family};
 use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
 use strip_tsp::internal::io::{Declaration, FileError, Files, files_in};
-use strip_tsp::internal::report::{paper_run, scenarios, statements};
+use strip_tsp::internal::report::{boxes, paper_run, statements};
 use strip_tsp::internal::text::{for_shell, quoted};
 use strip_tsp::internal::theorem::{Obstacle, Parameters, Refutation, Run};
 use strip_tsp::{Claim, NumberError, Spacing, Width};
@@ -24,17 +24,17 @@ pub struct Arguments {
     #[arg(long, value_name = "η", allow_hyphen_values = true, value_parser = not_negative)]
     eta: Option<Rational>,
     /// Run one family, such as 3,2
-    #[arg(long, value_name = "LEFT,RIGHT")]
-    case: Option<String>,
-    /// Run the families in a TOML file, or in a folder of them
-    #[arg(long, value_name = "PATH")]
-    cases: Option<PathBuf>,
+    #[arg(long, visible_alias = "case", value_name = "LEFT,RIGHT")]
+    family: Option<String>,
+    /// Run the families in a case file, or in a folder of them
+    #[arg(long, visible_alias = "cases", value_name = "PATH")]
+    families: Option<PathBuf>,
     /// Write the tables, figures, certificate and report.html here
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Write every scenario as CSV (- is stdout)
-    #[arg(long, value_name = "FILE")]
-    scenarios: Option<PathBuf>,
+    /// Write every box as CSV (- is stdout)
+    #[arg(long, visible_alias = "scenarios", value_name = "FILE")]
+    boxes: Option<PathBuf>,
 }
 
 fn positive(text: &str) -> Result<Rational, NumberError> {
@@ -56,23 +56,23 @@ impl Arguments {
     }
 
     fn case_files(&self) -> Result<Vec<PathBuf>, FileError> {
-        self.cases.as_deref().map_or(Ok(Vec::new()), |path| files_in(path, "toml"))
+        self.families.as_deref().map_or(Ok(Vec::new()), |path| files_in(path, "toml"))
     }
 
     fn families(&self, files: &Files) -> Result<Vec<Family>, Failure> {
-        let mut families = match self.cases {
+        let mut families = match self.families {
             Some(_) => {
                 files.inputs().iter().map(|path| cases::read(files, path)).collect::<Result<_, _>>()?
             }
             None => cases::paper_families(),
         };
-        if let Some(wanted) = &self.case {
+        if let Some(wanted) = &self.family {
             let known: Vec<String> = families.iter().map(Family::label).collect();
             let label = format!("({})", wanted.replace([' ', '(', ')'], ""));
             families.retain(|family| family.label() == label);
             if families.is_empty() {
                 let cause =
-                    format!("--case {}: no such family; there are {}", quoted(wanted), known.join(" "));
+                    format!("--family {}: no such family; there are {}", quoted(wanted), known.join(" "));
                 return Err(Failure::bad_input(cause));
             }
         }
@@ -82,8 +82,8 @@ impl Arguments {
     /// The flags that chose the families, as a shell reads them.
     fn selection(&self) -> String {
         let flags = [
-            ("case", self.case.clone()),
-            ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
+            ("family", self.family.clone()),
+            ("families", self.families.as_ref().map(|path| path.display().to_string())),
         ];
         let written =
             |(flag, value): (&str, Option<String>)| Some(format!(" --{flag} {}", for_shell(&value?)));
@@ -93,20 +93,20 @@ impl Arguments {
 
 impl Job for Arguments {
     fn declare(&self) -> Result<Declaration, Failure> {
-        let declaration = Declaration::default().reads(self.case_files()?).writes(&self.scenarios);
+        let declaration = Declaration::default().reads(self.case_files()?).writes(&self.boxes);
         Ok(declaration.fills(self.out.as_deref(), paper_run::file_names()))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let (parameters, families) = (self.parameters(), self.families(files)?);
-        let is_whole = self.case.is_none() && self.cases.is_none();
+        let is_whole = self.family.is_none() && self.families.is_none();
         let unanswered = |reason: String| {
             let mut object = paper_run::empty_json(&parameters);
             object["reason"] = reason.into();
             object
         };
         let claim = Claim::new(2, Spacing::Integer, parameters.delta.clone());
-        if let Some(refutation) = Refutation::known(&claim).filter(|_| is_whole && self.scenarios.is_none()) {
+        if let Some(refutation) = Refutation::known(&claim).filter(|_| is_whole && self.boxes.is_none()) {
             if let Some(folder) = &self.out {
                 files.write_into(folder, &paper_run::refutation_files(&refutation))?;
             }
@@ -131,8 +131,8 @@ impl Job for Arguments {
         if let Some(folder) = &self.out {
             files.write_into(folder, &paper_run::files(&run, &self.selection(), ""))?;
         }
-        if let Some(path) = &self.scenarios {
-            files.write(path, |sink| scenarios::write_all(&run, sink))?;
+        if let Some(path) = &self.boxes {
+            files.write(path, |sink| boxes::write_all(&run, sink))?;
         }
         output.answer(|| paper_run::text(&run), || paper_run::json(&run))?;
         Ok(run.is_established())

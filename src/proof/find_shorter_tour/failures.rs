@@ -1,4 +1,4 @@
-//! Groups failing scenarios into connected regions, and regions into classes up to symmetry.
+//! Groups failing boxes into connected regions, and regions into tight scenarios up to symmetry.
 
 use std::cmp::Reverse;
 
@@ -12,22 +12,22 @@ use crate::proof::wiring::normalised;
 /// A y-range as cell boundaries, in units of δ/2^depth.
 pub type CellRange = (u64, u64);
 
-/// The hull of failing scenarios that touch, with all its images under relabelling and mirroring.
+/// The hull of failing boxes that touch, with all its images under relabelling and mirroring.
 #[derive(Debug, Clone)]
-pub struct FailureClass {
-    /// The family, x-coordinates and y-ranges of the image that stands for the class.
+pub struct TightScenario {
+    /// The family, x-coordinates and y-ranges of the image that stands for the scenario.
     pub family: usize,
     pub x: Vec<i32>,
     pub y: Vec<CellRange>,
-    pub scenarios: usize,
+    pub boxes: usize,
 }
 
-pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> Vec<FailureClass> {
+pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> Vec<TightScenario> {
     let mut regions = Vec::new();
     for (family, outcome) in outcomes.iter().enumerate() {
         for (x, failures) in families[family].orderings.iter().zip(&outcome.failures) {
-            for (y, scenarios) in hulls(failures) {
-                regions.push(FailureClass { family, x: x.clone(), y, scenarios });
+            for (y, boxes) in hulls(failures) {
+                regions.push(TightScenario { family, x: x.clone(), y, boxes });
             }
         }
     }
@@ -36,18 +36,19 @@ pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> 
         let is_high = region.x.iter().position_min().map(|p| region.y[p].0 + region.y[p].1 > 1 << depth);
         (Reverse(families[region.family].n_left), is_high)
     });
-    let mut classes: Vec<FailureClass> = Vec::new();
+    let mut scenarios: Vec<TightScenario> = Vec::new();
     let mut index_of = std::collections::BTreeMap::new();
     for region in regions {
-        let index = *index_of.entry(shape(&families[region.family], &region, depth)).or_insert(classes.len());
-        match classes.get_mut(index) {
-            Some(class) => {
-                class.scenarios += region.scenarios;
+        let index =
+            *index_of.entry(shape(&families[region.family], &region, depth)).or_insert(scenarios.len());
+        match scenarios.get_mut(index) {
+            Some(scenario) => {
+                scenario.boxes += region.boxes;
             }
-            None => classes.push(region),
+            None => scenarios.push(region),
         }
     }
-    classes
+    scenarios
 }
 
 /// Merges boxes until no two hulls touch. Returns each hull with its number of boxes.
@@ -71,7 +72,7 @@ fn hulls(failures: &[Vec<u64>]) -> Vec<(Vec<CellRange>, usize)> {
 type Outline = (Vec<(i32, CellRange)>, Vec<Edge>, Vec<Edge>);
 
 /// The same value for all images of a region: the least of its four mirror images, without labels.
-fn shape(family: &Family, region: &FailureClass, depth: u32) -> Option<Outline> {
+fn shape(family: &Family, region: &TightScenario, depth: u32) -> Option<Outline> {
     let image = |(x_sign, flip_y): (i32, bool)| {
         let x: Vec<i32> = region.x.iter().map(|x| x * x_sign).collect();
         let leftmost = x.iter().copied().min().unwrap_or(0);

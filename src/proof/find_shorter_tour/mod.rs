@@ -28,7 +28,7 @@ pub enum LimitReached {
     Depth,
     // One message for both, since which comes first depends on the threads.
     #[error(
-        "FindShorterTour stopped at its limit of {MAX_FAILURES} failing scenarios or {MAX_WORK} batches of \
+        "FindShorterTour stopped at its limit of {MAX_FAILURES} failing boxes or {MAX_WORK} batches of \
          comparisons. Either the claim fails on a whole region at this δ, or ε is too fine for the margin η: \
          try a smaller δ or η, or a larger ε"
     )]
@@ -45,7 +45,7 @@ pub struct Parameters {
 
 /// Point i has its y between `cells[i]` and `cells[i] + 1`, times δ/2^depth.
 #[derive(Debug, Clone, Copy)]
-pub struct Scenario<'a> {
+pub struct HeightBox<'a> {
     pub depth: u32,
     pub cells: &'a [u64],
     pub success: bool,
@@ -55,9 +55,9 @@ pub struct Scenario<'a> {
 pub struct FamilyOutcome {
     pub alternatives: usize,
     pub successes: u64,
-    /// The depth of the smallest scenario.
+    /// The depth of the smallest box.
     pub depth: u32,
-    /// For each ordering, the cells of its failing scenarios, all at the prover's final depth.
+    /// For each ordering, the cells of its failing boxes, all at the prover's final depth.
     pub failures: Vec<Vec<Vec<u64>>>,
 }
 
@@ -119,17 +119,17 @@ impl Prover {
         families.par_iter().with_max_len(1).map(run_family).collect()
     }
 
-    /// Hands over each scenario with the index of its ordering, in a fixed order and constant memory.
+    /// Hands over each box with the index of its ordering, in a fixed order and constant memory.
     /// No limit applies, so call it on families that `run` has finished.
-    pub fn for_each_scenario(
+    pub fn for_each_box(
         &self,
         family: &Family,
-        mut visit: impl FnMut(usize, Scenario) -> io::Result<()>,
+        mut visit: impl FnMut(usize, HeightBox) -> io::Result<()>,
     ) -> io::Result<()> {
         let plan = Plan::new(family);
         for (ordering, x) in family.orderings.iter().enumerate() {
             OrderedCase::new(self, &plan, x)
-                .prove(&mut Listing(|scenario: Scenario| visit(ordering, scenario)))?;
+                .prove(&mut Listing(|heights: HeightBox| visit(ordering, heights)))?;
         }
         Ok(())
     }
@@ -199,18 +199,18 @@ impl Sink for Counter<'_> {
 
 struct Listing<F>(F);
 
-impl<F: FnMut(Scenario) -> io::Result<()>> Sink for Listing<F> {
+impl<F: FnMut(HeightBox) -> io::Result<()>> Sink for Listing<F> {
     type Error = io::Error;
 
     fn succeeded(&mut self, batch: Batch, lanes: u32) -> io::Result<()> {
         for lane in (0..LANES as u32).filter(|lane| lanes >> lane & 1 == 1) {
-            self.0(Scenario { depth: batch.depth, cells: &batch.cells(lane).collect_vec(), success: true })?;
+            self.0(HeightBox { depth: batch.depth, cells: &batch.cells(lane).collect_vec(), success: true })?;
         }
         Ok(())
     }
 
     fn failed(&mut self, depth: u32, cells: &[u64]) -> io::Result<()> {
-        self.0(Scenario { depth, cells, success: false })
+        self.0(HeightBox { depth, cells, success: false })
     }
 }
 

@@ -60,16 +60,16 @@ fn failures_are_the_papers_two_scenarios() {
 
 /// Dyadic boxes overlap only if one holds the other, so these have to add up to the whole.
 #[test]
-fn scenarios_tile_each_case() {
+fn boxes_tile_each_ordering() {
     let prover = prover("2sqrt2", "0.001", "1e-6");
     for family in paper_families() {
         let mut boxes = vec![HashSet::new(); family.orderings.len()];
-        let record = |ordering: usize, scenario: crate::proof::find_shorter_tour::Scenario| {
-            assert!(scenario.cells.iter().all(|&cell| cell < 1 << scenario.depth));
-            assert!(boxes[ordering].insert((scenario.depth, scenario.cells.to_vec())));
+        let record = |ordering: usize, heights: crate::proof::find_shorter_tour::HeightBox| {
+            assert!(heights.cells.iter().all(|&cell| cell < 1 << heights.depth));
+            assert!(boxes[ordering].insert((heights.depth, heights.cells.to_vec())));
             Ok(())
         };
-        prover.for_each_scenario(&family, record).unwrap();
+        prover.for_each_box(&family, record).unwrap();
         let volume = |depth: u32| 1u128 << (family.names.len() as u32 * (prover.final_depth - depth));
         for boxes in boxes {
             assert_eq!(boxes.iter().map(|(depth, _)| volume(*depth)).sum::<u128>(), volume(0));

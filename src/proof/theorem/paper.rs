@@ -3,7 +3,7 @@
 use super::refutation::bound_is_sharp;
 use super::{Obstacle, Proof, attempt};
 use crate::proof::cases::Family;
-use crate::proof::find_shorter_tour::failures::{FailureClass, classify};
+use crate::proof::find_shorter_tour::failures::{TightScenario, classify};
 use crate::proof::find_shorter_tour::{FamilyOutcome, LimitReached, Parameters, Prover};
 use crate::proof::kernel::certificate::{Claim, Spacing};
 use crate::proof::kernel::checker;
@@ -15,7 +15,7 @@ pub struct Run {
     pub is_whole: bool,
     pub prover: Prover,
     pub outcomes: Vec<FamilyOutcome>,
-    pub failure_classes: Vec<FailureClass>,
+    pub tight_scenarios: Vec<TightScenario>,
     /// The certificate for tonicity 2 at this δ.
     pub proof: Result<Proof, Obstacle>,
     pub is_sharp: bool,
@@ -35,15 +35,15 @@ impl Run {
             || prover.run(&families, finished_one),
         );
         let outcomes = outcomes?;
-        let failure_classes = classify(&families, &outcomes, prover.final_depth);
-        Ok(Self { parameters, families, is_whole, prover, outcomes, failure_classes, proof, is_sharp })
+        let tight_scenarios = classify(&families, &outcomes, prover.final_depth);
+        Ok(Self { parameters, families, is_whole, prover, outcomes, tight_scenarios, proof, is_sharp })
     }
 
     pub fn failures(&self) -> usize {
         self.outcomes.iter().map(FamilyOutcome::failure_count).sum()
     }
 
-    /// The failing scenarios in orderings that are no case of a checked certificate.
+    /// The failing boxes in orderings that are no case of a checked certificate.
     pub fn open_failures(&self) -> usize {
         let certified =
             self.proof.as_ref().map(|proof| checker::cases::derive(proof.verified.claim.tonicity));

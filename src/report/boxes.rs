@@ -1,4 +1,4 @@
-//! FindShorterTour's scenarios as CSV, one box to a row.
+//! FindShorterTour's boxes as CSV, one box to a row.
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -6,14 +6,14 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::proof::cases::Family;
-use crate::proof::find_shorter_tour::Scenario;
+use crate::proof::find_shorter_tour::HeightBox;
 use crate::proof::theorem::paper::Run;
 
-/// Streams every scenario, in constant memory.
+/// Streams every box, in constant memory.
 pub fn write_all(run: &Run, sink: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::new(&run.families, sink)?;
     for family in &run.families {
-        run.prover.for_each_scenario(family, |ordering, scenario| rows.write(family, ordering, scenario))?;
+        run.prover.for_each_box(family, |ordering, heights| rows.write(family, ordering, heights))?;
     }
     rows.writer.flush()
 }
@@ -28,7 +28,7 @@ pub fn failing(run: &Run) -> String {
                     rows.write(
                         family,
                         ordering,
-                        Scenario { depth: run.prover.final_depth, cells, success: false },
+                        HeightBox { depth: run.prover.final_depth, cells, success: false },
                     )?;
                 }
             }
@@ -65,16 +65,16 @@ impl<'a> Rows<'a> {
         Ok(Self { writer, names, field: String::new() })
     }
 
-    fn write(&mut self, family: &Family, ordering: usize, scenario: Scenario) -> io::Result<()> {
+    fn write(&mut self, family: &Family, ordering: usize, heights: HeightBox) -> io::Result<()> {
         let mut put = |value: &dyn std::fmt::Display| {
             self.field.clear();
             write!(self.field, "{value}").map_err(io::Error::other)?;
             self.writer.write_field(&self.field).map_err(io_error)
         };
-        [family.n_left, family.n_right, ordering, scenario.depth as usize]
+        [family.n_left, family.n_right, ordering, heights.depth as usize]
             .iter()
             .try_for_each(|value| put(value))?;
-        put(&if scenario.success { "success" } else { "fail" })?;
+        put(&if heights.success { "success" } else { "fail" })?;
         for &name in &self.names {
             let Some(point) = family.names.iter().position(|own| own == name) else {
                 (0..3).try_for_each(|_| put(&""))?;
@@ -83,7 +83,7 @@ impl<'a> Rows<'a> {
             put(&family.orderings[ordering][point])?;
             // Exact: a multiple of 2^-depth is a double, and prints so as to read back as one.
             for end in [0, 1] {
-                put(&((scenario.cells[point] + end) as f64 / (1u64 << scenario.depth) as f64))?;
+                put(&((heights.cells[point] + end) as f64 / (1u64 << heights.depth) as f64))?;
             }
         }
         self.writer.write_record(None::<&[u8]>).map_err(io_error)
