@@ -56,39 +56,30 @@ pub fn quadratic_terms() -> Table {
         });
         (a - 2.0 * b + c) / (2 * STEP * STEP) as f64
     };
-    let rows = [2, 4, 6, 8, 10, 12, 14, 16].into_par_iter().map(|k| {
+    let rows = [2, 3, 4, 5, 6, 8, 10].into_par_iter().map(|k| {
         let [first, second] = [Variant::Basic, Variant::Sparse].map(|variant| coefficient(k, variant));
         vec![number(k), figure(first), figure(second), figure(first / second)]
     });
     Table::new(&["δ = k", "Algorithm 1", "v2", "ratio"], rows.collect::<Vec<_>>())
 }
 
-/// For each width, log₂ of the joins per point under each seed.
-fn work_by_width(dimension: usize, widths: &[f64]) -> Vec<(f64, Vec<f64>)> {
-    let work = |delta: f64, seed: u64| {
+/// The mean of log₂ of the joins per point.
+fn mean_work(dimension: usize, delta: f64) -> f64 {
+    let work = |seed: u64| {
         let recipe = Recipe { dimension, ..Recipe::new(Kind::Uniform, POINTS_FOR_EXPONENT, delta, seed) };
         (counts(recipe, Variant::Random).joins as f64 / POINTS_FOR_EXPONENT as f64).log2()
     };
-    let under_each_seed = |delta: f64| (1..=SEEDS).into_par_iter().map(|seed| work(delta, seed)).collect();
-    widths.iter().map(|&delta| (delta, under_each_seed(delta))).collect()
-}
-
-fn means(samples: &[(f64, Vec<f64>)], left_out: Option<usize>) -> Vec<[f64; 2]> {
-    let mean = |values: &[f64]| {
-        let kept = values.iter().enumerate().filter(|&(seed, _)| Some(seed) != left_out).collect_vec();
-        kept.iter().map(|(_, value)| *value).sum::<f64>() / kept.len() as f64
-    };
-    samples.iter().map(|(delta, values)| [*delta, mean(values)]).collect()
+    (1..=SEEDS).into_par_iter().map(work).sum::<f64>() / SEEDS as f64
 }
 
 pub fn exponent(folder: &Path) -> Table {
     let widths = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 28.0, 32.0];
     let (mut series, mut rows) = (Vec::new(), Vec::new());
     for (dimension, colour, widths) in [(2, BLUE, &widths[..]), (3, RED, &widths[..9])] {
-        let samples = work_by_width(dimension, widths);
-        let points = means(&samples, None);
+        let points = widths.iter().map(|&delta| [delta, mean_work(dimension, delta)]).collect_vec();
         let fit = PowerFit::new(&points);
-        let left_out = (0..SEEDS as usize).map(|seed| PowerFit::new(&means(&samples, Some(seed))).exponent);
+        let left_out =
+            (0..points.len()).map(|at| PowerFit::new(&[&points[..at], &points[at + 1..]].concat()).exponent);
         let exponent = format!("{:.2} ± {:.2}", fit.exponent, jackknife_error(&left_out.collect_vec()));
         let papers = PowerFit::with_exponent(&points, 1.0 - 1.0 / dimension as f64);
         let miss = points.iter().map(|&[delta, work]| (papers.at(delta) - work).abs()).fold(0.0, f64::max);

@@ -1,5 +1,6 @@
 //! Times whole processes.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -79,6 +80,20 @@ impl Scratch {
         timings.swap_remove(timings.len() / 2)
     }
 
+    /// The median ratios of the first command's time and memory to the second's. They take turns, so that both meet the
+    /// same noise.
+    pub fn ratios(&self, turns: usize, mut commands: [Command; 2]) -> [f64; 2] {
+        let turns: Vec<_> =
+            (0..turns).map(|_| commands.each_mut().map(|command| self.once(command))).collect();
+        assert!(turns.as_flattened().iter().all(|run| run.succeeded));
+        [|run: &Timing| run.seconds, |run: &Timing| run.megabytes].map(|measure| {
+            let mut ratios: Vec<f64> =
+                turns.iter().map(|[own, other]| measure(own) / measure(other)).collect();
+            ratios.sort_by(f64::total_cmp);
+            ratios[ratios.len() / 2]
+        })
+    }
+
     /// Writes `strip-tsp generate ARGUMENTS` to `name`.
     pub fn generate(&self, name: &str, arguments: &str) -> PathBuf {
         assert!(self.once(&mut solver(&format!("generate {arguments} -o {name}"))).succeeded, "{arguments}");
@@ -86,7 +101,7 @@ impl Scratch {
     }
 }
 
-fn with_arguments(program: &str, arguments: &str) -> Command {
+pub fn with_arguments(program: impl AsRef<OsStr>, arguments: &str) -> Command {
     let mut command = Command::new(program);
     command.args(arguments.split_whitespace());
     command

@@ -1,13 +1,11 @@
 //! How the solvers grow with the input.
 
-use std::path::{Path, absolute};
-use std::process::Command;
+use std::path::Path;
 
-use itertools::Itertools;
 use strip_tsp::internal::instances::Draws;
 use strip_tsp::internal::report::table::{Table, number, text};
 
-use crate::process::{Scratch, Timing, figure, solver, write_file};
+use crate::process::{Scratch, Timing, figure, solver, with_arguments, write_file};
 
 const SOLVE: &str = "solve p.csv --time-limit 120 --solver";
 
@@ -37,35 +35,31 @@ pub fn uniform(scratch: &Scratch) -> Table {
     Table::new(&["n", "δ", "d", "sweep, s", "MB", "bitonic, s"], rows)
 }
 
-/// This build beside `earlier`, in turns so that both meet the same noise.
+/// Both programs are copied, since one that was just linked starts more slowly.
 pub fn against(scratch: &Scratch, earlier: &Path) -> Table {
-    let earlier = absolute(earlier).expect("a path");
-    let rows =
-        [(1000, 2, 301), (1000, 8, 301), (1_000_000, 2, 3), (1_000_000, 8, 3)].map(|(n, delta, turns)| {
-            scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta}"));
-            let turn = |_| {
-                [solver(""), Command::new(&earlier)].map(|mut it| scratch.once(it.args(["solve", "p.csv"])))
-            };
-            let turns: Vec<[Timing; 2]> = (0..turns).map(turn).collect();
-            let median_ratio = |of: fn(&Timing) -> f64| {
-                let ratios = turns.iter().map(|[own, other]| of(own) / of(other));
-                figure(ratios.sorted_by(f64::total_cmp).nth(turns.len() / 2).expect("there are turns"))
-            };
-            vec![number(n), number(delta), median_ratio(|run| run.seconds), median_ratio(|run| run.megabytes)]
+    let programs =
+        [(Path::new(solver("").get_program()), "own"), (earlier, "earlier")].map(|(program, name)| {
+            std::fs::copy(program, scratch.path(name)).expect("a program");
+            scratch.path(name)
         });
+    let sets = [(1000, 2, 301), (1000, 8, 301), (1_000_000, 2, 7), (1_000_000, 8, 7)];
+    let rows = sets.map(|(n, delta, turns)| {
+        scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta}"));
+        let commands = programs.each_ref().map(|program| with_arguments(program, "solve p.csv"));
+        let [time, memory] = scratch.ratios(turns, commands).map(figure);
+        vec![number(n), number(delta), time, memory]
+    });
     Table::new(&["n", "δ", "time ratio", "memory ratio"], rows)
 }
 
 pub fn paths(scratch: &Scratch) -> Table {
     scratch.generate("p.csv", "uniform --n 100000 --delta 8");
-    let time = |flags: &str| scratch.time(&mut solver(&format!("solve p.csv {flags}")));
-    let tour = time("").seconds;
     let rows = ["", " --start 50000", " --start 30000 --end 70000", " --start 1 --end 2"].map(|ends| {
         let flags = format!("--path{ends}");
-        let path = time(&flags);
-        vec![text(flags), path.cell(), figure(path.seconds / tour)]
+        let commands = [&flags[..], ""].map(|flags| solver(&format!("solve p.csv {flags}")));
+        vec![text(flags), figure(scratch.ratios(11, commands)[0])]
     });
-    Table::new(&["flags", "seconds", "times the tour's"], rows)
+    Table::new(&["flags", "times the tour's time"], rows)
 }
 
 /// `time` gives the timing for a number of points.

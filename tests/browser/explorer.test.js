@@ -89,7 +89,7 @@ onPage("widening the strip shows the counterexample", {}, async (page) => {
   await page.locator("#width").press("ArrowRight");
   assert.equal(await page.textContent("#delta"), "2.83");
   assert.match(await page.textContent("#sharpness"), /^A counterexample/);
-  const [bitonic, other] = await page.locator("#bitonic-length, #other-length").allTextContents();
+  const [other, bitonic] = await page.locator("#bitonic-length, #other-length").allTextContents();
   assert.ok(Math.abs(bitonic - other - (Math.sqrt(9.0089) - 3)) < 2e-9);
   await page.locator("#width").press("End");
   assert.match(await page.textContent("#verdict"), /says nothing at this width.*No reconnection is shorter/);

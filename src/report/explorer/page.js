@@ -107,8 +107,8 @@ function showWidth() {
   const best = (/** @type {boolean} */ isBitonic) =>
     tours.find((tour) => xs.every((x) => crossings(tour, x + 0.5) <= 2) === isBitonic) ?? [];
   const picture = { span, delta, heights: five };
-  const bitonic = show("bitonic", { ...picture, edges: best(true), colour: OLD_COLOUR });
-  const excess = bitonic - show("other", { ...picture, edges: best(false), colour: NEW_COLOUR });
+  const bitonic = show("bitonic", { ...picture, edges: best(true), colour: NEW_COLOUR });
+  const excess = bitonic - show("other", { ...picture, edges: best(false), colour: OLD_COLOUR });
   if (excess > TIE) {
     say(
       "sharpness",

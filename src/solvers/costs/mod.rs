@@ -45,6 +45,8 @@ pub struct Costs {
     sphere: Option<(f64, f64)>,
     /// It is node 0.
     hub: Option<Hub>,
+    /// Edges among the nodes from this one on are straight: they touch no hub, and follow no sphere.
+    first_straight: usize,
     capsules: OnceLock<Capsules>,
 }
 
@@ -92,6 +94,7 @@ impl Costs {
                 && points.iter().flatten().all(|value| value.fract() == 0.0),
             sphere: sphere::radius(metric).map(on_sphere),
             hub: None,
+            first_straight: if metric.is_spherical() { usize::MAX } else { 0 },
             capsules: OnceLock::new(),
         }
     }
@@ -103,12 +106,16 @@ impl Costs {
         // Like every length it has no low bits, which `without_rewards` would round up.
         let far = self.whole(self.longest() + 4.0) + 4 * self.triangle_slack();
         let far = self.without_rewards(far.into()) as Cost;
-        Self { hub: Some(Hub::Joins { ends: ends.renamed(|point| point + 1), far }), ..self }
+        self.with_hub(Hub::Joins { ends: ends.renamed(|point| point + 1), far })
     }
 
     /// With the first point as the hub.
     pub fn with_outlier_first(self) -> Self {
-        Self { hub: Some(Hub::Outlier), ..self }
+        self.with_hub(Hub::Outlier)
+    }
+
+    fn with_hub(self, hub: Hub) -> Self {
+        Self { hub: Some(hub), first_straight: self.first_straight.max(1), ..self }
     }
 
     /// No edge between two points is longer, but for rounding.
@@ -227,17 +234,21 @@ impl Costs {
     /// An edge's cost without its reward, which does not depend on the order of the points.
     #[inline(always)]
     pub fn length(&self, a: usize, b: usize) -> Cost {
-        if self.sphere.is_some() || self.touches_hub(a, b) {
-            return self.unusual_length(a, b);
-        }
-        self.whole(self.metric.of_square(self.square(a, b)))
+        if a.min(b) < self.first_straight { self.unusual_length(a, b) } else { self.straight_length(a, b) }
+    }
+
+    #[inline(always)]
+    fn straight_length(&self, a: usize, b: usize) -> Cost {
+        let square = self.square(a, b);
+        // The usual metric is spared the choice among all of them.
+        self.whole(if self.shift == 0 { square.sqrt() } else { self.metric.of_square(square) })
     }
 
     fn unusual_length(&self, a: usize, b: usize) -> Cost {
         let joined = self.hub.filter(|_| self.touches_hub(a, b)).and_then(|hub| hub.length_to(a + b));
         joined.unwrap_or_else(|| match self.sphere {
             Some((radius, _)) => self.whole(self.metric.of_arc(self.arc(radius, a, b))),
-            None => self.whole(self.metric.of_square(self.square(a, b))),
+            None => self.straight_length(a, b),
         })
     }
 
@@ -251,13 +262,17 @@ impl Costs {
 
     #[inline(always)]
     pub fn cost(&self, a: usize, b: usize) -> Cost {
-        self.length(a, b) - if a.abs_diff(b) == 1 && !self.touches_hub(a, b) { self.reward } else { 0 }
+        let reward = if a.abs_diff(b) == 1 { self.reward } else { 0 };
+        if a.min(b) < self.first_straight {
+            return self.unusual_length(a, b) - if self.touches_hub(a, b) { 0 } else { reward };
+        }
+        self.straight_length(a, b) - reward
     }
 
     /// The costs from `point` to `first` and the points after it, bit for bit as `cost` gives them.
     /// `squares` is scratch space.
     pub fn fill_costs(&self, point: usize, first: usize, row: &mut [Cost], squares: &mut Vec<f64>) {
-        if self.sphere.is_some() || self.touches_hub(point, point) {
+        if point < self.first_straight {
             return row
                 .iter_mut()
                 .zip(first..self.len())

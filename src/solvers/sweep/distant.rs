@@ -17,13 +17,13 @@ impl Distant<'_> {
     pub fn loses(self, costs: &Costs, first: usize, a: usize, b: usize, lead: Cost) -> bool {
         let loses_at = |target: usize| costs.cost(a, target) - costs.cost(b, target) > lead;
         match self {
-            // A `Wager` relies on this.
-            Self::InCone(_) if a == 0 && costs.path_ends().is_some() => false,
             // The first distant point alone settles most questions.
             Self::InCone(frame) => {
                 loses_at(first)
                     && (!costs.touches_hub(a, b) && frame.least_difference(costs, a, b, first) > lead
                         || costs.triangle_bound(a, b) > lead)
+                    // A `Wager` relies on this.
+                    && (a != 0 || costs.path_ends().is_none())
             }
             Self::Listed(plausible) => plausible.from(a, first).all(loses_at),
         }

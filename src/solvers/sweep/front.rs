@@ -124,7 +124,7 @@ impl<'a> Front<'a> {
             self.reduce.prune(&mut self.layer);
         }
         if let Some(wager) = &mut self.wager {
-            wager.prune(&self.window, self.base, &mut self.layer);
+            wager.prune(&mut self.window, self.base, &mut self.layer);
         }
         Ok(())
     }

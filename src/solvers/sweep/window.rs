@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use wide::i64x4;
 
 use super::distant::Distant;
-use super::state::Mask;
+use super::state::{Mask, NONE};
 use crate::solvers::costs::{Cones, Cost, Costs};
 
 /// Lanes are compared this many at a time.
@@ -27,6 +27,8 @@ pub struct Window<'a> {
     /// The lanes of the window, and the distant lane, that hold a point.
     pub near: Mask,
     pub distant: Mask,
+    /// An end that the rules may pass over, since clearing its targets would gain nothing; or `NONE`.
+    pub spared: u32,
     /// Rows of costs. Each starts at the separator of its making, and lasts for `life` separators.
     row_values: Vec<Cost>,
     life: usize,
@@ -53,6 +55,7 @@ impl<'a> Window<'a> {
             first: 0,
             near: 0,
             distant: 0,
+            spared: NONE,
             row_values,
             life,
             rows: vec![(0, 0); costs.len()],

@@ -50,7 +50,7 @@ impl Member {
 
 impl Envelope {
     pub fn prune(&mut self, window: &mut Window, layer: &mut Layer, budget: Budget) -> Result<(), Exhausted> {
-        self.form_groups(layer, budget)?;
+        self.form_groups(layer, window.spared, budget)?;
         for group in 0..self.groups.len() {
             if group % 4096 == 4095 {
                 budget.check(0)?;
@@ -127,7 +127,7 @@ impl Envelope {
         self.most_members.max(self.members.len()) * (size_of::<Member>() + 2) + self.by_rest.bytes_with(more)
     }
 
-    fn form_groups(&mut self, layer: &Layer, budget: Budget) -> Result<(), Exhausted> {
+    fn form_groups(&mut self, layer: &Layer, spared: u32, budget: Budget) -> Result<(), Exhausted> {
         self.most_members = self.most_members.max(self.members.len());
         self.members.clear();
         self.groups.clear();
@@ -139,6 +139,9 @@ impl Envelope {
             for (index, path) in layer.paths_of(number).iter().enumerate() {
                 let rest = state.hash ^ hash_of(pair_of(path));
                 for side in 0..if is_lone(path) { 1 } else { 2 } {
+                    if path[usize::from(side)].point == spared {
+                        continue;
+                    }
                     let mut member = Member { state: number as u32, path: index as u8, side, next: NONE };
                     let own = self.members.len();
                     let first =

@@ -125,6 +125,9 @@ pub fn prune(window: &mut Window, layer: &mut Layer, state: usize) {
         let path = &mut layer.paths[index];
         for side in 0..2 {
             let End { point, neighbour, targets, insertion } = path[side];
+            if point == window.spared {
+                continue;
+            }
             if neighbour == NONE && side == 1 {
                 path[1] = path[0];
                 break;

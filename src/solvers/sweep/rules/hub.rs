@@ -30,7 +30,8 @@ pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
             ends.holds(first - 1) && layer.states[state].links.iter().all(|link| link.end != 0);
         let open = open_ends(layer, state);
         // Put the single path in place of the one through the hub, and cut the other paths short. If the hub has no
-        // edge left, stop one edge early. By the triangle inequality, each path costs at most one edge among the ends.
+        // edge left, stop one edge early. If it has both, this is for tours that join it to the next point.
+        // By the triangle inequality, each path costs at most one edge among the ends.
         let is_beaten = |(cost, end): (Cost, usize)| {
             let State { cost: own, path_of_zero, .. } = layer.states[state];
             let detours = (0..).zip(layer.paths_of(state)).map(|(number, path)| {
@@ -39,16 +40,19 @@ pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
                     + match (number == path_of_zero, open) {
                         (false, _) => costs.length(a, b),
                         (true, 0) => costs.length(end, a).min(costs.length(end, b)) + costs.length(0, first),
-                        (true, _) => costs.length(end, a + b),
+                        (true, 1) => costs.length(end, a + b),
+                        (true, _) => costs.length(end, first),
                     }
             });
             cost < own && cost + detours.sum::<Cost>() < own
         };
-        if skips_fixed_end
-            || !(ahead..=ahead + free).contains(&open)
-            || open < 2 && single.is_some_and(is_beaten)
-        {
+        if skips_fixed_end || !(ahead..=ahead + free).contains(&open) {
             layer.states[state].is_alive = false;
+        } else if single.is_some_and(is_beaten) {
+            match open {
+                2 => layer.restrict(state, 0, 0, !1),
+                _ => layer.states[state].is_alive = false,
+            }
         }
     }
 }

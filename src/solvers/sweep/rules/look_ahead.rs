@@ -174,6 +174,9 @@ fn cost_without(layer: &Layer, state: usize, removed: &[(u32, u32)], added: Opti
 /// The targets q of `p` and s ≠ q of `r` that occur in some |pq| + |rs| − |qs| ≤ `limit`.
 #[inline]
 fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
+    if p.point.min(r.point) == window.spared {
+        return [p.targets, r.targets];
+    }
     // The end with fewer targets is gone through one by one, and the other all at once.
     let is_swapped = (p.targets & window.near).count_ones() > (r.targets & window.near).count_ones();
     let (p, r) = if is_swapped { (r, p) } else { (p, r) };

@@ -21,7 +21,7 @@
 
 use super::hub;
 use crate::solvers::costs::{Cost, Total};
-use crate::solvers::sweep::state::{Layer, Path, State};
+use crate::solvers::sweep::state::{Layer, NONE, Path, State};
 use crate::solvers::sweep::window::Window;
 
 pub struct Wager {
@@ -47,8 +47,9 @@ impl Wager {
     }
 
     /// `base` is what the layer's costs are relative to.
-    pub fn prune(&mut self, window: &Window, base: Total, layer: &mut Layer) {
+    pub fn prune(&mut self, window: &mut Window, base: Total, layer: &mut Layer) {
         let costs = window.costs;
+        window.spared = NONE;
         let mut cheapest: [Option<(Cost, usize)>; 3] = [None; 3];
         for state in layer.alive() {
             let (least, own) =
@@ -61,6 +62,8 @@ impl Wager {
         {
             return;
         }
+        // The wager and the hub's own rule now clear what the other rules would.
+        window.spared = 0;
         // Its first path is the hub. The others are chained.
         let paths = &layer.paths_of(closed)[1..];
         let links = paths.iter().zip(paths.iter().cycle().skip(1));
