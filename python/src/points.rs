@@ -100,14 +100,12 @@ pub fn read(py: Python<'_>, path: PathBuf, given: GivenReadOptions) -> PyResult<
     ))
 }
 
+/// Also whether they are places on the sphere.
 #[pyfunction]
-pub fn coordinate_columns(
-    headings: Vec<(String, bool)>,
-    sphere: bool,
-) -> PyResult<(Vec<usize>, &'static str)> {
+pub fn coordinate_columns(headings: Vec<(String, bool)>, sphere: bool) -> PyResult<(Vec<usize>, bool)> {
     let headings: Vec<(&str, bool)> =
         headings.iter().map(|(text, is_numeric)| (&text[..], *is_numeric)).collect();
     let found = guarded(|| strip_tsp::coordinate_columns(&headings, sphere))?;
     let (columns, metric) = found.map_err(|error| Refusal::new_err(error.to_string()))?;
-    Ok((columns, name_of(&METRICS, metric)))
+    Ok((columns, metric == Metric::GreatCircle))
 }

@@ -8,19 +8,22 @@
 
 from ._core import VERSION as _VERSION
 from ._files import ReadWarning, read
-from ._points import Points
-from ._proof import NotProved, Rejected, Verified, check, prove
-from ._solution import Solution
+from ._points import Metric, Points
+from ._proof import NotProved, Rejected, Spacing, Verified, check, prove
+from ._solution import Solution, Solver
 from ._solve import LimitWarning, solve
 
 __version__: str = _VERSION
 __all__ = [
     "LimitWarning",
+    "Metric",
     "NotProved",
     "Points",
     "ReadWarning",
     "Rejected",
     "Solution",
+    "Solver",
+    "Spacing",
     "Verified",
     "check",
     "prove",

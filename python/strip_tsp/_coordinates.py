@@ -1,11 +1,9 @@
-"""Turns arrays, rows and data frames into an array of doubles, or says which row is at fault."""
+"""Turns arrays, rows and columns into an array of doubles, or says which row is at fault."""
 
 import array
 import itertools
 from collections.abc import Iterable, Mapping, Sequence, Set
-from decimal import Decimal
-from numbers import Real
-from typing import Any, Protocol, TypeGuard
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,32 +11,7 @@ from numpy.typing import NDArray
 Coordinates = NDArray[np.float64]
 
 _SHAPE = "expected one row of coordinates for each point"
-# A frame's column counts as numeric if one of this many first values is a number.
-_SAMPLE_ROWS = 500
 _MAX_DIMENSION = 100
-
-
-class Frame(Protocol):
-    """A data frame, such as those of pandas and Polars."""
-
-    @property
-    def columns(self) -> Iterable[object]:
-        """The columns' labels."""
-
-    def __getitem__(self, label: Any, /) -> object: ...  # noqa: ANN401
-
-
-def is_frame(points: object) -> TypeGuard[Frame]:
-    """Whether its columns have headings. A frame that was made from an array has only numbers there."""
-    return any(isinstance(label, str) for label in getattr(points, "columns", ()))
-
-
-def is_numeric(column: NDArray[Any]) -> bool:
-    """Whether a frame's column could hold coordinates."""
-    if column.dtype != object:
-        return column.dtype.kind in "iuf"
-    # pandas writes missing text as NaN.
-    return any(isinstance(value, Real | Decimal) and value == value for value in column[:_SAMPLE_ROWS])
 
 
 def from_columns(columns: Sequence[NDArray[Any]]) -> Coordinates:
@@ -60,7 +33,7 @@ def as_coordinates(points: object) -> Coordinates:
 
 
 def _converted(points: object) -> Coordinates:
-    if hasattr(points, "__array__"):
+    if hasattr(points, "__array__") or isinstance(points, memoryview):
         return _from_array(np.asanyarray(points))
     if not isinstance(points, Iterable) or isinstance(points, str | bytes | Mapping | Set):
         hint = (

@@ -16,7 +16,7 @@ _ARGUMENTS = [
 
 def for_python(message: object) -> str:
     """Reword a message of the library."""
-    text = str(message)
+    text = str(message).replace(", and `strip-tsp export` writes its input", "")
     for flag, argument in _ARGUMENTS:
         text = re.sub(rf"(?<=[ `]){flag}\b", argument, text)
     return text

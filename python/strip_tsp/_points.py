@@ -2,14 +2,15 @@
 
 import operator
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Literal, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._coordinates import Coordinates, Frame, as_coordinates, from_columns, is_frame, is_numeric
+from ._coordinates import Coordinates, as_coordinates
+from ._frames import Frame, coordinates_among, headed_columns
 
 Metric = Literal["euclidean", "great-circle", "rounded", "ceiling", "att", "geo"]
 Rows = ArrayLike | Iterable[Iterable[float]]
@@ -38,6 +39,8 @@ class Points:
     def __init__(
         self, coordinates: Rows, metric: Metric = "euclidean", names: Iterable[str] | None = None
     ) -> None:
+        if hasattr(coordinates, "columns") and headed_columns(coordinates):
+            raise ValueError("Points reads no headings: pass frame[[...]].to_numpy(), in the metric's order")
         self._hold(as_coordinates(coordinates), metric, None if names is None else tuple(map(str, names)))
         _core.validate(self)
         if self.names is not None and len(self.names) != len(self):
@@ -94,10 +97,12 @@ def index_of(points: Points, argument: str, point: SupportsIndex | str | None) -
 
 def as_points(given: Points | Frame | Rows, sphere: bool | None) -> Points:
     """What `solve` was given. Whatever could be meant in two ways is refused."""
+    if isinstance(given, Iterator):
+        given = list(given)
     if isinstance(given, Points):
         points = given
-    elif is_frame(given):
-        points = _from_frame(given, bool(sphere))
+    elif columns := headed_columns(given):
+        points = Points._unchecked(*coordinates_among(columns, bool(sphere)))
     else:
         points = Points._unchecked(as_coordinates(given), "euclidean")
         _refuse_lookalikes(points.coordinates)
@@ -108,29 +113,14 @@ def as_points(given: Points | Frame | Rows, sphere: bool | None) -> Points:
     return Points._unchecked(points.coordinates, "great-circle" if sphere else "euclidean", points.names)
 
 
-def _from_frame(frame: Frame, sphere: bool) -> Points:
-    labels = list(frame.columns)
-    remedy = (
-        "Pass the coordinates alone, as in frame[[...]].to_numpy(); for the sphere, longitude comes first"
-    )
-    if len(set(labels)) < len(labels):
-        raise ValueError(f"two of the frame's columns have the same heading. {remedy}")
-    columns = [np.asarray(frame[label]) for label in labels]
-    headings = [(str(label), is_numeric(column)) for label, column in zip(labels, columns, strict=True)]
-    try:
-        chosen, metric = _core.coordinate_columns(headings, sphere)
-    except _core.Refusal as refusal:
-        # The rest of the message is advice for the command line.
-        raise ValueError(
-            f"the frame's columns are {labels}: {str(refusal).split(':')[0]}. {remedy}"
-        ) from None
-    return Points._unchecked(from_columns([columns[index] for index in chosen]), metric)
-
-
 def _refuse_lookalikes(values: Coordinates) -> None:
     rows, columns = values.shape
     remedy = "If its rows are points, pass strip_tsp.Points(...)"
     if rows in (2, 3) and columns > 3:
         raise ValueError(f"row 0 has {columns} coordinates, in only {rows} rows: is it transposed? {remedy}")
-    if rows == columns > 2 and not values.diagonal().any() and values.any() and (values >= 0).all():
+    if rows != columns or rows < 3 or not values.any() or not (values >= 0).all():
+        return
+    # Three points in space are common, so there it takes both signs.
+    signs = [np.allclose(values, values.T, rtol=1e-9, atol=0), not values.diagonal().any()]
+    if any(signs) if rows > 3 else all(signs):
         raise ValueError(f"this looks like a distance matrix, and strip_tsp needs coordinates. {remedy}")

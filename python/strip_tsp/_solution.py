@@ -1,12 +1,17 @@
 """What `solve` returns."""
 
 from dataclasses import dataclass, field, fields
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
 from ._points import Points
+
+Solver = Literal[
+    "auto", "sweep", "bitonic", "bitonic-reference", "held-karp", "blocks", "blocks-random", "blocks-v2"
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +40,7 @@ class Solution:
     gap: float
     tonicity: int
     width: float
-    solver: str
+    solver: Solver
     reason: str
     path: bool
     points: Points
@@ -51,11 +56,7 @@ class Solution:
     def to_svg(self) -> str:
         """Draw the tour. A very long strip is shown in samples, and the picture says so."""
         unit = " km" if self.points.metric in ("great-circle", "geo") else ""
-        verdict = (
-            "optimal"
-            if self.optimal
-            else f"not known to be shortest: lower bound {self.lower_bound!r}, gap {self.gap:.3%}"
-        )
+        verdict = "optimal" if self.optimal else f"not known to be shortest: gap {self.gap:.3%}"
         caption = f"{len(self.points)} points, length {self.length:.10g}{unit}; {verdict}"
         return _core.plot(self.points, self.tour.tolist(), self.path, self.axis, caption)
 

@@ -1,22 +1,17 @@
 """Shortest tours and paths."""
 
-import operator
 import time
 import warnings
 from datetime import timedelta
-from typing import Literal, SupportsIndex
+from typing import SupportsFloat, SupportsIndex
 
 import numpy as np
 
 from . import _core
-from ._coordinates import Frame
+from ._frames import Frame
 from ._messages import for_python
 from ._points import Points, Rows, as_points, index_of
-from ._solution import Solution
-
-Solver = Literal[
-    "auto", "sweep", "bitonic", "bitonic-reference", "held-karp", "blocks", "blocks-random", "blocks-v2"
-]
+from ._solution import Solution, Solver
 
 
 class LimitWarning(RuntimeWarning):
@@ -38,14 +33,14 @@ def solve(
 ) -> Solution:
     """Find a shortest tour or path. At a limit, return the best one so far and issue a `LimitWarning`.
 
-    Other threads run meanwhile. Ctrl-C raises KeyboardInterrupt, whose attribute `solution` then has the
-    best tour so far, or None.
+    Other threads run meanwhile. Ctrl-C raises KeyboardInterrupt; `getattr(error, "solution", None)` is
+    then the best tour so far, if there is one.
 
     Args:
         points: An (n, d) array, a list of rows, `Points`, or a data frame. A frame's coordinates are
             found by their headings, as in a file. Values are taken as the nearest doubles.
         time_limit: In seconds. There is none by default.
-        memory_limit: In bytes; 1 GiB by default.
+        memory_limit: In bytes; 1 GiB by default. A point of a narrow strip takes up to 160.
         path: Find a path, which does not return.
         start: Where the path starts, or the tour begins: a row, or a name among `Points.names`.
             Negative rows count from the end.
@@ -58,12 +53,12 @@ def solve(
 
     Raises:
         ValueError: A row is at fault, or the arguments do not fit the points.
-        MemoryError: The points alone pass `memory_limit`.
+        MemoryError: `memory_limit` is too small even to put the points in order.
     """
     started = time.monotonic()
     seconds = time_limit.total_seconds() if isinstance(time_limit, timedelta) else time_limit
-    if seconds is not None and not seconds > 0:
-        raise ValueError(f"time_limit must be above zero, not {time_limit}")
+    if seconds is not None and not (isinstance(seconds, SupportsFloat) and seconds > 0):
+        raise ValueError(f"time_limit must be a number of seconds above zero, not {time_limit!r}")
     points = as_points(points, sphere)
     options = {
         "solver": solver,
@@ -94,6 +89,8 @@ def solve(
 
 
 def _within(argument: str, value: int | None, least: int, most: int) -> int | None:
-    if value is not None and not least <= operator.index(value) <= most:
-        raise ValueError(f"{argument} must be from {least} to {most}, not {value}")
-    return value
+    if value is None:
+        return None
+    if not (isinstance(value, SupportsFloat) and least <= value <= most and value == int(value)):
+        raise ValueError(f"{argument} must be a whole number from {least} to {most}, not {value!r}")
+    return int(value)

@@ -1,3 +1,4 @@
+import io
 import math
 import re
 from decimal import Decimal
@@ -27,6 +28,10 @@ AWKWARD = Path(__file__).parents[2] / "tests" / "awkward"
         list(BOX),
         [(Fraction(int(x)), Decimal(int(y))) for x, y in BOX],
         zip(*BOX.T, strict=True),
+        memoryview(BOX),
+        np.rec.fromarrays([BOX[:, 1], BOX[:, 0]], names="y,x"),
+        pd.DataFrame(BOX, columns=["x", "y"]).itertuples(),
+        pd.DataFrame(BOX[:, ::-1], columns=pd.MultiIndex.from_tuples([("p", "y"), ("p", "x")])),
         pd.DataFrame(BOX),
         pd.DataFrame(BOX, columns=["a", "b"], dtype="Int64"),
         pd.DataFrame({"id": [9, 1, 5, 7], "y": BOX[:, 1], "town": list("abcd"), "x": BOX[:, 0]}),
@@ -63,6 +68,8 @@ def test_any_form_of_the_same_points(points):
         (BOX.astype(str), "row 0 holds"),
         (np.ma.masked_equal(BOX, 3), "row 1 has a masked value"),
         (np.linalg.norm(BOX[:, None] - BOX, axis=2), "distance matrix"),
+        (np.linalg.norm(BOX[:, None] - BOX, axis=2) + 9999 * np.eye(4), "distance matrix"),
+        (pd.read_csv(io.StringIO("0,0\n4,3\n4,0\n0,3")), "taken for a header"),
         ([], "no points"),
         (np.zeros((0, 2)), "no points"),
         ({(0, 0), (1, 1)}, "in order"),
@@ -81,6 +88,9 @@ def test_bad_points_name_their_row(points, phrase):
 
 def test_points_settle_a_doubt():
     assert solve(Points(np.eye(2, 50))).length == 2 * math.sqrt(2)
+    assert solve([(0, 0, 0), (3, 0, 0), (0, 4, 0)]).length == 12
+    with pytest.raises(ValueError, match="reads no headings"):
+        Points(pd.DataFrame({"lat": [1, 2], "lon": [3, 4]}), "great-circle")
 
 
 def test_a_frames_headings_put_it_on_the_globe():

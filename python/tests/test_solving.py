@@ -11,8 +11,7 @@ import numpy as np
 import pytest
 
 import strip_tsp
-from strip_tsp import LimitWarning, Points, solve
-from strip_tsp._solve import Solver
+from strip_tsp import LimitWarning, Points, Solver, solve
 
 
 def haversine(a, b):
@@ -77,6 +76,8 @@ def test_points_past_the_memory_limit_are_refused(square):
         ({"time_limit": 0}, "time_limit"),
         ({"time_limit": math.nan}, "time_limit"),
         ({"memory_limit": -1}, "memory_limit"),
+        ({"time_limit": "10"}, "time_limit"),
+        ({"memory_limit": 0.5}, "memory_limit"),
         ({"threads": 0}, "threads"),
         ({"axis": 2}, "no such axis"),
         ({"solver": "best"}, "must be one of auto, sweep"),
