@@ -68,3 +68,14 @@ fn kicks_come_within_a_per_cent_of_the_optimum() {
     search.improve(3000, budget()).unwrap();
     assert!(tour::length(&sorted, &search.tour()) < 1.01 * solved(&points, Solver::Sweep).length);
 }
+
+#[test]
+fn the_one_pass_tour_of_a_narrow_strip_is_near_the_optimum() {
+    for delta in [0.5, 2.0, 8.0] {
+        let points = generated(Kind::Uniform, 3000, delta, 1);
+        let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
+        let found = super::snake::tour(&sorted, &strip, false);
+        assert!(tour::is_tour(points.len(), &found));
+        assert!(tour::length(&sorted, &found) < 1.08 * solved(&points, Solver::Sweep).length, "{delta}");
+    }
+}
