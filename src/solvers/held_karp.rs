@@ -37,6 +37,10 @@ pub fn solve_by(
         (0..=others).map(|a| (0..=others).map(|b| distance(b, a)).collect()).collect();
     let members = |set: usize| (0..others).filter(move |point| set >> point & 1 == 1);
     // At `set * others + last`: the shortest path from the start through `set` that ends at `last`.
+    // A limit may be more than the system gives. Zeroed memory comes page by page, but cannot be asked for politely.
+    std::hint::black_box(&mut Vec::<f64>::new())
+        .try_reserve_exact(others << others)
+        .map_err(|_| Exhausted::Memory)?;
     let mut shortest = vec![0.0; others << others];
     let best_before = |shortest: &[f64], set: usize, next: usize| {
         let mut best = (if set == 0 { distance[next][others] } else { f64::INFINITY }, others);

@@ -34,3 +34,10 @@ fn oversized_input_is_refused_unread() {
         .shell("yes | tr -d '\\n' | strip-tsp solve - --memory-limit 64")
         .fails_with(2, "a row is longer than 4 MiB");
 }
+
+#[test]
+fn a_table_that_no_machine_holds_is_a_limit_and_no_crash() {
+    let script =
+        "strip-tsp generate uniform --n 45 | strip-tsp solve - --solver held-karp --memory-limit 99999T";
+    Folder::new().shell(script).fails_with(1, "memory limit");
+}
