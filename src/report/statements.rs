@@ -94,7 +94,7 @@ pub fn refutation(refutation: &Refutation) -> String {
         )
     };
     format!(
-        "Counterexample at δ = {width}:\n{}Best tour within the bound: {}\nShorter tour:               {}\n\
+        "Counterexample at δ = {width}:\n{}Best tour of the claim: {}\nShorter tour:           {}\n\
          The difference is {} > 0.\n\
          Checked in exact arithmetic: the shorter tour beats every tour of tonicity at most {tonicity}.\n",
         counterexample.points.iter().enumerate().map(point).join(""),

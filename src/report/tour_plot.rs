@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::canvas::{BLUE, Canvas, GREY, INK, PALE, Pen, RED, Viewport};
+use super::canvas::{BLUE, Canvas, GREEN, GREY, INK, PALE, Pen, RED, Viewport};
 use crate::geometry::tour::is_tour;
 use crate::geometry::{Points, RouteKind};
 use crate::solvers::{Arranged, Options};
@@ -22,6 +22,7 @@ struct Drawing<'a> {
     /// Each sorted point, along and across the strip.
     places: &'a [[f64; 2]],
     across: [f64; 2],
+    is_projected: bool,
     kind: RouteKind,
     tour: &'a [usize],
     crossings: Vec<usize>,
@@ -51,7 +52,14 @@ pub fn plot_sorted(
     let across = places.iter().map(|place| place[1]).minmax().into_option().unwrap_or_default().into();
     let drawings = tours
         .iter()
-        .map(|&(_, tour)| Drawing { places: &places, across, kind, tour, crossings: kind.crossings(tour) })
+        .map(|&(_, tour)| Drawing {
+            places: &places,
+            across,
+            is_projected: sorted.dimension() > 2,
+            kind,
+            tour,
+            crossings: kind.crossings(tour),
+        })
         .collect_vec();
     let (rows, is_sampled) = drawings[0].rows();
     let overview = if is_sampled { ROW_EXTRA } else { 0.0 };
@@ -64,7 +72,7 @@ pub fn plot_sorted(
         if is_sampled {
             canvas.label(
                 [LEFT, top + 12.0],
-                &format!("Only {} of the {} points are drawn, in the stretches that the dots mark. Here is the greatest tonicity along the whole strip.", rows.iter().cloned().flatten().unique().count(), places.len()),
+                &format!("Only {} of the {} points are drawn, in the stretches that the dots mark. Here are the most crossing edges along the whole strip.", rows.iter().cloned().flatten().unique().count(), places.len()),
                 "start",
                 GREY,
             );
@@ -98,7 +106,8 @@ impl Drawing<'_> {
             let most = self.crossings[start..last * (part + 1) / parts].iter().position_max().unwrap_or(0);
             (start + most).saturating_sub(POINTS_PER_ROW / 2).min(last - POINTS_PER_ROW)
         });
-        let starts = [0].into_iter().chain(busiest).chain([last - POINTS_PER_ROW]).dedup();
+        let starts = [0].into_iter().chain(busiest).chain([last - POINTS_PER_ROW]);
+        let starts = starts.dedup_by(|a, b| a.abs_diff(*b) < POINTS_PER_ROW / 2);
         (starts.map(|start| start..=start + POINTS_PER_ROW).collect(), true)
     }
 
@@ -123,7 +132,20 @@ impl Drawing<'_> {
         } else {
             String::new()
         };
-        let caption = format!("Points {} to {} along the strip{scale}", row.start() + 1, row.end() + 1);
+        let ends = [
+            ("start", self.tour.first()),
+            ("end", self.tour.last().filter(|_| self.kind == RouteKind::Path)),
+        ];
+        let ends = ends
+            .into_iter()
+            .filter_map(|(name, point)| Some((name, *point.filter(|&point| row.contains(point))?)));
+        let marks = match ends.clone().map(|(name, _)| name).join(" and the ") {
+            names if names.is_empty() => names,
+            names => format!("; green marks the {names}"),
+        };
+        let view = if self.is_projected { ", projected" } else { "" };
+        let caption =
+            format!("Points {} to {} along the strip{view}{scale}{marks}", row.start() + 1, row.end() + 1);
         canvas.label([LEFT, top + 12.0], &caption, "start", GREY);
         let frame =
             Viewport { corner: [LEFT, top + 22.0], size: [WIDTH, height], x: [start, end], y: self.across };
@@ -146,10 +168,11 @@ impl Drawing<'_> {
         });
         canvas.lines(clipped, Pen::solid(BLUE, 1.3));
         row.clone().for_each(|point| canvas.dot(frame.place(self.places[point]), 2.2, INK));
+        ends.for_each(|(_, point)| canvas.dot(frame.place(self.places[point]), 5.0, GREEN));
         self.profile(canvas, row, top + 30.0 + height);
     }
 
-    /// The greatest tonicity in each column of pixels.
+    /// The most crossing edges in each column of pixels.
     fn profile(&self, canvas: &mut Canvas, row: &RangeInclusive<usize>, top: f64) -> Viewport {
         let gaps =
             || (*row.start()..*row.end()).filter(|&point| self.places[point][0] < self.places[point + 1][0]);
@@ -179,7 +202,7 @@ impl Drawing<'_> {
             canvas.label([LEFT - 8.0, level(count) + 4.0], &count.to_string(), "end", RED);
         }
         canvas.label([LEFT, level(0) + 16.0], &six_digits(frame.x[0]), "start", GREY);
-        canvas.label([LEFT + WIDTH / 2.0, level(0) + 16.0], "tonicity", "middle", RED);
+        canvas.label([LEFT + WIDTH / 2.0, level(0) + 16.0], "crossing edges", "middle", RED);
         canvas.label([LEFT + WIDTH, level(0) + 16.0], &six_digits(frame.x[1]), "end", GREY);
         frame
     }

@@ -138,8 +138,8 @@ impl<'a> Request<'a> {
                 "it is a shortest bitonic tour, but the theorem needs the Euclidean plane and a width of at most 2√2 \
                  times the smallest gap",
             ),
-            Solver::HeldKarp => (true, "the program covers every subset of the points"),
-            _ => (true, "the program discards a partial tour only where another is proved as good"),
+            Solver::HeldKarp => (true, "every subset of the points was covered"),
+            _ => (true, "a partial tour was discarded only where another is proved as good"),
         };
         self.solution(route, (!optimal).then(|| quick::lower_bound(sorted, strip, self.kind())), reason)
     }

@@ -99,7 +99,7 @@ impl SolveError {
         let suits_peer = route == RouteKind::Tour && sorted.dimension() <= 3 && solver != Solver::Bitonic;
         let message = format!(
             "{solver} stopped {limit}, so the {} is not known to be shortest. The {n} points lie in a strip {} wide and \
-             {} long, so its width is {crowding:.1} mean gaps. {remedy}{}",
+             {} long, so a stretch as long as it is wide holds {crowding:.1} of them on average. {remedy}{}",
             route.name(),
             six_digits(strip.width),
             six_digits(length),
