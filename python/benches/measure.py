@@ -36,15 +36,16 @@ def timed(work: Callable[..., Result], *arguments: object) -> tuple[float, Resul
     return time.perf_counter() - started, result
 
 
-def overhead(program: str, points: Array) -> tuple[float, float]:
+def overhead(program: str, points: Array, as_list: bool) -> tuple[float, float]:
     """The median seconds of a call, and its median ratio to the library's, taken in turns."""
     turns = []
+    given = points.tolist() if as_list else points
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "points.csv")
         np.savetxt(file, points, delimiter=",", header="x,y", comments="")
         for _ in range(TURNS):
             library, length = map(float, subprocess.check_output([program, file]).split())
-            seconds, solution = timed(strip_tsp.solve, points)
+            seconds, solution = timed(strip_tsp.solve, given)
             assert solution.length == length
             turns.append((seconds, seconds / library))
     return statistics.median(turn[0] for turn in turns), statistics.median(turn[1] for turn in turns)
@@ -83,9 +84,10 @@ def by_python_tsp(points: Array) -> list[int]:
 
 def main(library_time: str) -> None:
     print("| 10⁶ points | seconds | times the library's |\n| --- | --: | --: |")
-    for name, delta, whole_x in [("uniform", 2, False), ("uniform", 8, False), ("integer x", 2, True)]:
-        seconds, ratio = overhead(library_time, strip(10**6, delta, whole_x))
-        print(f"| {name}, δ = {delta} | {seconds:.2f} | {ratio:.2f} |")
+    sets = [("uniform", 2, False), ("uniform", 8, False), ("integer x", 2, False), ("uniform", 2, True)]
+    for name, delta, as_list in sets:
+        seconds, ratio = overhead(library_time, strip(10**6, delta, name == "integer x"), as_list)
+        print(f"| {name}, δ = {delta}{', as a list' if as_list else ''} | {seconds:.2f} | {ratio:.2f} |")
 
     points = strip(1000, 8)
     optimum = strip_tsp.solve(points).length

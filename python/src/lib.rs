@@ -7,6 +7,7 @@ compile_error!(
 
 mod points;
 mod proof;
+mod rows;
 mod solving;
 mod worker;
 
@@ -18,6 +19,8 @@ mod _core {
     use crate::points::{Refusal, coordinate_columns, read, validate};
     #[pymodule_export]
     use crate::proof::{check, prove};
+    #[pymodule_export]
+    use crate::rows::plain_rows;
     #[pymodule_export]
     use crate::solving::{plot, solve};
 

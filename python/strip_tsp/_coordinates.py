@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
+
 Coordinates = NDArray[np.float64]
 
 _SHAPE = "expected one row of coordinates for each point"
@@ -73,6 +75,8 @@ def _doubles(values: Iterable[Any]) -> "array.array[float]":
 def _from_rows(rows: list[Any]) -> Coordinates:
     if not rows:
         raise ValueError("there are no points")
+    if isinstance(rows[0], list | tuple) and (plain := _core.plain_rows(rows, len(rows[0]))):
+        return np.frombuffer(plain).reshape(len(rows), -1)
     try:
         if all(map(_is_row_type, set(map(type, rows)))) and len(set(map(len, rows))) == 1:
             values = _doubles(itertools.chain.from_iterable(rows))

@@ -4,12 +4,24 @@ from typing import Any
 from ._points import Metric, Points
 from ._proof import Spacing
 
-__all__ = ["VERSION", "Refusal", "check", "coordinate_columns", "plot", "prove", "read", "solve", "validate"]
+__all__ = [
+    "VERSION",
+    "Refusal",
+    "check",
+    "coordinate_columns",
+    "plain_rows",
+    "plot",
+    "prove",
+    "read",
+    "solve",
+    "validate",
+]
 
 VERSION: str
 
 class Refusal(ValueError): ...
 
+def plain_rows(rows: list[object], width: int) -> bytes | None: ...
 def validate(points: Points) -> None: ...
 def read(
     path: str, given: Mapping[str, object]
