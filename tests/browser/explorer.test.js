@@ -127,18 +127,18 @@ onPage(
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
     await point(page, "C").scrollIntoViewIfNeeded();
     const { x, y } = await point(page, "C").boundingBox();
-    const session = await page.context().newCDPSession(page);
+    const devTools = await page.context().newCDPSession(page);
     for (const [type, drop] of [
       ["touchStart", 0],
       ["touchMove", 30],
       ["touchMove", 150],
     ]) {
-      await session.send("Input.dispatchTouchEvent", {
+      await devTools.send("Input.dispatchTouchEvent", {
         type,
         touchPoints: [{ x: x + 15, y: y + 15 + drop }],
       });
     }
-    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await devTools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     assert.equal(await heightOf(page, "C"), 0);
   },
 );

@@ -13,9 +13,9 @@ fn run_script(script: &str) {
 }
 
 /// Lines after `$ ` are commands, and the others their whole output. A line `…` stands for any lines.
-fn run_session(session: &str) {
-    let commands = session.lines().filter_map(|line| line.strip_prefix("$ ")).join("\n");
-    let shown = session.split_inclusive('\n').filter(|line| !line.starts_with("$ ")).join("");
+fn run_transcript(transcript: &str) {
+    let commands = transcript.lines().filter_map(|line| line.strip_prefix("$ ")).join("\n");
+    let shown = transcript.split_inclusive('\n').filter(|line| !line.starts_with("$ ")).join("");
     let ran = Folder::new().shell(&commands);
     let mut rest = &ran.stdout[..];
     for (index, part) in shown.split("…\n").enumerate() {
@@ -28,9 +28,9 @@ fn run_session(session: &str) {
 
 #[test]
 fn the_readme_shows_real_output() {
-    let sessions = include_str!("../../README.md").split("```console\n").skip(1).collect_vec();
-    assert_eq!(sessions.len(), 2);
-    sessions.into_iter().for_each(|rest| run_session(rest.split("```").next().unwrap()));
+    let transcripts = include_str!("../../README.md").split("```console\n").skip(1).collect_vec();
+    assert_eq!(transcripts.len(), 2);
+    transcripts.into_iter().for_each(|rest| run_transcript(rest.split("```").next().unwrap()));
 }
 
 #[test]
