@@ -62,8 +62,13 @@ impl Visitor for Around<'_> {
 }
 
 impl Neighbours {
-    /// The tree's points get neighbours among themselves, and the hub if it is as near.
-    pub fn new(costs: &Costs, tree: &KdTree, budget: Budget) -> Result<Self, Exhausted> {
+    /// These points get neighbours among themselves, and the hub if it is as near.
+    pub fn new(
+        costs: &Costs,
+        points: impl IntoIterator<Item = usize>,
+        budget: Budget,
+    ) -> Result<Self, Exhausted> {
+        let tree = &KdTree::new(costs, points);
         let axes = costs.widest_axes();
         let list = |&from: &u32| {
             if from % 64 == 0 {

@@ -10,7 +10,6 @@ use crate::geometry::tour;
 use crate::solvers::bounds::{Ascent, OneTree, Plausible};
 use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::costs::{Costs, Total};
-use crate::solvers::kd_tree::KdTree;
 use crate::solvers::neighbours::Neighbours;
 use crate::solvers::sweep::bounded::Attempt;
 use crate::solvers::sweep::{Tuning, bounded, orders};
@@ -38,7 +37,7 @@ struct Entrant {
 impl Entrant {
     fn new(costs: &Costs, order: Vec<usize>, tour: &[usize], budget: Budget) -> Result<Self, Exhausted> {
         let (costs, ranks) = (costs.reordered(&order), tour::ranks(&order));
-        let neighbours = Neighbours::new(&costs, &KdTree::new(&costs, costs.places()), budget)?;
+        let neighbours = Neighbours::new(&costs, costs.places(), budget)?;
         let (mut ascent, tour) =
             (Ascent::new(&costs, &neighbours, budget)?, tour.iter().map(|&node| ranks[node]).collect_vec());
         for steps in [200, 400, 400] {

@@ -7,7 +7,6 @@ use super::strip_shape::StripShape;
 use crate::solvers::bounds::Ascent;
 use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::costs::Costs;
-use crate::solvers::kd_tree::KdTree;
 use crate::solvers::local_search::{LocalSearch, greedy, snake};
 use crate::solvers::neighbours::Neighbours;
 use crate::solvers::problem::{Problem, with_ends};
@@ -117,10 +116,6 @@ impl<'a> Sides<'a> {
     }
 }
 
-fn neighbours(costs: &Costs, budget: Budget) -> Result<Neighbours, Exhausted> {
-    Neighbours::new(costs, &KdTree::new(costs, costs.places()), budget)
-}
-
 /// Improves tour and bound, with no sweep, until they stall or a limit is reached.
 pub fn narrow(
     problem: &Problem,
@@ -128,7 +123,7 @@ pub fn narrow(
     standing: &mut Standing,
     budget: Budget,
 ) -> Result<(), Exhausted> {
-    let neighbours = neighbours(costs, budget)?;
+    let neighbours = Neighbours::new(costs, costs.places(), budget)?;
     let mut sides = Sides::new(problem, costs, &neighbours, standing, budget)?;
     while !standing.is_closed(costs, budget) && sides.narrow(false, standing, budget)? {}
     Ok(())
@@ -143,7 +138,7 @@ pub fn close(
     standing: &mut Standing,
     budget: Budget,
 ) -> Result<(), Exhausted> {
-    let neighbours = neighbours(costs, budget)?;
+    let neighbours = Neighbours::new(costs, costs.places(), budget)?;
     let (rest, points) = (budget.share(bytes(problem), 1), problem.points());
     let shape = StripShape::new(&points, problem.strip, problem.ends(), costs, &neighbours);
     let around_outlier = shape.around_outlier(&points);

@@ -6,7 +6,6 @@ use crate::geometry::{Edge, tour};
 use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::components::Components;
 use crate::solvers::costs::Costs;
-use crate::solvers::kd_tree::KdTree;
 use crate::solvers::neighbours::Neighbours;
 
 /// The `favoured` edges are tried before all others.
@@ -41,6 +40,6 @@ pub fn tour(
             return Ok(tour::from_edges(n, edges));
         }
         // Each end has several nearest ones, and only one of them is on its own path.
-        among_ends = Some(Neighbours::new(costs, &KdTree::new(costs, ends), budget)?);
+        among_ends = Some(Neighbours::new(costs, ends, budget)?);
     }
 }

@@ -5,7 +5,6 @@ use super::rope::Rope;
 use super::{LocalSearch, greedy};
 use crate::geometry::tour;
 use crate::instances::Kind;
-use crate::solvers::kd_tree::KdTree;
 use crate::solvers::neighbours::Neighbours;
 use crate::solvers::problem::Problem;
 use crate::solvers::{Arranged, Solver};
@@ -45,7 +44,7 @@ fn the_search_knows_its_length_and_never_loses_ground() {
         if costs.len() < 4 {
             continue;
         }
-        let neighbours = Neighbours::new(&costs, &KdTree::new(&costs, costs.places()), budget()).unwrap();
+        let neighbours = Neighbours::new(&costs, costs.places(), budget()).unwrap();
         let mut search =
             LocalSearch::new(&costs, &neighbours, &greedy::tour(&costs, &neighbours, &[], budget()).unwrap());
         for kicks in [0, 10, 10] {
@@ -62,7 +61,7 @@ fn kicks_come_within_a_per_cent_of_the_optimum() {
     let points = generated(Kind::Uniform, 600, 24.0, 1);
     let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
     let costs = Problem::new(&sorted, &strip, None).costs();
-    let neighbours = Neighbours::new(&costs, &KdTree::new(&costs, costs.places()), budget()).unwrap();
+    let neighbours = Neighbours::new(&costs, costs.places(), budget()).unwrap();
     let mut search =
         LocalSearch::new(&costs, &neighbours, &greedy::tour(&costs, &neighbours, &[], budget()).unwrap());
     search.improve(3000, budget()).unwrap();
