@@ -8,6 +8,7 @@ use super::lookalikes::{self, Counts};
 use super::numbers::looks_numeric;
 use super::rows::{Row, Sheet};
 use super::{Hints, PointsBy};
+use crate::geometry::Metric;
 use crate::io::Fault;
 use crate::text::quoted;
 
@@ -33,6 +34,12 @@ pub struct Layout {
     /// The columns, in words.
     pub description: String,
     pub notes: Vec<String>,
+}
+
+impl Layout {
+    pub fn metric(&self) -> Metric {
+        if self.is_spherical { Metric::GreatCircle } else { Metric::Euclidean }
+    }
 }
 
 /// Returns the headings, if there are any, and the rows of data.

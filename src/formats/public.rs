@@ -93,5 +93,6 @@ pub fn coordinate_columns(
 ) -> Result<(Vec<usize>, Metric), ReadError> {
     let layout = columns::of_headings(headings, &Hints { sphere, ..Hints::default() })
         .map_err(|fault| ReadError(fault.cause))?;
-    Ok((layout.coordinates, if layout.is_spherical { Metric::GreatCircle } else { Metric::Euclidean }))
+    let metric = layout.metric();
+    Ok((layout.coordinates, metric))
 }

@@ -10,7 +10,7 @@ use super::lookalikes::CountsVerdict;
 use super::numbers::{DecimalMarks, coordinate, require_place};
 use super::rows::Sheet;
 use super::{BLOCK_BYTES, Census, HEAD_BYTES, Hints, Instance, Labels, Room};
-use crate::geometry::{Metric, Points};
+use crate::geometry::Points;
 use crate::io::{Fault, TextStream};
 
 /// The most blocks that are read side by side. Each takes a few times its size in memory.
@@ -139,8 +139,7 @@ pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<
             "the file is not Unicode, so names were read as Windows-1252; --encoding changes that".into(),
         );
     }
-    let metric = if layout.is_spherical { Metric::GreatCircle } else { Metric::Euclidean };
-    let mut read = points.finish(columns.len(), metric, layout.description.clone(), notes)?;
+    let mut read = points.finish(columns.len(), layout.metric(), layout.description.clone(), notes)?;
     if let Some(instance) =
         read.as_mut().ok().filter(|instance| layout.is_unnamed && looks_like_degrees(&instance.points))
     {

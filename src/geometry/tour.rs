@@ -23,6 +23,11 @@ impl RouteKind {
         route.iter().copied().zip(route.iter().skip(1).chain(back).copied())
     }
 
+    /// The points in the order of travel, with a tour's start again at its end.
+    pub fn stops(self, route: &[usize]) -> impl Iterator<Item = usize> + '_ {
+        route.iter().take(1).copied().chain(self.edges(route).map(|(_, to)| to))
+    }
+
     /// A compensated sum, so the error does not grow with the number of edges.
     pub fn length(self, points: &Points, route: &[usize]) -> f64 {
         let (mut sum, mut lost) = (0.0, 0.0);

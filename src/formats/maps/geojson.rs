@@ -137,8 +137,7 @@ pub fn write(instance: &Instance, kind: RouteKind, route: &[usize], sink: &mut d
         let properties = if let Value::Object(properties) = properties { Some(properties) } else { None };
         writer.write_feature(&Feature { properties, ..Geometry::new(value).into() }).map_err(io::Error::other)
     };
-    let stops = route.iter().take(1).copied().chain(kind.edges(route).map(|(_, to)| to));
-    let line = match <[_; 1]>::try_from(pieces(stops.map(|point| place_of(instance, point)))) {
+    let line = match <[_; 1]>::try_from(pieces(kind.stops(route).map(|point| place_of(instance, point)))) {
         Ok([coordinates]) => GeometryValue::LineString { coordinates },
         Err(coordinates) => GeometryValue::MultiLineString { coordinates },
     };

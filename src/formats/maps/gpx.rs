@@ -57,8 +57,7 @@ pub fn write(instance: &Instance, kind: RouteKind, route: &[usize], sink: &mut d
         waypoint.name = Some(printable(&instance.labels.name(point)));
         waypoint
     };
-    let points =
-        route.iter().take(1).copied().chain(kind.edges(route).map(|(_, to)| to)).map(waypoint).collect_vec();
+    let points = kind.stops(route).map(waypoint).collect_vec();
     let routes = vec![Route { name: Some(kind.name().into()), points, ..Route::default() }];
     let gpx = Gpx { version: GpxVersion::Gpx11, creator: Some("strip-tsp".into()), routes, ..Gpx::default() };
     gpx::write(&gpx, &mut *sink).map_err(io::Error::other)?;

@@ -5,6 +5,7 @@ pub mod gpx;
 
 use super::collector::Collector;
 use super::labels::Names;
+use super::numbers::require_place;
 use super::{Census, Hints, Instance, Labels, MapPart, Room};
 use crate::geometry::{Metric, sphere};
 use crate::io::Fault;
@@ -48,7 +49,7 @@ impl Places {
         };
         let (mut points, mut names) = (Collector::new(room), Names::default());
         for (number, (place, name)) in (1..).zip(&places) {
-            if place[1].abs() > 90.0 || place[0].abs() > 360.0 {
+            if require_place(place).is_err() {
                 let cause = format!(
                     "point {number}, at {place:?}, is beyond ±360° and ±90°. The longitude comes first: are they swapped, or no degrees?"
                 );

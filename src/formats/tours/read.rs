@@ -54,6 +54,15 @@ pub fn read(
 /// A word of a tour file, with its line if the format has lines.
 type Visit = (Option<usize>, String);
 
+fn words_of<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> impl Iterator<Item = Visit> {
+    lines
+        .flat_map(|(line, content)| content.split_whitespace().map(move |word| (Some(line), word.to_owned())))
+}
+
+fn has_zero(stops: &[Visit]) -> bool {
+    stops.iter().any(|(_, word)| word == "0")
+}
+
 /// How a file's words name the points.
 #[derive(Clone, Copy, PartialEq)]
 enum Naming {
@@ -100,7 +109,7 @@ pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRo
     } else {
         listed_stops(text, instance).map(|(stops, naming)| (stops, naming, false))?
     };
-    let rows = if stops.iter().any(|(_, word)| word == "0") { Naming::Index } else { Naming::Row };
+    let rows = if has_zero(&stops) { Naming::Index } else { Naming::Row };
     // The first reading that makes a tour is taken.
     let candidates = match hints.numbers {
         Some(TourNumbers::Ids) => vec![Naming::Name],
@@ -199,20 +208,21 @@ fn by_place(
 /// Concorde writes the number of points and then their rows from 0. Linkern writes that number twice, and then each
 /// edge with its length.
 fn concorde_stops(text: &str, n: usize) -> Option<Vec<Visit>> {
-    let words = (1..).zip(text.lines()).flat_map(|(line, content)| {
-        content.split_whitespace().map(move |word| (Some(line), word.to_owned()))
-    });
-    let (count, rest): (Vec<Visit>, Vec<Visit>) = words.partition(|(line, _)| *line == Some(1));
-    let is_count = count.iter().all(|(_, word)| *word == n.to_string());
+    let mut lines = (1..).zip(text.lines());
+    let count = lines.next()?.1.split_whitespace().collect_vec();
+    if count.iter().any(|word| *word != n.to_string()) {
+        return None;
+    }
+    let rest = words_of(lines).collect_vec();
     let stops = match (count.len(), rest.len()) {
-        (1, length) if is_count && length == n => rest,
-        (2, length) if is_count && length == 3 * n => {
+        (1, length) if length == n => rest,
+        (2, length) if length == 3 * n => {
             let is_chain = rest.chunks(3).circular_tuple_windows().all(|(edge, next)| edge[1].1 == next[0].1);
             rest.into_iter().step_by(3).filter(|_| is_chain).collect()
         }
         _ => return None,
     };
-    stops.iter().any(|(_, word)| word == "0").then_some(stops)
+    has_zero(&stops).then_some(stops)
 }
 
 fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
@@ -225,9 +235,7 @@ fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
     if header.last().is_none_or(|(_, entry)| entry.0 != "TOUR_SECTION") {
         return Err(Fault::whole("no TOUR_SECTION: this is not a tour file"));
     }
-    let mut words = lines.flat_map(|(line, content)| {
-        content.split_whitespace().map(move |word| (Some(line), word.to_owned()))
-    });
+    let mut words = words_of(lines);
     let is_end = |(_, word): &Visit| word == "-1" || word.eq_ignore_ascii_case("EOF");
     let stops = words.by_ref().take_while(|stop| !is_end(stop)).collect_vec();
     if let Some((line, _)) = words.find(|stop| !is_end(stop)) {
@@ -317,15 +325,15 @@ fn listed_stops(
         Ok(true)
     })?;
     // Names 1 to n make most of a list from 0 look like names.
-    let is_index_list = stops.iter().any(|(_, word)| word == "0") && !names.contains("0");
+    let is_index_list = has_zero(&stops) && !names.contains("0");
     if let Some((_, naming)) = headed {
         return Ok((stops.split_off(stops.len().min(1)), naming));
     }
     if are_names(&stops) && !is_index_list || stops.iter().all(|(_, word)| word.parse::<u64>().is_err()) {
         return Ok((stops, Naming::Name));
     }
-    let counts_from_zero = stops.iter().any(|(_, word)| word == "0")
-        && !matches!(labels, Labels::NodeNumbers(nodes) if nodes.contains(&0));
+    let counts_from_zero =
+        has_zero(&stops) && !matches!(labels, Labels::NodeNumbers(nodes) if nodes.contains(&0));
     // Concorde puts the number of points first.
     if counts_from_zero && stops[0].1 == points.len().to_string() {
         stops.remove(0);
