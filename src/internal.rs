@@ -1,7 +1,10 @@
-//! What the two programs and the benchmarks use beyond the public API. It may change in any release.
+//! What the two programs and the benchmarks use beyond the public API. It may change in any
+//! release.
 
 pub mod report {
-    pub use crate::report::{boxes, canvas, chart, cross_check, paper_run, statements, table, tour_plot};
+    pub use crate::report::{
+        boxes, canvas, chart, cross_check, paper_run, statements, table, tour_plot,
+    };
 }
 
 pub mod crosscheck {
@@ -40,8 +43,8 @@ pub mod solvers {
 
 pub mod formats {
     pub use crate::formats::{
-        Census, Hints, Instance, MapPart, PointsBy, Room, read_points, read_points_within, tours, tsplib,
-        write_csv,
+        Census, Hints, Instance, MapPart, PointsBy, Room, read_points, read_points_within, tours,
+        tsplib, write_csv,
     };
 }
 

@@ -3,7 +3,8 @@
 //!
 //! - [`prove`] searches for a certificate of a [`Claim`].
 //! - [`check`] verifies a certificate in exact arithmetic.
-//! - [`solve`] finds a shortest tour of [`Points`], which [`read`] takes from a file. [`plot`] draws it.
+//! - [`solve`] finds a shortest tour of [`Points`], which [`read`] takes from a file. [`plot`]
+//!   draws it.
 //!
 //! What this page lists is the public API, and stays compatible.
 

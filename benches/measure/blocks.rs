@@ -20,7 +20,9 @@ const POINTS_FOR_EXPONENT: usize = 400;
 fn counts(recipe: Recipe, variant: Variant) -> Statistics {
     let points = recipe.generate().expect("a valid recipe");
     let Arranged { sorted, strip, .. } = Arranged::new(&points, Some(0)).expect("there is an x");
-    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30, None)).expect("it fits").1
+    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30, None))
+        .expect("it fits")
+        .1
 }
 
 pub fn times(scratch: &Scratch) -> Table {
@@ -39,14 +41,21 @@ pub fn times(scratch: &Scratch) -> Table {
     ];
     let rows = runs.map(|(points, name)| {
         scratch.generate("p.csv", points);
-        let timing = scratch.time(&mut solver(&format!("solve p.csv --threads 1 --solver {name}")));
-        vec![text(points), text(name), timing.cell(), figure(timing.megabytes)]
+        let timing = scratch.time(&mut solver(&format!(
+            "solve p.csv --threads 1 --solver {name}"
+        )));
+        vec![
+            text(points),
+            text(name),
+            timing.cell(),
+            figure(timing.megabytes),
+        ]
     });
     Table::new(&["points", "solver", "seconds", "MB"], rows)
 }
 
-/// The coefficient of n² in each algorithm's count of entries. Past the window the count is quadratic in n, so its
-/// second difference gives that.
+/// The coefficient of n² in each algorithm's count of entries. Past the window the count is
+/// quadratic in n, so its second difference gives that.
 pub fn quadratic_terms() -> Table {
     const STEP: usize = 400;
     let coefficient = |k: usize, variant: Variant| {
@@ -57,44 +66,91 @@ pub fn quadratic_terms() -> Table {
         (a - 2.0 * b + c) / (2 * STEP * STEP) as f64
     };
     let rows = [2, 3, 4, 5, 6, 8, 10].into_par_iter().map(|k| {
-        let [first, second] = [Variant::Basic, Variant::Sparse].map(|variant| coefficient(k, variant));
-        vec![number(k), figure(first), figure(second), figure(first / second)]
+        let [first, second] =
+            [Variant::Basic, Variant::Sparse].map(|variant| coefficient(k, variant));
+        vec![
+            number(k),
+            figure(first),
+            figure(second),
+            figure(first / second),
+        ]
     });
-    Table::new(&["δ = k", "Algorithm 1", "v2", "ratio"], rows.collect::<Vec<_>>())
+    Table::new(
+        &["δ = k", "Algorithm 1", "v2", "ratio"],
+        rows.collect::<Vec<_>>(),
+    )
 }
 
 /// The mean of log₂ of the joins per point.
 fn mean_work(dimension: usize, delta: f64) -> f64 {
     let work = |seed: u64| {
-        let recipe = Recipe { dimension, ..Recipe::new(Kind::Uniform, POINTS_FOR_EXPONENT, delta, seed) };
+        let recipe = Recipe {
+            dimension,
+            ..Recipe::new(Kind::Uniform, POINTS_FOR_EXPONENT, delta, seed)
+        };
         (counts(recipe, Variant::Random).joins as f64 / POINTS_FOR_EXPONENT as f64).log2()
     };
     (1..=SEEDS).into_par_iter().map(work).sum::<f64>() / SEEDS as f64
 }
 
 pub fn exponent(folder: &Path) -> Table {
-    let widths = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 28.0, 32.0];
+    let widths = [
+        1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 28.0, 32.0,
+    ];
     let (mut series, mut rows) = (Vec::new(), Vec::new());
     for (dimension, colour, widths) in [(2, BLUE, &widths[..]), (3, RED, &widths[..9])] {
-        let points = widths.iter().map(|&delta| [delta, mean_work(dimension, delta)]).collect_vec();
+        let points = widths
+            .iter()
+            .map(|&delta| [delta, mean_work(dimension, delta)])
+            .collect_vec();
         let fit = PowerFit::new(&points);
-        let left_out =
-            (0..points.len()).map(|at| PowerFit::new(&[&points[..at], &points[at + 1..]].concat()).exponent);
-        let exponent = format!("{:.2} ± {:.2}", fit.exponent, jackknife_error(&left_out.collect_vec()));
+        let left_out = (0..points.len())
+            .map(|at| PowerFit::new(&[&points[..at], &points[at + 1..]].concat()).exponent);
+        let exponent = format!(
+            "{:.2} ± {:.2}",
+            fit.exponent,
+            jackknife_error(&left_out.collect_vec())
+        );
         let papers = PowerFit::with_exponent(&points, 1.0 - 1.0 / dimension as f64);
-        let miss = points.iter().map(|&[delta, work]| (papers.at(delta) - work).abs()).fold(0.0, f64::max);
-        rows.push(vec![number(dimension), number(&exponent), figure(papers.exponent), figure(miss.exp2())]);
-        let curve = (4..=4 * widths[widths.len() - 1] as u32).map(|quarters| f64::from(quarters) / 4.0);
-        series.push(Series { name: format!("d = {dimension}"), pen: Pen::solid(colour, 1.0), points });
+        let miss = points
+            .iter()
+            .map(|&[delta, work]| (papers.at(delta) - work).abs())
+            .fold(0.0, f64::max);
+        rows.push(vec![
+            number(dimension),
+            number(&exponent),
+            figure(papers.exponent),
+            figure(miss.exp2()),
+        ]);
+        let curve =
+            (4..=4 * widths[widths.len() - 1] as u32).map(|quarters| f64::from(quarters) / 4.0);
+        series.push(Series {
+            name: format!("d = {dimension}"),
+            pen: Pen::solid(colour, 1.0),
+            points,
+        });
         series.push(Series {
             name: format!("fit: γ = {exponent}"),
             pen: Pen::dashed(colour, 2.0),
             points: curve.map(|delta| [delta, fit.at(delta)]).collect(),
         });
     }
-    let title = format!("blocks-random on {POINTS_FOR_EXPONENT} uniform points, with the fit a + b·δ^γ");
-    let chart =
-        Chart { title: &title, axes: ["width δ", "log₂(joins per point)"], logarithmic: false, series };
+    let title =
+        format!("blocks-random on {POINTS_FOR_EXPONENT} uniform points, with the fit a + b·δ^γ");
+    let chart = Chart {
+        title: &title,
+        axes: ["width δ", "log₂(joins per point)"],
+        logarithmic: false,
+        series,
+    };
     write_file(folder, "work-by-width.svg", &chart.to_svg());
-    Table::new(&["d", "fitted γ", "the paper's γ", "worst factor off, with the paper's γ"], rows)
+    Table::new(
+        &[
+            "d",
+            "fitted γ",
+            "the paper's γ",
+            "worst factor off, with the paper's γ",
+        ],
+        rows,
+    )
 }

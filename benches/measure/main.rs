@@ -50,13 +50,24 @@ struct Arguments {
 }
 
 fn main() {
-    let Arguments { sections, peers, files, out, earlier, bench } = Arguments::parse();
+    let Arguments {
+        sections,
+        peers,
+        files,
+        out,
+        earlier,
+        bench,
+    } = Arguments::parse();
     // `cargo test --all-targets` runs this too, without --bench.
     if !bench {
         return;
     }
     let scratch = Scratch::new();
-    for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
+    for section in if sections.is_empty() {
+        Section::value_variants()
+    } else {
+        &sections
+    } {
         let table = match section {
             Section::Proof => proof::table(&scratch),
             Section::Peers => peers.table(&scratch, &files),

@@ -8,7 +8,8 @@ use crate::process::{Scratch, figure, solver};
 
 const MEBIBYTE: f64 = 1.048576;
 
-/// The most that each solver passes the limit by, over sets that fill it with points and with states.
+/// The most that each solver passes the limit by, over sets that fill it with points and with
+/// states.
 pub fn table(scratch: &Scratch) -> Table {
     let sets = [
         ("uniform --n 3000000 --delta 8", 64),

@@ -11,7 +11,14 @@ use strip_tsp::internal::report::table::{Cell, Table, number, text};
 
 use crate::process::{Scratch, Timing, figure, solver, write_file};
 
-const COLUMNS: [&str; 6] = ["instance", "strip-tsp", "Concorde", "ratio", "CP-SAT", "ratio"];
+const COLUMNS: [&str; 6] = [
+    "instance",
+    "strip-tsp",
+    "Concorde",
+    "ratio",
+    "CP-SAT",
+    "ratio",
+];
 /// CP-SAT's model has a variable for each pair of points.
 const MOST_FOR_CP_SAT: f64 = 200.0;
 const MOST_FOR_CONCORDE: f64 = 3000.0;
@@ -58,10 +65,15 @@ impl Peers {
             .as_ref()
             .filter(|_| n <= MOST_FOR_CONCORDE)
             .map(|program| peer(program, &["-s", "1"]));
-        let cp_sat =
-            self.python.as_ref().filter(|_| n <= MOST_FOR_CP_SAT).map(|program| peer(program, &[script]));
-        for optimum in
-            [&concorde, &cp_sat].into_iter().flatten().filter_map(|timing| timing.value("Optimal Solution:"))
+        let cp_sat = self
+            .python
+            .as_ref()
+            .filter(|_| n <= MOST_FOR_CP_SAT)
+            .map(|program| peer(program, &[script]));
+        for optimum in [&concorde, &cp_sat]
+            .into_iter()
+            .flatten()
+            .filter_map(|timing| timing.value("Optimal Solution:"))
         {
             assert!(
                 own.value("length").is_none_or(|length| length == optimum),
@@ -73,11 +85,24 @@ impl Peers {
     }
 
     pub fn table(&self, scratch: &Scratch, files: &[PathBuf]) -> Table {
-        let generated = [(100, 2), (100, 8), (100, 32), (1000, 2), (1000, 8), (1000, 32)]
-            .into_iter()
-            .filter(|_| files.is_empty());
-        let files = files.iter().cloned().chain(generated.map(|(n, delta)| uniform(scratch, n, delta)));
-        Table::new(&COLUMNS, files.map(|file| row(&file, &self.race(scratch, &file))))
+        let generated = [
+            (100, 2),
+            (100, 8),
+            (100, 32),
+            (1000, 2),
+            (1000, 8),
+            (1000, 32),
+        ]
+        .into_iter()
+        .filter(|_| files.is_empty());
+        let files = files
+            .iter()
+            .cloned()
+            .chain(generated.map(|(n, delta)| uniform(scratch, n, delta)));
+        Table::new(
+            &COLUMNS,
+            files.map(|file| row(&file, &self.race(scratch, &file))),
+        )
     }
 
     pub fn plots(&self, scratch: &Scratch, folder: &Path) -> Table {
@@ -85,28 +110,49 @@ impl Peers {
         let by_width = [2, 4, 8, 16, 32, 48, 64, 80, 96].map(|delta| (300, delta, delta));
         let mut rows = Vec::new();
         for (name, title, axis, sets) in [
-            ("time-by-size.svg", "Uniform points, δ = 8", "points", &by_size[..]),
-            ("time-by-width.svg", "300 uniform points", "width δ", &by_width[..]),
+            (
+                "time-by-size.svg",
+                "Uniform points, δ = 8",
+                "points",
+                &by_size[..],
+            ),
+            (
+                "time-by-width.svg",
+                "300 uniform points",
+                "width δ",
+                &by_width[..],
+            ),
         ] {
-            let mut series =
-                [("strip-tsp", BLUE), ("Concorde", RED), ("CP-SAT", GREEN)].map(|(name, colour)| Series {
+            let mut series = [("strip-tsp", BLUE), ("Concorde", RED), ("CP-SAT", GREEN)].map(
+                |(name, colour)| Series {
                     name: name.into(),
                     pen: Pen::solid(colour, 2.0),
                     points: Vec::new(),
-                });
+                },
+            );
             for &(n, delta, x) in sets {
                 let file = uniform(scratch, n, delta);
                 let timings = self.race(scratch, &file);
                 rows.push(row(&file, &timings));
                 for (series, timing) in series.iter_mut().zip(timings) {
                     series.points.extend(
-                        timing.filter(|timing| timing.succeeded).map(|timing| [f64::from(x), timing.seconds]),
+                        timing
+                            .filter(|timing| timing.succeeded)
+                            .map(|timing| [f64::from(x), timing.seconds]),
                     );
                 }
             }
             let title = format!("{title}: runs that finished within {} s", self.seconds);
-            let series = series.into_iter().filter(|series| !series.points.is_empty()).collect();
-            let chart = Chart { title: &title, axes: [axis, "seconds"], logarithmic: true, series };
+            let series = series
+                .into_iter()
+                .filter(|series| !series.points.is_empty())
+                .collect();
+            let chart = Chart {
+                title: &title,
+                axes: [axis, "seconds"],
+                logarithmic: true,
+                series,
+            };
             write_file(folder, name, &chart.to_svg());
         }
         Table::new(&COLUMNS, rows)
@@ -117,16 +163,28 @@ impl Peers {
 fn uniform(scratch: &Scratch, n: u32, delta: u32) -> PathBuf {
     scratch.generate(
         &format!("n{n}-d{delta}.tsp"),
-        &format!("uniform --n {n} --delta {delta} --scale {}", 100_000_000 / n),
+        &format!(
+            "uniform --n {n} --delta {delta} --scale {}",
+            100_000_000 / n
+        ),
     )
 }
 
 fn row(file: &Path, [own, concorde, cp_sat]: &[Option<Timing>; 3]) -> Vec<Cell> {
     let time = |timing: &Option<Timing>| timing.as_ref().map_or(number(""), Timing::cell);
     let ratio = |peer: &Option<Timing>| match (own, peer) {
-        (Some(own), Some(peer)) if own.succeeded && peer.succeeded => figure(peer.seconds / own.seconds),
+        (Some(own), Some(peer)) if own.succeeded && peer.succeeded => {
+            figure(peer.seconds / own.seconds)
+        }
         _ => number(""),
     };
     let name = text(file.file_stem().unwrap_or_default().display());
-    vec![name, time(own), time(concorde), ratio(concorde), time(cp_sat), ratio(cp_sat)]
+    vec![
+        name,
+        time(own),
+        time(concorde),
+        ratio(concorde),
+        time(cp_sat),
+        ratio(cp_sat),
+    ]
 }

@@ -23,12 +23,20 @@ pub struct Timing {
 impl Timing {
     /// The number after `label` in the output.
     pub fn value(&self, label: &str) -> Option<f64> {
-        let line = self.stdout.lines().find_map(|line| line.strip_prefix(label)).filter(|_| self.succeeded);
+        let line = self
+            .stdout
+            .lines()
+            .find_map(|line| line.strip_prefix(label))
+            .filter(|_| self.succeeded);
         line?.trim().parse().ok()
     }
 
     pub fn cell(&self) -> Cell {
-        if self.succeeded { figure(self.seconds) } else { number(format!("stopped at {:.0}", self.seconds)) }
+        if self.succeeded {
+            figure(self.seconds)
+        } else {
+            number(format!("stopped at {:.0}", self.seconds))
+        }
     }
 }
 
@@ -58,9 +66,14 @@ impl Scratch {
     pub fn once(&self, command: &mut Command) -> Timing {
         let log = File::create(self.path("stdout")).expect("the folder is writable");
         let started = Instant::now();
-        let child = command.current_dir(&self.0).stdout(log).stderr(Stdio::null()).spawn();
-        let usage =
-            child.and_then(|mut child| child.wait4()).unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        let child = command
+            .current_dir(&self.0)
+            .stdout(log)
+            .stderr(Stdio::null())
+            .spawn();
+        let usage = child
+            .and_then(|mut child| child.wait4())
+            .unwrap_or_else(|error| panic!("{command:?}: {error}"));
         let seconds = started.elapsed().as_secs_f64();
         let stdout = fs::read_to_string(self.path("stdout")).unwrap_or_default();
         Timing {
@@ -80,15 +93,18 @@ impl Scratch {
         timings.swap_remove(timings.len() / 2)
     }
 
-    /// The median ratios of the first command's time and memory to the second's. They take turns, so that both meet the
-    /// same noise.
+    /// The median ratios of the first command's time and memory to the second's. They take turns,
+    /// so that both meet the same noise.
     pub fn ratios(&self, turns: usize, mut commands: [Command; 2]) -> [f64; 2] {
-        let turns: Vec<_> =
-            (0..turns).map(|_| commands.each_mut().map(|command| self.once(command))).collect();
+        let turns: Vec<_> = (0..turns)
+            .map(|_| commands.each_mut().map(|command| self.once(command)))
+            .collect();
         assert!(turns.as_flattened().iter().all(|run| run.succeeded));
         [|run: &Timing| run.seconds, |run: &Timing| run.megabytes].map(|measure| {
-            let mut ratios: Vec<f64> =
-                turns.iter().map(|[own, other]| measure(own) / measure(other)).collect();
+            let mut ratios: Vec<f64> = turns
+                .iter()
+                .map(|[own, other]| measure(own) / measure(other))
+                .collect();
             ratios.sort_by(f64::total_cmp);
             ratios[ratios.len() / 2]
         })
@@ -96,7 +112,11 @@ impl Scratch {
 
     /// Writes `strip-tsp generate ARGUMENTS` to `name`.
     pub fn generate(&self, name: &str, arguments: &str) -> PathBuf {
-        assert!(self.once(&mut solver(&format!("generate {arguments} -o {name}"))).succeeded, "{arguments}");
+        assert!(
+            self.once(&mut solver(&format!("generate {arguments} -o {name}")))
+                .succeeded,
+            "{arguments}"
+        );
         self.path(name)
     }
 }

@@ -17,17 +17,28 @@ pub fn table(scratch: &Scratch) -> Table {
         "threshold --tonicity 4",
         "cross-check",
     ];
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline/FindShorterTour.java");
+    let source = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/benches/baseline/FindShorterTour.java"
+    );
     let has_java = Command::new("javac")
         .arg("-d")
         .arg(scratch.path(""))
         .arg(source)
         .status()
         .is_ok_and(|status| status.success());
-    let baseline =
-        has_java.then(|| scratch.time(Command::new("java").args(["-cp", ".", "FindShorterTour", "0.001"])));
-    let own = jobs.into_iter().map(|job| (format!("verify-bitonic {job}"), scratch.time(&mut verifier(job))));
-    let all = baseline.map(|timing| ("java FindShorterTour 0.001".to_owned(), timing)).into_iter().chain(own);
+    let baseline = has_java
+        .then(|| scratch.time(Command::new("java").args(["-cp", ".", "FindShorterTour", "0.001"])));
+    let own = jobs.into_iter().map(|job| {
+        (
+            format!("verify-bitonic {job}"),
+            scratch.time(&mut verifier(job)),
+        )
+    });
+    let all = baseline
+        .map(|timing| ("java FindShorterTour 0.001".to_owned(), timing))
+        .into_iter()
+        .chain(own);
     Table::new(
         &["command", "seconds", "MB"],
         all.map(|(name, timing)| vec![text(name), timing.cell(), figure(timing.megabytes)]),

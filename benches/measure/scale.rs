@@ -20,7 +20,10 @@ pub fn uniform(scratch: &Scratch) -> Table {
         (100_000, 8, 3),
     ];
     let rows = sets.into_iter().map(|(n, delta, dimension)| {
-        scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta} --dim {dimension}"));
+        scratch.generate(
+            "p.csv",
+            &format!("uniform --n {n} --delta {delta} --dim {dimension}"),
+        );
         let [sweep, bitonic] =
             ["sweep", "bitonic"].map(|name| scratch.time(&mut solver(&format!("{SOLVE} {name}"))));
         vec![
@@ -37,15 +40,25 @@ pub fn uniform(scratch: &Scratch) -> Table {
 
 /// Both programs are copied, since one that was just linked starts more slowly.
 pub fn against(scratch: &Scratch, earlier: &Path) -> Table {
-    let programs =
-        [(Path::new(solver("").get_program()), "own"), (earlier, "earlier")].map(|(program, name)| {
-            std::fs::copy(program, scratch.path(name)).expect("a program");
-            scratch.path(name)
-        });
-    let sets = [(1000, 2, 301), (1000, 8, 301), (1_000_000, 2, 7), (1_000_000, 8, 7)];
+    let programs = [
+        (Path::new(solver("").get_program()), "own"),
+        (earlier, "earlier"),
+    ]
+    .map(|(program, name)| {
+        std::fs::copy(program, scratch.path(name)).expect("a program");
+        scratch.path(name)
+    });
+    let sets = [
+        (1000, 2, 301),
+        (1000, 8, 301),
+        (1_000_000, 2, 7),
+        (1_000_000, 8, 7),
+    ];
     let rows = sets.map(|(n, delta, turns)| {
         scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta}"));
-        let commands = programs.each_ref().map(|program| with_arguments(program, "solve p.csv"));
+        let commands = programs
+            .each_ref()
+            .map(|program| with_arguments(program, "solve p.csv"));
         let [time, memory] = scratch.ratios(turns, commands).map(figure);
         vec![number(n), number(delta), time, memory]
     });
@@ -54,7 +67,13 @@ pub fn against(scratch: &Scratch, earlier: &Path) -> Table {
 
 pub fn paths(scratch: &Scratch) -> Table {
     scratch.generate("p.csv", "uniform --n 100000 --delta 8");
-    let rows = ["", " --start 50000", " --start 30000 --end 70000", " --start 1 --end 2"].map(|ends| {
+    let rows = [
+        "",
+        " --start 50000",
+        " --start 30000 --end 70000",
+        " --start 1 --end 2",
+    ]
+    .map(|ends| {
         let flags = format!("--path{ends}");
         let commands = [&flags[..], ""].map(|flags| solver(&format!("solve p.csv {flags}")));
         vec![text(flags), figure(scratch.ratios(11, commands)[0])]
@@ -69,7 +88,12 @@ fn growth<'a, T: 'a>(
 ) -> Table {
     let rows = sets.into_iter().map(|(name, set)| {
         let [small, large] = [100_000, 1_000_000].map(|n| time(&set, n));
-        vec![text(name), small.cell(), large.cell(), figure(large.seconds / small.seconds)]
+        vec![
+            text(name),
+            small.cell(),
+            large.cell(),
+            figure(large.seconds / small.seconds),
+        ]
     });
     Table::new(&["points", "10⁵, s", "10⁶, s", "growth"], rows)
 }
@@ -95,18 +119,37 @@ pub fn bitonic(scratch: &Scratch) -> Table {
     let sets: [(&str, Shape); 13] = [
         ("narrow", |i, _, random| [i, 2.0 * random]),
         ("square", |i, n, random| [i, n * random]),
-        ("circle", |_, _, random| (std::f64::consts::TAU * random).sin_cos().into()),
+        ("circle", |_, _, random| {
+            (std::f64::consts::TAU * random).sin_cos().into()
+        }),
         ("parabola", |i, n, _| [i, (i - n / 2.0).powi(2) / n]),
         ("zigzag", |i, _, _| [i, 5.0 * (i % 2.0)]),
-        ("zigzag, 10 points a side", |i, _, _| [i, (i % 20.0 - 10.0).abs()]),
-        ("arc of height 50", |i, n, _| [i, 200.0 * i / n * (1.0 - i / n)]),
+        ("zigzag, 10 points a side", |i, _, _| {
+            [i, (i % 20.0 - 10.0).abs()]
+        }),
+        ("arc of height 50", |i, n, _| {
+            [i, 200.0 * i / n * (1.0 - i / n)]
+        }),
         ("100·sin(x/100)", |i, _, _| [i, 100.0 * (i / 100.0).sin()]),
-        ("√n·sin(x/√n)", |i, n, _| [i, n.sqrt() * (i / n.sqrt()).sin()]),
+        ("√n·sin(x/√n)", |i, n, _| {
+            [i, n.sqrt() * (i / n.sqrt()).sin()]
+        }),
         ("n·sin(x/√n)", |i, n, _| [i, n * (i / n.sqrt()).sin()]),
-        ("x·sin(x/√n)/10", |i, n, _| [i, i * (i / n.sqrt()).sin() / 10.0]),
-        ("spiral", |i, n, _| [i * (i / n.sqrt()).cos(), i * (i / n.sqrt()).sin()]),
+        ("x·sin(x/√n)/10", |i, n, _| {
+            [i, i * (i / n.sqrt()).sin() / 10.0]
+        }),
+        ("spiral", |i, n, _| {
+            [i * (i / n.sqrt()).cos(), i * (i / n.sqrt()).sin()]
+        }),
         ("parabola, then scatter", |i, n, random| {
-            [i, if i < n / 2.0 { (i - n / 4.0).powi(2) / n } else { n * (random - 0.5) }]
+            [
+                i,
+                if i < n / 2.0 {
+                    (i - n / 4.0).powi(2) / n
+                } else {
+                    n * (random - 0.5)
+                },
+            ]
         }),
     ];
     growth(sets, |shape, n| {
@@ -115,7 +158,9 @@ pub fn bitonic(scratch: &Scratch) -> Table {
         write_file(
             &scratch.path(""),
             "p.csv",
-            &points.map(|[x, y]| format!("{x},{y}\n")).collect::<String>(),
+            &points
+                .map(|[x, y]| format!("{x},{y}\n"))
+                .collect::<String>(),
         );
         scratch.time(&mut solver(&format!("{SOLVE} bitonic --axis x")))
     })

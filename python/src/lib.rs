@@ -41,7 +41,12 @@ fn packed<'py>(
     values: impl ExactSizeIterator<Item = [u8; 8]>,
 ) -> PyResult<Bound<'py, pyo3::types::PyBytes>> {
     pyo3::types::PyBytes::new_with(py, 8 * values.len(), |bytes| {
-        bytes.as_chunks_mut().0.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
+        bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(values)
+            .for_each(|(slot, value)| *slot = value);
         Ok(())
     })
 }

@@ -15,21 +15,33 @@ pyo3::import_exception!(strip_tsp, Rejected);
 
 #[pyfunction]
 pub fn prove(py: Python<'_>, tonicity: usize, spacing: &str, delta: &str) -> PyResult<String> {
-    let delta = delta.parse().map_err(|error| PyValueError::new_err(format!("delta: {error}")))?;
+    let delta = delta
+        .parse()
+        .map_err(|error| PyValueError::new_err(format!("delta: {error}")))?;
     let claim = Claim::new(tonicity, choice("spacing", &SPACINGS, spacing)?, delta);
     match Job::start(0, move || strip_tsp::prove(&claim))?.wait(py)? {
         Ok(proof) => Ok(proof.certificate),
-        Err(why) if why.kind() == NotProvedKind::Tonicity => Err(PyValueError::new_err(why.to_string())),
+        Err(why) if why.kind() == NotProvedKind::Tonicity => {
+            Err(PyValueError::new_err(why.to_string()))
+        }
         Err(why) => Err(NotProved::new_err((why.to_string(), why.is_refuted()))),
     }
 }
 
 #[pyfunction]
-pub fn check(py: Python<'_>, text: String) -> PyResult<(usize, &'static str, String, usize, usize, usize)> {
+pub fn check(
+    py: Python<'_>,
+    text: String,
+) -> PyResult<(usize, &'static str, String, usize, usize, usize)> {
     let verified = Job::start(1, move || strip_tsp::check(&text))?
         .wait(py)?
         .map_err(|fault| Rejected::new_err((fault.rule, fault.line, fault.cause)))?;
-    let Claim { tonicity, spacing, delta, .. } = verified.claim;
+    let Claim {
+        tonicity,
+        spacing,
+        delta,
+        ..
+    } = verified.claim;
     Ok((
         tonicity,
         name_of(&SPACINGS, spacing),

@@ -1,11 +1,15 @@
-//! The quick way through a long list of plain rows. Python takes the others, and finds their faults.
+//! The quick way through a long list of plain rows. Python takes the others, and finds their
+//! faults.
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PyTuple};
 
 /// The values as doubles, if each row is a list or a tuple of `width` floats or ints.
 #[pyfunction]
-pub fn plain_rows<'py>(rows: &Bound<'py, PyList>, width: usize) -> PyResult<Option<Bound<'py, PyBytes>>> {
+pub fn plain_rows<'py>(
+    rows: &Bound<'py, PyList>,
+    width: usize,
+) -> PyResult<Option<Bound<'py, PyBytes>>> {
     let mut values: Vec<f64> = Vec::new();
     for row in rows {
         let before = values.len();
@@ -15,7 +19,9 @@ pub fn plain_rows<'py>(rows: &Bound<'py, PyList>, width: usize) -> PyResult<Opti
         };
         let is_taken = match row.cast::<PyTuple>() {
             Ok(tuple) => tuple.iter().all(&mut take),
-            Err(_) => row.cast::<PyList>().is_ok_and(|list| list.iter().all(&mut take)),
+            Err(_) => row
+                .cast::<PyList>()
+                .is_ok_and(|list| list.iter().all(&mut take)),
         };
         if !is_taken || values.len() != before + width {
             return Ok(None);

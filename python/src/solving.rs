@@ -33,7 +33,9 @@ impl GivenOptions {
         let mut options = Options::default();
         let solvers: Vec<(&str, Solver)> = Solver::names().collect();
         options.solver = choice("solver", &solvers, &self.solver)?;
-        options.time_limit = self.time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        options.time_limit = self
+            .time_limit
+            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         options.memory_limit = self.memory_limit.unwrap_or(options.memory_limit);
         (options.axis, options.path, options.start, options.end) =
             (self.axis, self.path, self.start, self.end);
@@ -45,7 +47,13 @@ fn fields<'py>(py: Python<'py>, solution: &Solution) -> PyResult<Bound<'py, PyDi
     let fields = PyDict::new(py);
     fields.set_item(
         "tour",
-        crate::packed(py, solution.tour.iter().map(|&point| (point as i64).to_ne_bytes()))?,
+        crate::packed(
+            py,
+            solution
+                .tour
+                .iter()
+                .map(|&point| (point as i64).to_ne_bytes()),
+        )?,
     )?;
     fields.set_item("length", solution.length)?;
     fields.set_item("optimal", solution.optimal)?;
@@ -68,16 +76,28 @@ pub fn solve(py: Python<'_>, points: GivenPoints, given: GivenOptions) -> PyResu
     options.interrupt = Some(interrupt.clone());
     let mut job = Job::start(given.threads, move || strip_tsp::solve(&points, &options))?;
     let best = |result: &Result<Solution, SolveError>| {
-        result.as_ref().map_or_else(SolveError::best, Some).map(|best| fields(py, best)).transpose()
+        result
+            .as_ref()
+            .map_or_else(SolveError::best, Some)
+            .map(|best| fields(py, best))
+            .transpose()
     };
     match job.wait(py) {
-        Ok(Err(error)) if error.best().is_none() && error.kind() != SolveErrorKind::TooManyPoints => {
+        Ok(Err(error))
+            if error.best().is_none() && error.kind() != SolveErrorKind::TooManyPoints =>
+        {
             Err(Refusal::new_err(error.to_string()))
         }
-        Ok(result) => Ok((best(&result)?, result.err().map(|limit| limit.to_string()), None)),
+        Ok(result) => Ok((
+            best(&result)?,
+            result.err().map(|limit| limit.to_string()),
+            None,
+        )),
         Err(raised) => {
             interrupt.store(true, Relaxed);
-            let so_far = job.result_within(py, PATIENCE).and_then(|result| best(&result.ok()?).ok()?);
+            let so_far = job
+                .result_within(py, PATIENCE)
+                .and_then(|result| best(&result.ok()?).ok()?);
             Ok((so_far, None, Some(raised)))
         }
     }
@@ -94,6 +114,9 @@ pub fn plot(
 ) -> PyResult<String> {
     let (points, mut options) = (points.checked(py)?, Options::default());
     (options.path, options.axis) = (path, axis);
-    let svg = Job::start(0, move || strip_tsp::plot(&points, &tour, &options, &caption))?.wait(py)?;
+    let svg = Job::start(0, move || {
+        strip_tsp::plot(&points, &tour, &options, &caption)
+    })?
+    .wait(py)?;
     svg.ok_or_else(|| PyValueError::new_err("the tour or the axis does not fit the points"))
 }

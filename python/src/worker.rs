@@ -17,16 +17,25 @@ pub struct Job<T>(Receiver<PyResult<T>>);
 /// Turns a panic, which is a fault of ours, into an ordinary exception.
 pub fn guarded<T>(work: impl FnOnce() -> T) -> PyResult<T> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-        PyRuntimeError::new_err(format!("a bug in strip_tsp: {}", message.unwrap_or("no message")))
+        let message = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref().copied());
+        PyRuntimeError::new_err(format!(
+            "a bug in strip_tsp: {}",
+            message.unwrap_or("no message")
+        ))
     })
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// With 0 `threads`, there is one for each core. Each job has its own, since a shared pool's would be missing
-    /// after a fork.
+    /// With 0 `threads`, there is one for each core. Each job has its own, since a shared pool's
+    /// would be missing after a fork.
     pub fn start(threads: usize, work: impl FnOnce() -> T + Send + 'static) -> PyResult<Self> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(STACK_BYTES)
+            .build();
         let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
         let (sender, receiver) = mpsc::channel();
         pool.spawn(move || drop(sender.send(guarded(work))));

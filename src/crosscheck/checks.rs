@@ -28,7 +28,9 @@ pub enum Check {
 
 impl Check {
     pub fn name(self) -> String {
-        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().to_owned()).unwrap_or_default()
+        clap::ValueEnum::to_possible_value(&self)
+            .map(|value| value.get_name().to_owned())
+            .unwrap_or_default()
     }
 
     /// What makes an instance more than a formality.
@@ -53,7 +55,8 @@ impl Check {
         let bound = 8f64.sqrt().next_down();
         let (small, larger) = (4 + draws.below(9), 8 + draws.below(25));
         let (is_planted, dimension) = (draws.below(2) == 0, 2 + round % 2);
-        let mut tight_or_spaced = |patterns: &[&[f64]], delta: f64, is_real: bool| match is_planted {
+        let mut tight_or_spaced = |patterns: &[&[f64]], delta: f64, is_real: bool| match is_planted
+        {
             true => draws::near_the_bound(draws, patterns, delta, is_real),
             false => draws::spaced(draws, larger, delta, is_real),
         };
@@ -64,11 +67,21 @@ impl Check {
             Self::Bitonic => draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound, false),
             Self::BitonicReal => draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound, true),
             Self::FourTonic => draws::near_the_bound(draws, &TIGHT_FOR_FOUR, 6.43, false),
-            Self::AboveTheBound => {
-                draws::near_the_bound(draws, &TIGHT_SCENARIOS, bound + [1e-6, 1e-3, 1e-2][round % 3], false)
-            }
+            Self::AboveTheBound => draws::near_the_bound(
+                draws,
+                &TIGHT_SCENARIOS,
+                bound + [1e-6, 1e-3, 1e-2][round % 3],
+                false,
+            ),
             Self::SolversAgree if is_planted => {
-                let kinds = [Kind::Uniform, Kind::Integer, Kind::Sparse, Kind::Lines, Kind::Grid, Kind::Arc];
+                let kinds = [
+                    Kind::Uniform,
+                    Kind::Integer,
+                    Kind::Sparse,
+                    Kind::Lines,
+                    Kind::Grid,
+                    Kind::Arc,
+                ];
                 draws::generated(draws, &kinds, small, &[0.5, 2.0, 3.0, 6.0], dimension)
             }
             Self::SolversAgree => draws::generated(
@@ -85,14 +98,18 @@ impl Check {
                 &[1.0, 3.0, 8.0],
                 2,
             ),
-            Self::SparseBound => draws::generated(draws, &[Kind::Sparse], larger, &[0.2, 1.0, 4.0], 2),
+            Self::SparseBound => {
+                draws::generated(draws, &[Kind::Sparse], larger, &[0.2, 1.0, 4.0], 2)
+            }
             Self::IntegerBound => {
                 let delta = pick(draws, &[1.2, 2.9, 5.2, 7.9, 15.0]);
                 draws::spaced(draws, larger, delta, false)
             }
             Self::TwoLongEdges => draws::obstacle_between_arches(draws, false),
             Self::Walls => draws::obstacle_between_arches(draws, true),
-            Self::DeferredEdges => draws::arch_between_plains(draws, 1 + usize::from(round % 32 == 31)),
+            Self::DeferredEdges => {
+                draws::arch_between_plains(draws, 1 + usize::from(round % 32 == 31))
+            }
             Self::Stingray => draws::planar(crate::instances::stingray(round + 2)),
         }
     }

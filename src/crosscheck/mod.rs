@@ -44,16 +44,26 @@ pub struct Finding {
 }
 
 /// Deals `instances` out to the checks in turn, calling `finished_one` after each.
-pub fn run(subjects: &Subjects, instances: usize, seed: u64, finished_one: &(dyn Fn() + Sync)) -> Vec<Tally> {
+pub fn run(
+    subjects: &Subjects,
+    instances: usize,
+    seed: u64,
+    finished_one: &(dyn Fn() + Sync),
+) -> Vec<Tally> {
     let checks = Check::value_variants();
     let tally = |(index, &check): (usize, &Check)| {
         let is_drawn = check != Check::Stingray;
-        let instances = if is_drawn { (index..instances).step_by(checks.len() - 1).len() } else { STINGRAYS };
+        let instances = if is_drawn {
+            (index..instances).step_by(checks.len() - 1).len()
+        } else {
+            STINGRAYS
+        };
         let draw = |round: usize| {
             check.draw(
                 round,
                 &mut Draws::new(
-                    seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ (round * checks.len() + index) as u64,
+                    seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                        ^ (round * checks.len() + index) as u64,
                 ),
             )
         };
@@ -66,13 +76,29 @@ pub fn run(subjects: &Subjects, instances: usize, seed: u64, finished_one: &(dyn
                 if verdict.is_err() { round } else { usize::MAX },
             )
         };
-        let add = |a: (usize, usize, usize), b: (usize, usize, usize)| (a.0 + b.0, a.1 + b.1, a.2.min(b.2));
-        let (telling, disagreements, first) =
-            (0..instances).into_par_iter().with_max_len(16).map(test).reduce(|| (0, 0, usize::MAX), add);
-        if check == Check::AboveTheBound && instances >= ENOUGH_TO_FIND && telling + disagreements == 0 {
-            let finding =
-                Finding { cause: "the search found no counterexample above 2√2".into(), points: None };
-            return Tally { check, instances, telling, disagreements: 1, finding: Some(finding) };
+        let add = |a: (usize, usize, usize), b: (usize, usize, usize)| {
+            (a.0 + b.0, a.1 + b.1, a.2.min(b.2))
+        };
+        let (telling, disagreements, first) = (0..instances)
+            .into_par_iter()
+            .with_max_len(16)
+            .map(test)
+            .reduce(|| (0, 0, usize::MAX), add);
+        if check == Check::AboveTheBound
+            && instances >= ENOUGH_TO_FIND
+            && telling + disagreements == 0
+        {
+            let finding = Finding {
+                cause: "the search found no counterexample above 2√2".into(),
+                points: None,
+            };
+            return Tally {
+                check,
+                instances,
+                telling,
+                disagreements: 1,
+                finding: Some(finding),
+            };
         }
         Tally {
             check,
@@ -89,20 +115,38 @@ pub fn run(subjects: &Subjects, instances: usize, seed: u64, finished_one: &(dyn
 fn shrink(subjects: &Subjects, check: Check, mut points: Points) -> Finding {
     let fails = |points: &Points| check.test(subjects, points).is_err();
     let without = |points: &Points, dropped: usize| {
-        points.select(&(0..points.len()).filter(|&point| point != dropped).collect_vec())
+        points.select(
+            &(0..points.len())
+                .filter(|&point| point != dropped)
+                .collect_vec(),
+        )
     };
-    while let Some(smaller) =
-        (0..points.len()).filter(|_| points.len() > 1).map(|dropped| without(&points, dropped)).find(fails)
+    while let Some(smaller) = (0..points.len())
+        .filter(|_| points.len() > 1)
+        .map(|dropped| without(&points, dropped))
+        .find(fails)
     {
         points = smaller;
     }
     let rounded = |scale: f64| {
-        let coordinates = points.iter().flatten().map(|value| (value * scale).round() / scale).collect();
+        let coordinates = points
+            .iter()
+            .flatten()
+            .map(|value| (value * scale).round() / scale)
+            .collect();
         Points::new(points.dimension(), coordinates, points.metric()).ok()
     };
-    let points = [1.0, 1e1, 1e2, 1e4, 1e8].into_iter().filter_map(rounded).find(fails).unwrap_or(points);
+    let points = [1.0, 1e1, 1e2, 1e4, 1e8]
+        .into_iter()
+        .filter_map(rounded)
+        .find(fails)
+        .unwrap_or(points);
     Finding {
-        cause: check.test(subjects, &points).err().map(|found| found.0).unwrap_or_default(),
+        cause: check
+            .test(subjects, &points)
+            .err()
+            .map(|found| found.0)
+            .unwrap_or_default(),
         points: Some(points),
     }
 }

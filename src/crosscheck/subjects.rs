@@ -33,7 +33,13 @@ pub fn is_longer(length: f64, other: f64) -> bool {
 impl Default for Subjects {
     fn default() -> Self {
         let solve = |Arranged { sorted, strip, .. }: &Arranged, solver| {
-            solvers::run(sorted, strip, solver, Budget::new(None, Options::default().memory_limit, None)).ok()
+            solvers::run(
+                sorted,
+                strip,
+                solver,
+                Budget::new(None, Options::default().memory_limit, None),
+            )
+            .ok()
         };
         Self {
             solve,
@@ -47,9 +53,13 @@ impl Default for Subjects {
 
 impl Subjects {
     /// A solver's tour of the sorted points, and its length.
-    pub fn tour(&self, arranged: &Arranged, solver: Solver) -> Result<(Vec<usize>, f64), Disagreement> {
-        let found =
-            (self.solve)(arranged, solver).filter(|found| tour::is_tour(arranged.sorted.len(), found));
+    pub fn tour(
+        &self,
+        arranged: &Arranged,
+        solver: Solver,
+    ) -> Result<(Vec<usize>, f64), Disagreement> {
+        let found = (self.solve)(arranged, solver)
+            .filter(|found| tour::is_tour(arranged.sorted.len(), found));
         let found = found.ok_or_else(|| Disagreement(format!("{solver} gave no tour")))?;
         let length = tour::length(&arranged.sorted, &found);
         Ok((found, length))
@@ -59,15 +69,27 @@ impl Subjects {
     pub fn optimum(&self, arranged: &Arranged) -> Result<(Vec<usize>, f64), Disagreement> {
         self.tour(
             arranged,
-            if arranged.sorted.len() <= ORACLE_POINTS { Solver::HeldKarp } else { Solver::Sweep },
+            if arranged.sorted.len() <= ORACLE_POINTS {
+                Solver::HeldKarp
+            } else {
+                Solver::Sweep
+            },
         )
     }
 
-    /// By how much every tour within `caps` is longer than the optimum. An optimum that breaks a cap proves
-    /// nothing yet, since another may tie with it.
-    pub fn excess_over_caps(&self, arranged: &Arranged, caps: &[usize]) -> Result<Option<f64>, Disagreement> {
+    /// By how much every tour within `caps` is longer than the optimum. An optimum that breaks a
+    /// cap proves nothing yet, since another may tie with it.
+    pub fn excess_over_caps(
+        &self,
+        arranged: &Arranged,
+        caps: &[usize],
+    ) -> Result<Option<f64>, Disagreement> {
         let (found, optimum) = self.optimum(arranged)?;
-        if tour::crossings(&found).iter().zip(caps).all(|(count, cap)| count <= cap) {
+        if tour::crossings(&found)
+            .iter()
+            .zip(caps)
+            .all(|(count, cap)| count <= cap)
+        {
             return Ok(None);
         }
         let capped = shortest_within(&arranged.sorted, caps);
@@ -80,7 +102,10 @@ impl Subjects {
         if tonicity > 2 {
             return self.excess_over_caps(&arranged, &vec![tonicity; points.len() - 1]);
         }
-        let (bitonic, optimum) = (self.tour(&arranged, Solver::Bitonic)?.1, self.optimum(&arranged)?.1);
+        let (bitonic, optimum) = (
+            self.tour(&arranged, Solver::Bitonic)?.1,
+            self.optimum(&arranged)?.1,
+        );
         if is_longer(optimum, bitonic) {
             return Err(Disagreement(format!(
                 "the optimum {optimum} is longer than a bitonic tour of {bitonic}"

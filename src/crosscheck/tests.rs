@@ -24,25 +24,46 @@ fn a_faulty_solver_is_caught_shrunk_and_saved() {
         solvers::run(
             sorted,
             strip,
-            if solver == Solver::BlocksV2 { Solver::Bitonic } else { solver },
+            if solver == Solver::BlocksV2 {
+                Solver::Bitonic
+            } else {
+                solver
+            },
             budget(),
         )
         .ok()
     };
-    let subjects = Subjects { solve: lazy, ..Subjects::default() };
+    let subjects = Subjects {
+        solve: lazy,
+        ..Subjects::default()
+    };
     let tallies = crosscheck::run(&subjects, 500, 1, &|| ());
-    let shrunk = of(&tallies, Check::SolversAgree).finding.clone().unwrap().points.unwrap();
+    let shrunk = of(&tallies, Check::SolversAgree)
+        .finding
+        .clone()
+        .unwrap()
+        .points
+        .unwrap();
     assert!(shrunk.len() <= 8);
     let (messages, files) = findings(&tallies, "out".as_ref(), 1);
     assert!(messages.len() == 1 && messages[0].contains("blocks-v2 gives"));
     let (name, saved) = &files[0];
     assert_eq!(name, "disagreement-solvers-agree-1.csv");
-    assert!(
-        saved.starts_with(&format!("# verify-bitonic cross-check --check solvers-agree --replay {name}\n"))
+    assert!(saved.starts_with(&format!(
+        "# verify-bitonic cross-check --check solvers-agree --replay {name}\n"
+    )));
+    assert_eq!(
+        formats::parse_points(saved, &Default::default())
+            .unwrap()
+            .points,
+        shrunk
     );
-    assert_eq!(formats::parse_points(saved, &Default::default()).unwrap().points, shrunk);
     assert!(Check::SolversAgree.test(&subjects, &shrunk).is_err());
-    assert!(Check::SolversAgree.test(&Subjects::default(), &shrunk).is_ok());
+    assert!(
+        Check::SolversAgree
+            .test(&Subjects::default(), &shrunk)
+            .is_ok()
+    );
 }
 
 #[test]
@@ -55,27 +76,61 @@ fn v2_is_caught_without_any_one_of_its_tables() {
         let broken = Variant::SparseWithout([Origin::A2, Origin::D, Origin::E][TABLE]);
         // It may be left with no tour at all.
         let solve = std::panic::AssertUnwindSafe(|| blocks::solve(sorted, strip, broken, budget()));
-        std::panic::catch_unwind(solve).ok()?.ok().map(|(found, _)| found)
+        std::panic::catch_unwind(solve)
+            .ok()?
+            .ok()
+            .map(|(found, _)| found)
     }
     let sound = Subjects::default();
-    let drawn = (0..32).map(|round| Check::DeferredEdges.draw(round, &mut Draws::new(round as u64)));
-    let telling = drawn.filter(|points| Check::DeferredEdges.test(&sound, points).unwrap()).collect_vec();
+    let drawn =
+        (0..32).map(|round| Check::DeferredEdges.draw(round, &mut Draws::new(round as u64)));
+    let telling = drawn
+        .filter(|points| Check::DeferredEdges.test(&sound, points).unwrap())
+        .collect_vec();
     assert!(telling.len() > 16);
     let caught = [without::<0>, without::<1>, without::<2>].map(|solve| {
-        let broken = Subjects { solve, ..Subjects::default() };
-        telling.iter().filter(|points| Check::DeferredEdges.test(&broken, points).is_err()).count()
+        let broken = Subjects {
+            solve,
+            ..Subjects::default()
+        };
+        telling
+            .iter()
+            .filter(|points| Check::DeferredEdges.test(&broken, points).is_err())
+            .count()
     });
-    assert!(caught[0] == telling.len() && caught[1] > 8 && caught[2] > 8, "{caught:?}");
+    assert!(
+        caught[0] == telling.len() && caught[1] > 8 && caught[2] > 8,
+        "{caught:?}"
+    );
 }
 
 #[test]
 fn false_bounds_are_caught() {
-    let too_wide = Guide::by_search(crate::Claim::new(2, crate::Spacing::Integer, "2.83".parse().unwrap()));
-    let subjects = Subjects { integer_bound: |_| 2, integer: too_wide, ..Subjects::default() };
-    assert!(of(&crosscheck::run(&subjects, 500, 1, &|| ()), Check::IntegerBound).disagreements > 0);
+    let too_wide = Guide::by_search(crate::Claim::new(
+        2,
+        crate::Spacing::Integer,
+        "2.83".parse().unwrap(),
+    ));
+    let subjects = Subjects {
+        integer_bound: |_| 2,
+        integer: too_wide,
+        ..Subjects::default()
+    };
+    assert!(
+        of(
+            &crosscheck::run(&subjects, 500, 1, &|| ()),
+            Check::IntegerBound
+        )
+        .disagreements
+            > 0
+    );
     let five = generated(Kind::Counterexample, 5, 2.829, 0);
     assert!(Check::Bitonic.test(&subjects, &five).is_err());
-    assert!(Check::Straighten.test(&subjects, &five.select(&[0, 1, 4, 2, 3])).is_err());
+    assert!(
+        Check::Straighten
+            .test(&subjects, &five.select(&[0, 1, 4, 2, 3]))
+            .is_err()
+    );
 }
 
 #[test]
@@ -83,9 +138,23 @@ fn tours_that_break_a_lemma_are_caught() {
     // A tour with several edges from end to end.
     let scrambled = |arranged: &Arranged, _| {
         let n = arranged.sorted.len().max(2);
-        Some([0, n - 1, 1, n - 2].into_iter().chain(2..n - 2).take(n).collect_vec())
+        Some(
+            [0, n - 1, 1, n - 2]
+                .into_iter()
+                .chain(2..n - 2)
+                .take(n)
+                .collect_vec(),
+        )
     };
-    let tallies = crosscheck::run(&Subjects { solve: scrambled, ..Subjects::default() }, 200, 1, &|| ());
+    let tallies = crosscheck::run(
+        &Subjects {
+            solve: scrambled,
+            ..Subjects::default()
+        },
+        200,
+        1,
+        &|| (),
+    );
     assert!(
         [Check::TwoLongEdges, Check::Walls, Check::Stingray]
             .iter()
@@ -96,14 +165,22 @@ fn tours_that_break_a_lemma_are_caught() {
 #[test]
 fn the_capped_program_equals_brute_force() {
     for seed in rounds(100) {
-        let (sorted, mut draws) =
-            (along_x(&generated(Kind::Uniform, 7, 20.0, seed)).sorted, Draws::new(seed));
+        let (sorted, mut draws) = (
+            along_x(&generated(Kind::Uniform, 7, 20.0, seed)).sorted,
+            Draws::new(seed),
+        );
         let caps = (0..6).map(|_| 2 + 2 * draws.below(3)).collect_vec();
-        let within = tours(7)
-            .filter(|found| tour::crossings(found).iter().zip(&caps).all(|(count, cap)| count <= cap));
+        let within = tours(7).filter(|found| {
+            tour::crossings(found)
+                .iter()
+                .zip(&caps)
+                .all(|(count, cap)| count <= cap)
+        });
         assert_close(
             shortest_within(&sorted, &caps),
-            within.map(|found| tour::length(&sorted, &found)).fold(f64::MAX, f64::min),
+            within
+                .map(|found| tour::length(&sorted, &found))
+                .fold(f64::MAX, f64::min),
             seed,
         );
     }

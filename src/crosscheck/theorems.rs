@@ -17,7 +17,10 @@ pub fn theorem_holds(subjects: &Subjects, points: &Points, Guide { claim, .. }: 
             claim.tonicity
         ))),
         None => Ok(subjects
-            .excess(&planar(points.iter().map(|point| [point[0], 1.01 * point[1]])), claim.tonicity)?
+            .excess(
+                &planar(points.iter().map(|point| [point[0], 1.01 * point[1]])),
+                claim.tonicity,
+            )?
             .is_some()),
     }
 }
@@ -26,10 +29,15 @@ pub fn solvers_agree(subjects: &Subjects, points: &Points) -> Verdict {
     let arranged = along_x(points);
     let (found, optimum) = subjects.tour(&arranged, Solver::Sweep)?;
     let oracle = (points.len() <= ORACLE_POINTS).then_some(Solver::HeldKarp);
-    for solver in [Solver::Blocks, Solver::BlocksRandom, Solver::BlocksV2].into_iter().chain(oracle) {
+    for solver in [Solver::Blocks, Solver::BlocksRandom, Solver::BlocksV2]
+        .into_iter()
+        .chain(oracle)
+    {
         let length = subjects.tour(&arranged, solver)?.1;
         if is_longer(length, optimum) || is_longer(optimum, length) {
-            return Err(Disagreement(format!("sweep gives {optimum}, and {solver} gives {length}")));
+            return Err(Disagreement(format!(
+                "sweep gives {optimum}, and {solver} gives {length}"
+            )));
         }
     }
     Ok(tour::crossings(&found).iter().any(|&count| count > 2))
@@ -44,11 +52,18 @@ pub fn straightens(points: &Points, guide: &Guide) -> Verdict {
         Err(Stuck::Hypothesis(_)) => return Ok(false),
         Err(stuck) => return Err(Disagreement(stuck.to_string())),
     };
-    let is_within = tour::crossings(&after).iter().all(|&count| count <= guide.claim.tonicity);
+    let is_within = tour::crossings(&after)
+        .iter()
+        .all(|&count| count <= guide.claim.tonicity);
     if !is_within
-        || is_longer(tour::length(&arranged.sorted, &after), tour::length(&arranged.sorted, &before))
+        || is_longer(
+            tour::length(&arranged.sorted, &after),
+            tour::length(&arranged.sorted, &before),
+        )
     {
-        return Err(Disagreement("the straightened tour is longer, or crosses too often".into()));
+        return Err(Disagreement(
+            "the straightened tour is longer, or crosses too often".into(),
+        ));
     }
     Ok(steps > 0)
 }

@@ -10,7 +10,9 @@ use crate::solvers::Solver;
 
 pub const POINTS: usize = 50;
 pub const SAMPLES: u64 = 100;
-const WIDTHS: [f64; 14] = [1.0, 2.0, 2.828, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0];
+const WIDTHS: [f64; 14] = [
+    1.0, 2.0, 2.828, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0,
+];
 
 #[derive(Debug, Clone)]
 pub struct Observation {
@@ -25,12 +27,19 @@ pub fn observe(subjects: &Subjects, seed: u64) -> Result<Vec<Observation>, Disag
     let at = |&delta: &f64| {
         let (mut bitonic, mut total, mut greatest_tonicity) = (0, 0, 0);
         for sample in 0..SAMPLES {
-            let recipe =
-                Recipe::new(Kind::Integer, POINTS, delta, seed.wrapping_mul(SAMPLES).wrapping_add(sample));
+            let recipe = Recipe::new(
+                Kind::Integer,
+                POINTS,
+                delta,
+                seed.wrapping_mul(SAMPLES).wrapping_add(sample),
+            );
             let arranged = along_x(&recipe.generate().expect("drawn points are finite"));
             let (found, optimum) = subjects.optimum(&arranged)?;
             let tonicity = tour::crossings(&found).into_iter().max().unwrap_or(0);
-            bitonic += usize::from(!is_longer(subjects.tour(&arranged, Solver::Bitonic)?.1, optimum));
+            bitonic += usize::from(!is_longer(
+                subjects.tour(&arranged, Solver::Bitonic)?.1,
+                optimum,
+            ));
             (total, greatest_tonicity) = (total + tonicity, tonicity.max(greatest_tonicity));
         }
         let mean = |sum: usize| sum as f64 / SAMPLES as f64;

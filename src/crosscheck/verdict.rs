@@ -5,6 +5,6 @@
 #[error("{0}")]
 pub struct Disagreement(pub String);
 
-/// `Ok(true)` if the instance is a telling one, as `Check::telling` defines it. One that is outside the
-/// statement's hypothesis gives `Ok(false)`.
+/// `Ok(true)` if the instance is a telling one, as `Check::telling` defines it. One that is outside
+/// the statement's hypothesis gives `Ok(false)`.
 pub type Verdict = Result<bool, Disagreement>;

@@ -15,13 +15,20 @@ pub struct Room {
 }
 
 impl Room {
-    pub const UNLIMITED: Self = Self { bytes: usize::MAX, per_point: |_| 0, per_written_point: 0 };
+    pub const UNLIMITED: Self = Self {
+        bytes: usize::MAX,
+        per_point: |_| 0,
+        per_written_point: 0,
+    };
 
     /// For the formats that are parsed whole, into a tree that is many times as large.
     pub(super) fn whole_text(&self, mut text: TextStream) -> Result<String, Fault> {
         const GROWTH: usize = 48;
         let most = (self.bytes / GROWTH).max(1 << 17);
-        match text.peek(most, most).map(|(all, is_whole)| is_whole && all.len() <= most) {
+        match text
+            .peek(most, most)
+            .map(|(all, is_whole)| is_whole && all.len() <= most)
+        {
             Ok(true) => text.into_string(),
             Err(fault) if text.held() <= most => Err(fault),
             _ => Err(Fault::whole(format!(
@@ -73,20 +80,30 @@ impl Collector {
         self.overflow.is_none()
     }
 
-    /// Adds whole points, whose labels take `label_bytes`. The caller adds those if the set still `fits`.
+    /// Adds whole points, whose labels take `label_bytes`. The caller adds those if the set still
+    /// `fits`.
     #[inline]
-    pub fn add(&mut self, dimension: usize, coordinates: &[f64], label_bytes: usize) -> Result<(), Fault> {
+    pub fn add(
+        &mut self,
+        dimension: usize,
+        coordinates: &[f64],
+        label_bytes: usize,
+    ) -> Result<(), Fault> {
         self.count += coordinates.len() / dimension;
         self.label_bytes += label_bytes;
         if self.count > MAX_POINTS {
-            return Err(Fault::whole(InvalidPoints::from(InvalidPointsKind::TooMany).to_string()));
+            return Err(Fault::whole(
+                InvalidPoints::from(InvalidPointsKind::TooMany).to_string(),
+            ));
         }
         if self.fits()
             && self.count * ((self.room.per_point)(dimension) + self.room.per_written_point)
                 + self.label_bytes
                 > self.room.bytes
         {
-            let bounds = self.overflow.insert(vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension]);
+            let bounds = self
+                .overflow
+                .insert(vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension]);
             widen(bounds, &std::mem::take(&mut self.coordinates));
             self.labels = Labels::Counted;
         }
@@ -105,7 +122,8 @@ impl Collector {
         notes: Vec<String>,
     ) -> Result<Result<Instance, Census>, Fault> {
         let points = |coordinates| {
-            Points::new(dimension, coordinates, metric).map_err(|error| Fault::whole(error.to_string()))
+            Points::new(dimension, coordinates, metric)
+                .map_err(|error| Fault::whole(error.to_string()))
         };
         let Some(bounds) = self.overflow else {
             return Ok(Ok(Instance {
@@ -115,12 +133,26 @@ impl Collector {
                 notes,
             }));
         };
-        let corners =
-            points([0, 1].iter().flat_map(|&end| bounds.iter().map(move |range| range[end])).collect())?;
-        let width =
-            (0..dimension).map(|axis| Strip::along_axis(&corners, axis).width).fold(f64::MAX, f64::min);
+        let corners = points(
+            [0, 1]
+                .iter()
+                .flat_map(|&end| bounds.iter().map(move |range| range[end]))
+                .collect(),
+        )?;
+        let width = (0..dimension)
+            .map(|axis| Strip::along_axis(&corners, axis).width)
+            .fold(f64::MAX, f64::min);
         // A degree is at most this many km.
-        let (dimension, width) = if metric.is_spherical() { (3, width * 111.4) } else { (dimension, width) };
-        Ok(Err(Census { count: self.count, dimension, label_bytes: self.label_bytes, width }))
+        let (dimension, width) = if metric.is_spherical() {
+            (3, width * 111.4)
+        } else {
+            (dimension, width)
+        };
+        Ok(Err(Census {
+            count: self.count,
+            dimension,
+            label_bytes: self.label_bytes,
+            width,
+        }))
     }
 }

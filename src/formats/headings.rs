@@ -3,31 +3,51 @@
 use itertools::Itertools;
 
 /// Headings of a column of names, best first.
-pub const NAME_HEADINGS: [&str; 13] =
-    ["name", "label", "city", "id", "node", "point", "site", "station", "index", "no", "nr", "#", ""];
+pub const NAME_HEADINGS: [&str; 13] = [
+    "name", "label", "city", "id", "node", "point", "site", "station", "index", "no", "nr", "#", "",
+];
 
 /// Words that may stand beside a coordinate's letter in a heading.
-const FILLERS: &str = "pos position coord coordinate point mid center centre value km m cm mm um µm ft in px";
+const FILLERS: &str =
+    "pos position coord coordinate point mid center centre value km m cm mm um µm ft in px";
 
 fn words(heading: &str) -> impl Iterator<Item = &str> {
-    heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+    heading
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
 }
 
-/// The place of a coordinate among the others, from a heading such as `X`, `y (m)`, `x3` or `easting`.
+/// The place of a coordinate among the others, from a heading such as `X`, `y (m)`, `x3` or
+/// `easting`.
 pub fn axis_of(heading: &str) -> Option<(usize, usize)> {
     let heading = heading.split(['(', '[']).next()?.to_lowercase();
-    let word = words(&heading).filter(|word| !FILLERS.split(' ').contains(word)).exactly_one().ok()?;
+    let word = words(&heading)
+        .filter(|word| !FILLERS.split(' ').contains(word))
+        .exactly_one()
+        .ok()?;
     let word = ["coordinate", "coord", "pos"]
         .iter()
-        .fold(word, |word, suffix| word.strip_suffix(suffix).unwrap_or(word));
-    let (letters, digits) = word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(word.len()));
+        .fold(word, |word, suffix| {
+            word.strip_suffix(suffix).unwrap_or(word)
+        });
+    let (letters, digits) = word.split_at(
+        word.find(|c: char| c.is_ascii_digit())
+            .unwrap_or(word.len()),
+    );
     let axis = match letters {
         "x" | "east" | "easting" => 0,
         "y" | "north" | "northing" => 1,
         "z" => 2,
         _ => return None,
     };
-    Some((axis, if digits.is_empty() { 0 } else { digits.parse().ok()? }))
+    Some((
+        axis,
+        if digits.is_empty() {
+            0
+        } else {
+            digits.parse().ok()?
+        },
+    ))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,7 +65,8 @@ const LONGITUDES: &str = "lon lng long longi longitude longitudes longitud longi
 const EVERYDAY_WORDS: &str = "long longitud breite länge laenge breedte lengte bredd bredde längd lengde længde szerokość długość \
     šířka délka szélesség hosszúság πλάτος μήκος";
 
-/// The words in lower case, also parted where a capital or a digit starts, as in `decimalLatitude` and `lat1`.
+/// The words in lower case, also parted where a capital or a digit starts, as in `decimalLatitude`
+/// and `lat1`.
 fn parts(heading: &str) -> Vec<String> {
     let heading = super::labels::comparable(heading);
     let spaced: String = [' ']
@@ -62,8 +83,8 @@ fn parts(heading: &str) -> Vec<String> {
     words(&spaced.to_lowercase()).map(String::from).collect()
 }
 
-/// The angle that a heading such as `Lat`, `LonDD`, `GPSLATITUDE` or `Breite (°)` names, and whether it can mean
-/// nothing else.
+/// The angle that a heading such as `Lat`, `LonDD`, `GPSLATITUDE` or `Breite (°)` names, and
+/// whether it can mean nothing else.
 pub fn angle_of(heading: &str) -> Option<(Angle, bool)> {
     let is_in = |list: &str, word: &str| list.split_whitespace().contains(&word);
     let found = parts(heading).into_iter().flat_map(|word| {
@@ -87,5 +108,7 @@ pub fn angle_of(heading: &str) -> Option<(Angle, bool)> {
 /// Whether a heading speaks of degrees or of the globe, without saying which angle it is.
 pub fn hints_at_degrees(heading: &str) -> bool {
     heading.contains('°')
-        || parts(heading).iter().any(|word| ["deg", "degrees", "wgs", "gps"].contains(&word.as_str()))
+        || parts(heading)
+            .iter()
+            .any(|word| ["deg", "degrees", "wgs", "gps"].contains(&word.as_str()))
 }

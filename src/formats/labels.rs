@@ -9,7 +9,11 @@ use crate::text::quoted;
 
 /// One spelling for all ways to encode the same letters, such as é and e with an accent after it.
 pub fn comparable(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
+    if name.is_ascii() {
+        name.into()
+    } else {
+        name.nfc().collect::<String>().into()
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -32,22 +36,37 @@ pub enum Labels {
 impl Labels {
     /// The point's number in a TSPLIB tour.
     pub fn node(&self, index: usize) -> u64 {
-        if let Self::NodeNumbers(numbers) = self { numbers[index] } else { index as u64 + 1 }
+        if let Self::NodeNumbers(numbers) = self {
+            numbers[index]
+        } else {
+            index as u64 + 1
+        }
     }
 
     pub fn name(&self, index: usize) -> String {
-        if let Self::Names(names) = self { names.get(index).into() } else { self.node(index).to_string() }
+        if let Self::Names(names) = self {
+            names.get(index).into()
+        } else {
+            self.node(index).to_string()
+        }
     }
 
     /// The point of `count` with this name, or else with this number in a TSPLIB tour.
     pub fn find(&self, word: &str, count: usize) -> Result<usize, UnknownPoint> {
         let wanted = comparable(word.trim());
         let named: Vec<usize> = match self {
-            Self::Names(names) => names.iter().positions(|name| comparable(name) == wanted).take(2).collect(),
+            Self::Names(names) => names
+                .iter()
+                .positions(|name| comparable(name) == wanted)
+                .take(2)
+                .collect(),
             _ => Vec::new(),
         };
         let numbered = || {
-            word.trim().parse().ok().and_then(|node: u64| (0..count).find(|&index| self.node(index) == node))
+            word.trim()
+                .parse()
+                .ok()
+                .and_then(|node: u64| (0..count).find(|&index| self.node(index) == node))
         };
         match named[..] {
             [index] => Ok(index),

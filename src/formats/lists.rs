@@ -1,4 +1,5 @@
-//! Points that do not stand one to a row: in brackets as Python prints them, in pairs, or down the columns.
+//! Points that do not stand one to a row: in brackets as Python prints them, in pairs, or down the
+//! columns.
 
 use itertools::Itertools;
 
@@ -12,9 +13,11 @@ use crate::io::{Fault, line_of};
 
 const BRACKETS: [char; 4] = ['[', ']', '(', ')'];
 
-/// Where the brackets open, if the text starts as a list of numbers does: `[(0, 1), …` or `points = np.array([[0 1] …`.
+/// Where the brackets open, if the text starts as a list of numbers does: `[(0, 1), …` or `points =
+/// np.array([[0 1] …`.
 pub fn start(text: &str) -> Option<usize> {
-    let start = text.find(|c: char| !(c.is_alphanumeric() || c.is_whitespace() || "_.=".contains(c)))?;
+    let start =
+        text.find(|c: char| !(c.is_alphanumeric() || c.is_whitespace() || "_.=".contains(c)))?;
     let call = text[..start].trim();
     let is_call = text[start..].starts_with(['[', '('])
         && call.chars().all(|c| c == ' ' || !c.is_whitespace())
@@ -41,8 +44,12 @@ fn is_separator(c: char) -> bool {
 fn bracketed(text: &str, start: usize) -> Result<Vec<Row>, Fault> {
     let (mut rows, mut depth, mut place) = (Vec::new(), 0, start);
     for piece in text[start..].split_inclusive(BRACKETS) {
-        let fault =
-            |cause| Err(Fault::at(line_of(text, place + piece.len() - piece.trim_start().len()), cause));
+        let fault = |cause| {
+            Err(Fault::at(
+                line_of(text, place + piece.len() - piece.trim_start().len()),
+                cause,
+            ))
+        };
         let cells = piece
             .split(is_separator)
             .filter(|word| !word.is_empty() && !word.starts_with("dtype="))
@@ -74,11 +81,19 @@ fn unlabelled(text: &str, hints: &Hints) -> Result<Vec<Row>, Fault> {
         for line in text.split_inclusive('\n') {
             rows.push(Row {
                 place,
-                cells: line.split(is_blank).filter(|word| !word.is_empty()).map(String::from).collect(),
+                cells: line
+                    .split(is_blank)
+                    .filter(|word| !word.is_empty())
+                    .map(String::from)
+                    .collect(),
             });
             place += line.len();
         }
-        rows.retain(|row| row.cells.first().is_some_and(|first| !first.starts_with('#')));
+        rows.retain(|row| {
+            row.cells
+                .first()
+                .is_some_and(|first| !first.starts_with('#'))
+        });
     } else {
         let sheet = Sheet::new(text);
         rows = sheet.first_rows(usize::MAX)?;
@@ -91,14 +106,20 @@ fn unlabelled(text: &str, hints: &Hints) -> Result<Vec<Row>, Fault> {
 }
 
 pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
-    let rows = start(text).map_or_else(|| unlabelled(text, hints), |start| bracketed(text, start))?;
+    let rows =
+        start(text).map_or_else(|| unlabelled(text, hints), |start| bracketed(text, start))?;
     let fault = |row: &Row, cause: String| {
         Fault::at(
-            line_of(text, row.place + text[row.place..].len() - text[row.place..].trim_start().len()),
+            line_of(
+                text,
+                row.place + text[row.place..].len() - text[row.place..].trim_start().len(),
+            ),
             cause,
         )
     };
-    let first = rows.first().ok_or_else(|| Fault::whole("there are no points"))?;
+    let first = rows
+        .first()
+        .ok_or_else(|| Fault::whole("there are no points"))?;
     if hints.points_by.is_none() {
         let sample = rows.iter().take(500).collect_vec();
         let doubt = if is_matrix(&sample, rows.len() <= 500) {
@@ -133,12 +154,17 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
     let (width, height) = (first.cells.len().max(1), rows.len());
     let (dimension, coordinates, description) = match hints.points_by {
         Some(PointsBy::Pairs) if table.len() % 2 == 1 => {
-            return Err(fault(&rows[height - 1], "the last pair lacks a number".into()));
+            return Err(fault(
+                &rows[height - 1],
+                "the last pair lacks a number".into(),
+            ));
         }
         Some(PointsBy::Pairs) => (2, table, "the numbers, in pairs"),
         Some(PointsBy::Columns) => (
             height,
-            (0..table.len()).map(|at| table[at % height * width + at / height]).collect(),
+            (0..table.len())
+                .map(|at| table[at % height * width + at / height])
+                .collect(),
             "one point in each column",
         ),
         _ => (width, table, "one point in each pair of brackets"),
@@ -151,7 +177,15 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
     }
     let mut points = Collector::new(room);
     points.add(dimension, &coordinates, 0)?;
-    let (metric, order) =
-        if hints.sphere { (Metric::GreatCircle, ", longitude first") } else { (Metric::Euclidean, "") };
-    points.finish(dimension, metric, format!("{description}{order}"), Vec::new())
+    let (metric, order) = if hints.sphere {
+        (Metric::GreatCircle, ", longitude first")
+    } else {
+        (Metric::Euclidean, "")
+    };
+    points.finish(
+        dimension,
+        metric,
+        format!("{description}{order}"),
+        Vec::new(),
+    )
 }

@@ -94,21 +94,31 @@ pub fn read_points_within(
     hints: &Hints,
     room: Room,
 ) -> Result<Result<Instance, Census>, FileError> {
-    files.read_text(path, MAX_BYTES, hints.encoding, |text| parse_stream(text, hints, room))
+    files.read_text(path, MAX_BYTES, hints.encoding, |text| {
+        parse_stream(text, hints, room)
+    })
 }
 
 /// The first character tells JSON and XML from tables, unless a title only starts like them.
 fn map_format(text: &str) -> Option<&'static str> {
     match text.trim_start().split_at_checked(1)? {
         ("{", rest) if rest.trim_start().starts_with('"') => Some("GeoJSON"),
-        ("<", rest) if ["?xml", "gpx", "kml", "!--"].iter().any(|start| rest.starts_with(start)) => {
+        ("<", rest)
+            if ["?xml", "gpx", "kml", "!--"]
+                .iter()
+                .any(|start| rest.starts_with(start)) =>
+        {
             Some("GPX")
         }
         _ => None,
     }
 }
 
-fn parse_stream(mut text: TextStream, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
+fn parse_stream(
+    mut text: TextStream,
+    hints: &Hints,
+    room: Room,
+) -> Result<Result<Instance, Census>, Fault> {
     let head = text.peek(HEAD_BYTES, room.longest_row())?.0;
     let has_columns = !hints.columns.is_empty() || hints.name_column.is_some();
     let has_layout = hints.points_by.is_some() || hints.skip_first_row;
@@ -134,7 +144,9 @@ fn parse_stream(mut text: TextStream, hints: &Hints, room: Room) -> Result<Resul
             false => tsplib::parse(&mut text, room),
         };
     }
-    if lists::start(head).is_some() || matches!(hints.points_by, Some(PointsBy::Columns | PointsBy::Pairs)) {
+    if lists::start(head).is_some()
+        || matches!(hints.points_by, Some(PointsBy::Columns | PointsBy::Pairs))
+    {
         return match has_columns {
             true => refuse("points in this form have no columns to choose"),
             false => lists::parse(&room.whole_text(text)?, hints, room),
@@ -146,23 +158,32 @@ fn parse_stream(mut text: TextStream, hints: &Hints, room: Room) -> Result<Resul
         && lines.next().is_some_and(|line| line.contains('.'));
     let mut read = table::parse(&mut text, hints, room)?;
     if let (Ok(instance), true) = (&mut read, may_be_header) {
-        instance
-            .notes
-            .push("line 1 was read as a point; if it is a header from pandas, pass --skip-first-row".into());
+        instance.notes.push(
+            "line 1 was read as a point; if it is a header from pandas, pass --skip-first-row"
+                .into(),
+        );
     }
     Ok(read)
 }
 
 #[cfg(test)]
 pub fn parse_points(text: &str, hints: &Hints) -> Result<Instance, Fault> {
-    Ok(parse_stream(TextStream::new(text.as_bytes(), None), hints, Room::UNLIMITED)?.expect("every set fits"))
+    Ok(parse_stream(
+        TextStream::new(text.as_bytes(), None),
+        hints,
+        Room::UNLIMITED,
+    )?
+    .expect("every set fits"))
 }
 
 pub fn coordinate_names(points: &Points) -> Vec<String> {
     let dimension = points.dimension();
     match dimension {
         _ if points.metric() == Metric::GreatCircle => vec!["longitude".into(), "latitude".into()],
-        ..=3 => ["x", "y", "z"][..dimension].iter().map(|&name| name.into()).collect(),
+        ..=3 => ["x", "y", "z"][..dimension]
+            .iter()
+            .map(|&name| name.into())
+            .collect(),
         _ => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
     }
 }
@@ -170,5 +191,7 @@ pub fn coordinate_names(points: &Points) -> Vec<String> {
 /// CSV with a header. Each number reads back as the same double.
 pub fn write_csv(points: &Points, sink: &mut dyn std::io::Write) -> std::io::Result<()> {
     writeln!(sink, "{}", coordinate_names(points).join(","))?;
-    points.iter().try_for_each(|point| writeln!(sink, "{}", point.iter().format(",")))
+    points
+        .iter()
+        .try_for_each(|point| writeln!(sink, "{}", point.iter().format(",")))
 }

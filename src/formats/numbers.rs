@@ -7,14 +7,22 @@ use crate::text::quoted;
 #[inline]
 pub fn value(cell: &str) -> Option<f64> {
     // U+2212 is the typographic minus.
-    cell.parse().ok().or_else(|| cell.replacen(',', ".", 1).replacen('\u{2212}', "-", 1).parse().ok())
+    cell.parse().ok().or_else(|| {
+        cell.replacen(',', ".", 1)
+            .replacen('\u{2212}', "-", 1)
+            .parse()
+            .ok()
+    })
 }
 
 /// A cell that is meant as a number, even if a broken one such as `1.2.3` or `1 000`.
 pub fn looks_numeric(cell: &str) -> bool {
     let has_digit = || cell.bytes().any(|byte| byte.is_ascii_digit());
     value(cell).is_some()
-        || has_digit() && cell.chars().all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
+        || has_digit()
+            && cell
+                .chars()
+                .all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
 }
 
 /// Why a cell is no coordinate.
@@ -32,7 +40,9 @@ pub enum BadCoordinate {
         "the latitude {0} is beyond ±90°. Are the columns swapped? If they are no degrees, --columns alone reads a plane"
     )]
     Latitude(f64),
-    #[error("the longitude {0} is beyond ±360°. If these are no degrees, --columns alone reads a plane")]
+    #[error(
+        "the longitude {0} is beyond ±360°. If these are no degrees, --columns alone reads a plane"
+    )]
     Longitude(f64),
 }
 
@@ -56,7 +66,8 @@ pub fn coordinate(cell: &str) -> Result<f64, BadCoordinate> {
     }
 }
 
-/// Watches for commas that may separate thousands rather than decimals. Places are byte offsets or lines.
+/// Watches for commas that may separate thousands rather than decimals. Places are byte offsets or
+/// lines.
 #[derive(Default)]
 pub struct DecimalMarks {
     first_point: Option<usize>,
@@ -67,8 +78,11 @@ pub struct DecimalMarks {
 impl DecimalMarks {
     #[inline]
     pub fn see(&mut self, cell: &str, place: usize) {
-        if let Some((whole, fraction)) =
-            cell.as_bytes().contains(&b',').then(|| cell.split_once(',')).flatten()
+        if let Some((whole, fraction)) = cell
+            .as_bytes()
+            .contains(&b',')
+            .then(|| cell.split_once(','))
+            .flatten()
         {
             let whole = whole.trim_start_matches(['-', '+']);
             self.first_comma.get_or_insert(place);

@@ -9,7 +9,8 @@ use crate::geometry::{Metric, Points};
 use crate::io::{Declaration, is_dash};
 use crate::text::quoted;
 
-/// What cannot be told from a file. Start from `ReadOptions::default()`; each field is the flag of that name.
+/// What cannot be told from a file. Start from `ReadOptions::default()`; each field is the flag of
+/// that name.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -51,10 +52,17 @@ pub struct ReadError(String);
 /// Reads a table, a TSPLIB file, GeoJSON or GPX, just as `strip-tsp` does.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<NamedPoints, ReadError> {
     // Only the programs take a dash for stdin.
-    let path = if is_dash(path.as_ref()) { Path::new("./-") } else { path.as_ref() };
+    let path = if is_dash(path.as_ref()) {
+        Path::new("./-")
+    } else {
+        path.as_ref()
+    };
     let encoding = |label: &String| {
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            ReadError(format!("unknown encoding {}; try windows-1251 or shift_jis", quoted(label)))
+            ReadError(format!(
+                "unknown encoding {}; try windows-1251 or shift_jis",
+                quoted(label)
+            ))
         })
     };
     let hints = Hints {
@@ -69,16 +77,25 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<NamedPoints
         skip_names: false,
     };
     let files = Declaration::default().reads([path]).check();
-    let Instance { points, labels, notes, .. } = files
+    let Instance {
+        points,
+        labels,
+        notes,
+        ..
+    } = files
         .and_then(|files| read_points(&files, path, &hints))
         .map_err(|error| ReadError(error.to_string()))?;
-    let names =
-        (labels != Labels::Counted).then(|| (0..points.len()).map(|point| labels.name(point)).collect());
-    Ok(NamedPoints { points, names, notes })
+    let names = (labels != Labels::Counted)
+        .then(|| (0..points.len()).map(|point| labels.name(point)).collect());
+    Ok(NamedPoints {
+        points,
+        names,
+        notes,
+    })
 }
 
-/// Which columns of a table in memory [`read`] would take as coordinates, from 0, and under which distance. Each
-/// column has a heading, and whether it holds numbers.
+/// Which columns of a table in memory [`read`] would take as coordinates, from 0, and under which
+/// distance. Each column has a heading, and whether it holds numbers.
 ///
 /// ```
 /// use strip_tsp::{Metric, coordinate_columns};
@@ -91,8 +108,14 @@ pub fn coordinate_columns(
     headings: &[(&str, bool)],
     sphere: bool,
 ) -> Result<(Vec<usize>, Metric), ReadError> {
-    let layout = columns::of_headings(headings, &Hints { sphere, ..Hints::default() })
-        .map_err(|fault| ReadError(fault.cause))?;
+    let layout = columns::of_headings(
+        headings,
+        &Hints {
+            sphere,
+            ..Hints::default()
+        },
+    )
+    .map_err(|fault| ReadError(fault.cause))?;
     let metric = layout.metric();
     Ok((layout.coordinates, metric))
 }

@@ -25,34 +25,50 @@ pub struct Row {
 }
 
 fn has_two_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    cells.filter(|cell| numbers::value(cell.trim().trim_matches('"')).is_some()).nth(1).is_some()
+    cells
+        .filter(|cell| numbers::value(cell.trim().trim_matches('"')).is_some())
+        .nth(1)
+        .is_some()
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(text: &'a str) -> Self {
-        let is_content = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
+        let is_content =
+            |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
         // The last lines are data, whatever stands on top.
         let sample: Vec<&str> = text.lines().rev().filter(is_content).take(50).collect();
         let unquoted = |line: &str| line.split('"').step_by(2).collect::<String>();
-        let holds_mostly =
-            |test: &dyn Fn(&str) -> bool| 2 * sample.iter().filter(|line| test(line)).count() >= sample.len();
-        let is_common = |delimiter: char| holds_mostly(&|line| unquoted(line).trim().contains(delimiter));
-        let gives_numbers = |delimiter: char| holds_mostly(&|line| has_two_numbers(line.split(delimiter)));
+        let holds_mostly = |test: &dyn Fn(&str) -> bool| {
+            2 * sample.iter().filter(|line| test(line)).count() >= sample.len()
+        };
+        let is_common =
+            |delimiter: char| holds_mostly(&|line| unquoted(line).trim().contains(delimiter));
+        let gives_numbers =
+            |delimiter: char| holds_mostly(&|line| has_two_numbers(line.split(delimiter)));
         // As in "1,5 2,5": what that delimiter leaves as one cell is several numbers.
         let splits_badly = |delimiter: char| {
             let is_several = |cell: &str| {
                 has_two_numbers(cell.split_whitespace())
-                    && cell.split_whitespace().all(|word| numbers::value(word).is_some())
+                    && cell
+                        .split_whitespace()
+                        .all(|word| numbers::value(word).is_some())
             };
             holds_mostly(&|line| {
-                unquoted(line).split(delimiter).any(is_several) && has_two_numbers(line.split_whitespace())
+                unquoted(line).split(delimiter).any(is_several)
+                    && has_two_numbers(line.split_whitespace())
             })
         };
         // As in columns lined up with tabs: the number of words is steady, and that of tabs is not.
         let is_padding = |delimiter: char| {
             delimiter == '\t'
-                && sample.iter().map(|line| line.split_whitespace().count()).all_equal()
-                && !sample.iter().map(|line| line.trim_end().matches('\t').count()).all_equal()
+                && sample
+                    .iter()
+                    .map(|line| line.split_whitespace().count())
+                    .all_equal()
+                && !sample
+                    .iter()
+                    .map(|line| line.trim_end().matches('\t').count())
+                    .all_equal()
         };
         let has_commas_too = || sample.iter().all(|line| line.contains(",\t"));
         let common = [';', '\t', '|', ',']
@@ -60,9 +76,9 @@ impl<'a> Sheet<'a> {
             .filter(|&delimiter| is_common(delimiter) && !(delimiter == '\t' && has_commas_too()));
         // A text column may hold the other delimiters.
         let found = common.min_by_key(|&delimiter| !gives_numbers(delimiter));
-        match found
-            .filter(|&delimiter| !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter)))
-        {
+        match found.filter(|&delimiter| {
+            !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter))
+        }) {
             Some(delimiter) => Self::part(text.into(), delimiter as u8, 1),
             None => Self::part(text.into(), b' ', 1),
         }
@@ -70,13 +86,20 @@ impl<'a> Sheet<'a> {
 
     /// Some whole rows of a table whose delimiter is known.
     pub fn part(text: Cow<'a, str>, delimiter: u8, first_line: usize) -> Self {
-        let text =
-            if delimiter == b' ' && text.contains('\t') { text.replace('\t', " ").into() } else { text };
-        Self { text, delimiter, first_line }
+        let text = if delimiter == b' ' && text.contains('\t') {
+            text.replace('\t', " ").into()
+        } else {
+            text
+        };
+        Self {
+            text,
+            delimiter,
+            first_line,
+        }
     }
 
-    /// A row that starts with # is a comment, unless that starts a name as in `#12,3,4`, or a spreadsheet's
-    /// error value such as `#N/A`.
+    /// A row that starts with # is a comment, unless that starts a name as in `#12,3,4`, or a
+    /// spreadsheet's error value such as `#N/A`.
     #[inline]
     pub fn is_comment(&self, place: usize, cells: &[impl AsRef<str>]) -> bool {
         cells[0].as_ref().strip_prefix('#').is_some_and(|rest| {
@@ -94,7 +117,12 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn line(&self, place: usize) -> usize {
-        let blank = self.text.bytes().skip(place).take_while(|byte| b"\r\n".contains(byte)).count();
+        let blank = self
+            .text
+            .bytes()
+            .skip(place)
+            .take_while(|byte| b"\r\n".contains(byte))
+            .count();
         self.first_line + line_of(&self.text, place + blank) - 1
     }
 
@@ -107,18 +135,25 @@ impl<'a> Sheet<'a> {
     ) -> Result<(), Fault> {
         let mut builder = csv::ReaderBuilder::new();
         let (start, bytes) = (bytes.start, &self.text.as_bytes()[bytes]);
-        let mut reader =
-            builder.delimiter(self.delimiter).has_headers(false).flexible(true).from_reader(bytes);
+        let mut reader = builder
+            .delimiter(self.delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(bytes);
         let mut record = StringRecord::new();
         let mut spare: Vec<&str> = Vec::new();
         loop {
             let place = start + reader.position().byte() as usize;
-            if !reader.read_record(&mut record).map_err(|error| self.fault(place, error.to_string()))? {
+            if !reader
+                .read_record(&mut record)
+                .map_err(|error| self.fault(place, error.to_string()))?
+            {
                 return Ok(());
             }
             let swallows_rows = |cell: &str| {
-                cell.split_once('\n')
-                    .is_some_and(|(_, rest)| has_two_numbers(rest.split([char::from(self.delimiter), '\n'])))
+                cell.split_once('\n').is_some_and(|(_, rest)| {
+                    has_two_numbers(rest.split([char::from(self.delimiter), '\n']))
+                })
             };
             if record.as_slice().contains('\n') && record.iter().any(swallows_rows) {
                 return Err(self.fault(place, "a quotation mark is not closed on its line"));
@@ -126,9 +161,17 @@ impl<'a> Sheet<'a> {
             // Collecting an empty vector keeps its allocation but frees its lifetime.
             let mut cells: Vec<&str> = spare.into_iter().map(|_| "").collect();
             cells.extend(
-                record.iter().map(str::trim).filter(|cell| self.delimiter != b' ' || !cell.is_empty()),
+                record
+                    .iter()
+                    .map(str::trim)
+                    .filter(|cell| self.delimiter != b' ' || !cell.is_empty()),
             );
-            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+            cells.truncate(
+                cells
+                    .iter()
+                    .rposition(|cell| !cell.is_empty())
+                    .map_or(0, |last| last + 1),
+            );
             if !cells.is_empty() && !visit(place, &cells)? {
                 return Ok(());
             }
@@ -137,7 +180,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The length of the rows that are sure to be whole, though more text follows. A quoted cell may span lines.
+    /// The length of the rows that are sure to be whole, though more text follows. A quoted cell
+    /// may span lines.
     pub fn whole_rows(&self) -> usize {
         if !self.text.contains('"') {
             return self.text.len();
@@ -148,13 +192,20 @@ impl<'a> Sheet<'a> {
             Ok(true)
         });
         // Reading the rows finds a fault again, in its turn.
-        if visited.is_ok() { last } else { self.text.len() }
+        if visited.is_ok() {
+            last
+        } else {
+            self.text.len()
+        }
     }
 
     pub fn first_rows(&self, count: usize) -> Result<Vec<Row>, Fault> {
         let mut rows = Vec::new();
         self.for_each_row(0..self.text.len(), |place, cells| {
-            rows.push(Row { place, cells: cells.iter().map(|&cell| cell.into()).collect() });
+            rows.push(Row {
+                place,
+                cells: cells.iter().map(|&cell| cell.into()).collect(),
+            });
             Ok(rows.len() < count)
         })?;
         Ok(rows)

@@ -25,10 +25,18 @@ struct Part {
 }
 
 fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
-    let Layout { width, coordinates: columns, name, .. } = layout;
+    let Layout {
+        width,
+        coordinates: columns,
+        name,
+        ..
+    } = layout;
     // Between blanks, a missing cell would move the others.
-    let needed =
-        if sheet.delimiter == b' ' { *width } else { columns.iter().max().map_or(0, |last| last + 1) };
+    let needed = if sheet.delimiter == b' ' {
+        *width
+    } else {
+        columns.iter().max().map_or(0, |last| last + 1)
+    };
     let mut part = Part::default();
     sheet.for_each_row(0..sheet.text.len(), |place, cells| {
         if sheet.is_comment(place, cells) {
@@ -37,19 +45,24 @@ fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
         if !(needed..=*width).contains(&cells.len()) {
             return Err(sheet.fault(
                 place,
-                format!("expected {width} columns, but the row's values end at column {}", cells.len()),
+                format!(
+                    "expected {width} columns, but the row's values end at column {}",
+                    cells.len()
+                ),
             ));
         }
         for &column in columns {
-            part.coordinates
-                .push(coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause.to_string()))?);
+            part.coordinates.push(
+                coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause.to_string()))?,
+            );
             part.marks.see(cells[column], place);
         }
         if layout.is_spherical {
             require_place(&part.coordinates[part.coordinates.len() - 2..])
                 .map_err(|cause| sheet.fault(place, cause.to_string()))?;
         }
-        part.names.extend(name.map(|column| cells.get(column).copied().unwrap_or("")));
+        part.names
+            .extend(name.map(|column| cells.get(column).copied().unwrap_or("")));
         part.last_row = Some(place);
         Ok(true)
     })?;
@@ -57,7 +70,11 @@ fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
 }
 
 /// The next whole rows, unless the text has ended.
-fn next_block(text: &mut TextStream, delimiter: u8, room: Room) -> Result<Option<Sheet<'static>>, Fault> {
+fn next_block(
+    text: &mut TextStream,
+    delimiter: u8,
+    room: Room,
+) -> Result<Option<Sheet<'static>>, Fault> {
     let (first_line, mut size) = (text.line(), BLOCK_BYTES);
     loop {
         let (lines, is_last) = text.peek(size, room.longest_row())?;
@@ -68,7 +85,13 @@ fn next_block(text: &mut TextStream, delimiter: u8, room: Room) -> Result<Option
         } {
             0 if is_last => return Ok(None),
             0 => size = 2 * lines.len(),
-            whole => return Ok(Some(Sheet::part(text.take(whole).into(), delimiter, first_line))),
+            whole => {
+                return Ok(Some(Sheet::part(
+                    text.take(whole).into(),
+                    delimiter,
+                    first_line,
+                )));
+            }
         }
     }
 }
@@ -81,13 +104,18 @@ fn may_be_ids(values: impl Iterator<Item = f64> + Clone) -> bool {
     values.clone().all(|value| value.fract() == 0.0) && values.map(f64::to_bits).all_unique()
 }
 
-pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
+pub fn parse(
+    text: &mut TextStream,
+    hints: &Hints,
+    room: Room,
+) -> Result<Result<Instance, Census>, Fault> {
     let (head, is_all) = text.peek(HEAD_BYTES, room.longest_row())?;
     let head = Sheet::new(head);
     let (layout, delimiter) = (layout(&head, hints, is_all)?, head.delimiter);
     let (columns, first_line) = (&layout.coordinates, head.line(layout.start));
     text.take(layout.start);
-    let (mut points, mut marks, mut line_of_totals) = (Collector::new(room), DecimalMarks::default(), None);
+    let (mut points, mut marks, mut line_of_totals) =
+        (Collector::new(room), DecimalMarks::default(), None);
     let keeps_names = layout.name.is_some() && !hints.skip_names;
     if keeps_names {
         points.labels = Labels::Names(Names::default());
@@ -98,10 +126,17 @@ pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<
         if blocks.is_empty() {
             break;
         }
-        let parts: Vec<_> = blocks.par_iter().map(|block| read_part(block, &layout)).collect();
+        let parts: Vec<_> = blocks
+            .par_iter()
+            .map(|block| read_part(block, &layout))
+            .collect();
         for (block, part) in blocks.iter().zip(parts) {
             let part = part?;
-            points.add(columns.len(), &part.coordinates, if keeps_names { part.names.bytes() } else { 0 })?;
+            points.add(
+                columns.len(),
+                &part.coordinates,
+                if keeps_names { part.names.bytes() } else { 0 },
+            )?;
             if let Labels::Names(names) = &mut points.labels {
                 names.extend(part.names.iter());
             }
@@ -136,15 +171,24 @@ pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<
     notes.extend(check_counts(&layout, points.count)?);
     if text.code_page_assumed && keeps_names {
         notes.push(
-            "the file is not Unicode, so names were read as Windows-1252; --encoding changes that".into(),
+            "the file is not Unicode, so names were read as Windows-1252; --encoding changes that"
+                .into(),
         );
     }
-    let mut read = points.finish(columns.len(), layout.metric(), layout.description.clone(), notes)?;
-    if let Some(instance) =
-        read.as_mut().ok().filter(|instance| layout.is_unnamed && looks_like_degrees(&instance.points))
+    let mut read = points.finish(
+        columns.len(),
+        layout.metric(),
+        layout.description.clone(),
+        notes,
+    )?;
+    if let Some(instance) = read
+        .as_mut()
+        .ok()
+        .filter(|instance| layout.is_unnamed && looks_like_degrees(&instance.points))
     {
         instance.notes.push(
-            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE".into(),
+            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE"
+                .into(),
         );
     }
     Ok(read)
@@ -152,14 +196,20 @@ pub fn parse(text: &mut TextStream, hints: &Hints, room: Room) -> Result<Result<
 
 /// Returns a note, if the first row may count the points but is taken as one.
 fn check_counts(layout: &Layout, count: usize) -> Result<Option<String>, Fault> {
-    if let Some(counts) = layout.counts_above.as_ref().filter(|counts| !counts.holds(count)) {
+    if let Some(counts) = layout
+        .counts_above
+        .as_ref()
+        .filter(|counts| !counts.holds(count))
+    {
         let cause = format!(
             "expected {} columns or the number of points, which is {count}; --skip-first-row leaves the row out",
             layout.width
         );
         return Err(Fault::at(counts.line, cause));
     }
-    let Some(counts) = &layout.counts_inside else { return Ok(None) };
+    let Some(counts) = &layout.counts_inside else {
+        return Ok(None);
+    };
     match counts.verdict(count, layout.coordinates.len()) {
         CountsVerdict::Point => Ok(None),
         CountsVerdict::Coincidence => Ok(Some(format!(
@@ -175,10 +225,18 @@ fn check_counts(layout: &Layout, count: usize) -> Result<Option<String>, Fault> 
 
 /// A patch away from the origin that would fit on the globe, with fractions in it.
 fn looks_like_degrees(points: &Points) -> bool {
-    let sizes = || points.bounds().iter().map(|[min, max]| min.abs().max(max.abs()));
+    let sizes = || {
+        points
+            .bounds()
+            .iter()
+            .map(|[min, max]| min.abs().max(max.abs()))
+    };
     points.dimension() == 2
         && sizes().all(|size| size <= 180.0)
         && sizes().any(|size| size <= 90.0)
-        && points.bounds().iter().any(|[min, max]| min.abs().min(max.abs()) > points.diagonal())
+        && points
+            .bounds()
+            .iter()
+            .any(|[min, max]| min.abs().min(max.abs()) > points.diagonal())
         && points.iter().flatten().any(|value| value.fract() != 0.0)
 }

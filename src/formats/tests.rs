@@ -68,7 +68,11 @@ fn tables_as_people_save_them() {
         "Länge,Höhe\n1.5,2\n3,-4\n",
     ];
     for text in files {
-        assert_eq!(coordinates(text, &Hints::default()), [1.5, 2.0, 3.0, -4.0], "{text:?}");
+        assert_eq!(
+            coordinates(text, &Hints::default()),
+            [1.5, 2.0, 3.0, -4.0],
+            "{text:?}"
+        );
     }
 }
 
@@ -137,24 +141,52 @@ fn faults_name_their_line() {
         ("EOF", "EOF\n8 1 1", 10, "after EOF"),
     ];
     let tsplib = tsplib.map(|(from, to, line, words)| (TSPLIB.replace(from, to), line, words));
-    for (text, line, words) in
-        faults.map(|(text, line, words)| (text.to_owned(), line, words)).into_iter().chain(tsplib)
+    for (text, line, words) in faults
+        .map(|(text, line, words)| (text.to_owned(), line, words))
+        .into_iter()
+        .chain(tsplib)
     {
         let fault = parse_points(&text, &Hints::default()).expect_err(&text);
-        assert!(fault.line == Some(line) && fault.cause.contains(words), "{text:?}: {fault:?}");
+        assert!(
+            fault.line == Some(line) && fault.cause.contains(words),
+            "{text:?}: {fault:?}"
+        );
     }
 }
 
 #[test]
 fn flags_settle_what_is_ambiguous() {
-    let columns =
-        |list: &str| Hints { columns: list.split(',').map(String::from).collect(), ..Hints::default() };
-    assert_eq!(coordinates("1 5 6\n2 7 8\n", &columns("2,3")), [5.0, 6.0, 7.0, 8.0]);
+    let columns = |list: &str| Hints {
+        columns: list.split(',').map(String::from).collect(),
+        ..Hints::default()
+    };
+    assert_eq!(
+        coordinates("1 5 6\n2 7 8\n", &columns("2,3")),
+        [5.0, 6.0, 7.0, 8.0]
+    );
     assert_eq!(coordinates("1 5 6\n2 7 8\n", &columns("1,2,3")).len(), 6);
-    assert_eq!(coordinates("x,y,Weight\n1,2,3\n", &columns("weight,X")), [3.0, 1.0]);
-    assert_eq!(coordinates("1,234\t5\n", &Hints { decimal_comma: true, ..Hints::default() }), [1.234, 5.0]);
+    assert_eq!(
+        coordinates("x,y,Weight\n1,2,3\n", &columns("weight,X")),
+        [3.0, 1.0]
+    );
+    assert_eq!(
+        coordinates(
+            "1,234\t5\n",
+            &Hints {
+                decimal_comma: true,
+                ..Hints::default()
+            }
+        ),
+        [1.234, 5.0]
+    );
     assert_eq!(coordinates("1.5 5 6\n2 7 8\n", &Hints::default()).len(), 6);
-    assert_eq!(parse_points("9 5 6\n", &columns("2,3")).unwrap().labels.name(0), "9");
+    assert_eq!(
+        parse_points("9 5 6\n", &columns("2,3"))
+            .unwrap()
+            .labels
+            .name(0),
+        "9"
+    );
 }
 
 #[test]
@@ -178,18 +210,28 @@ fn tours_in_every_form() {
         assert_eq!(route(text, &named), Ok(vec![0, 2, 1]), "{text:?}");
     }
     let numbered = parse_points(TSPLIB, &Hints::default()).unwrap();
-    assert_eq!(route("TOUR_SECTION\n5\n6\n7\n-1", &numbered), Ok(vec![1, 2, 0]));
+    assert_eq!(
+        route("TOUR_SECTION\n5\n6\n7\n-1", &numbered),
+        Ok(vec![1, 2, 0])
+    );
     let faults = [
         ("1\n2\n2\n", Some(3), "twice"),
         ("1\n2\n", None, "missing"),
         ("a b\nc\ne\n", Some(3), "not one of"),
         ("1\n2\n9\n", Some(3), "not one of"),
-        ("DIMENSION : 4\nTOUR_SECTION\n1 2 3\n-1", Some(1), "DIMENSION"),
+        (
+            "DIMENSION : 4\nTOUR_SECTION\n1 2 3\n-1",
+            Some(1),
+            "DIMENSION",
+        ),
         ("", None, "missing"),
     ];
     for (text, line, words) in faults {
         let fault = route(text, &named).unwrap_err();
-        assert!(fault.line == line && fault.cause.contains(words), "{text:?}: {fault:?}");
+        assert!(
+            fault.line == line && fault.cause.contains(words),
+            "{text:?}: {fault:?}"
+        );
     }
 }
 
@@ -215,7 +257,12 @@ fn garbled_files_give_points_or_a_fault() {
         match parse_points(&text, &Hints::default()) {
             Ok(_) => read += 1,
             Err(fault) => {
-                assert!(fault.line.is_none_or(|line| line <= text.split(['\n', '\r']).count()), "{text:?}")
+                assert!(
+                    fault
+                        .line
+                        .is_none_or(|line| line <= text.split(['\n', '\r']).count()),
+                    "{text:?}"
+                )
             }
         }
         assert!(route(&text, &instance).is_err() || route(&text, &instance).unwrap().len() == 3);
@@ -226,21 +273,36 @@ fn garbled_files_give_points_or_a_fault() {
 /// About 2 MB, so that rows meet the ends of blocks.
 fn long_table(name: &str) -> String {
     "x,y,name\r\n".to_owned()
-        + &(0..100_000).map(|row| format!("{row}.5,{},{name}\r\n", row % 7)).collect::<String>()
+        + &(0..100_000)
+            .map(|row| format!("{row}.5,{},{name}\r\n", row % 7))
+            .collect::<String>()
 }
 
 #[test]
 fn long_tables_are_read_across_blocks() {
-    for (cell, name, lines) in [("a", "a", 1), ("\"a\nb\"\"c\"", "a\nb\"c", 2), ("5\" nail", "5\" nail", 1)] {
+    for (cell, name, lines) in [
+        ("a", "a", 1),
+        ("\"a\nb\"\"c\"", "a\nb\"c", 2),
+        ("5\" nail", "5\" nail", 1),
+    ] {
         let text = long_table(cell);
         let instance = parse_points(&text, &Hints::default()).unwrap();
         assert_eq!(instance.points.len(), 100_000);
         for (row, point) in instance.points.iter().enumerate() {
-            assert!(point == [row as f64 + 0.5, (row % 7) as f64] && instance.labels.name(row) == name);
+            assert!(
+                point == [row as f64 + 0.5, (row % 7) as f64] && instance.labels.name(row) == name
+            );
         }
-        for (row, words) in [("1,oops,a", "not a number"), ("1,2,Total", "totals"), ("\"1,5\",2,a", "mix")] {
+        for (row, words) in [
+            ("1,oops,a", "not a number"),
+            ("1,2,Total", "totals"),
+            ("\"1,5\",2,a", "mix"),
+        ] {
             let fault = parse_points(&(text.clone() + row), &Hints::default()).unwrap_err();
-            assert!(fault.line == Some(100_000 * lines + 2) && fault.cause.contains(words), "{fault:?}");
+            assert!(
+                fault.line == Some(100_000 * lines + 2) && fault.cause.contains(words),
+                "{fault:?}"
+            );
         }
     }
 }
@@ -248,32 +310,80 @@ fn long_tables_are_read_across_blocks() {
 #[test]
 fn a_set_that_does_not_fit_is_counted() {
     let census = |text: &str, bytes| {
-        let room = Room { bytes, per_point: |dimension| 8 * dimension, per_written_point: 0 };
-        let read = parse_stream(TextStream::new(text.as_bytes(), None), &Hints::default(), room).unwrap();
-        read.err().map(|census| (census.count, census.dimension, census.label_bytes, census.width))
+        let room = Room {
+            bytes,
+            per_point: |dimension| 8 * dimension,
+            per_written_point: 0,
+        };
+        let read = parse_stream(
+            TextStream::new(text.as_bytes(), None),
+            &Hints::default(),
+            room,
+        )
+        .unwrap();
+        read.err().map(|census| {
+            (
+                census.count,
+                census.dimension,
+                census.label_bytes,
+                census.width,
+            )
+        })
     };
     assert_eq!(census(&long_table("ab"), 2_600_000), None);
-    assert_eq!(census(&long_table("ab"), 1_000_000), Some((100_000, 2, 1_000_000, 6.0)));
+    assert_eq!(
+        census(&long_table("ab"), 1_000_000),
+        Some((100_000, 2, 1_000_000, 6.0))
+    );
     assert_eq!(census(TSPLIB, 30), Some((3, 2, 24, 3.0)));
 }
 
 #[test]
 fn layouts_are_read_once_they_are_named() {
-    let by = |points_by| Hints { points_by: Some(points_by), ..Hints::default() };
-    for text in ["1.5 2 3 -4", "1.5,2 3,-4", "1.5\n2 3\n-4\n", "[1.5, 2, 3, -4]"] {
-        assert_eq!(coordinates(text, &by(PointsBy::Pairs)), [1.5, 2.0, 3.0, -4.0], "{text:?}");
+    let by = |points_by| Hints {
+        points_by: Some(points_by),
+        ..Hints::default()
+    };
+    for text in [
+        "1.5 2 3 -4",
+        "1.5,2 3,-4",
+        "1.5\n2 3\n-4\n",
+        "[1.5, 2, 3, -4]",
+    ] {
+        assert_eq!(
+            coordinates(text, &by(PointsBy::Pairs)),
+            [1.5, 2.0, 3.0, -4.0],
+            "{text:?}"
+        );
     }
     for text in ["x,1,2,3,4\ny,5,6,7,8\n", "[[1, 2, 3, 4], [5, 6, 7, 8]]"] {
-        assert_eq!(coordinates(text, &by(PointsBy::Columns)), [1.0, 5.0, 2.0, 6.0, 3.0, 7.0, 4.0, 8.0]);
+        assert_eq!(
+            coordinates(text, &by(PointsBy::Columns)),
+            [1.0, 5.0, 2.0, 6.0, 3.0, 7.0, 4.0, 8.0]
+        );
     }
     let counted = "3 2\n1 2\n3 4\n5 7\n";
     assert_eq!(coordinates(counted, &by(PointsBy::Rows)).len(), 8);
     assert_eq!(
-        coordinates(counted, &Hints { skip_first_row: true, ..Hints::default() }),
+        coordinates(
+            counted,
+            &Hints {
+                skip_first_row: true,
+                ..Hints::default()
+            }
+        ),
         [1.0, 2.0, 3.0, 4.0, 5.0, 7.0]
     );
-    assert_eq!(coordinates("0,1.5,2\n1.5,0,3\n2.5,3,0\n", &by(PointsBy::Rows)).len(), 9);
-    assert!(parse_points("3 9\n1 2\n3 4\n5 7\n", &Hints::default()).unwrap().notes[0].contains("line 1"));
+    assert_eq!(
+        coordinates("0,1.5,2\n1.5,0,3\n2.5,3,0\n", &by(PointsBy::Rows)).len(),
+        9
+    );
+    assert!(
+        parse_points("3 9\n1 2\n3 4\n5 7\n", &Hints::default())
+            .unwrap()
+            .notes[0]
+            .contains("line 1")
+    );
     assert!(parse_points("1 2 3", &by(PointsBy::Pairs)).is_err());
 }
 
@@ -300,9 +410,16 @@ fn places_under_any_heading_and_in_any_format() {
         line,
         track,
     ]) {
-        assert_eq!(coordinates(text, &Hints::default()), [1.5, 2.0, 3.0, -4.0], "{text}");
         assert_eq!(
-            parse_points(text, &Hints::default()).unwrap().points.metric(),
+            coordinates(text, &Hints::default()),
+            [1.5, 2.0, 3.0, -4.0],
+            "{text}"
+        );
+        assert_eq!(
+            parse_points(text, &Hints::default())
+                .unwrap()
+                .points
+                .metric(),
             Metric::GreatCircle,
             "{text}"
         );
@@ -311,7 +428,10 @@ fn places_under_any_heading_and_in_any_format() {
         let labels = parse_points(text, &Hints::default()).unwrap().labels;
         assert_eq!([labels.name(0), labels.name(1)], ["Zoë", "7"]);
     }
-    assert_eq!(coordinates(&GPX.replace("1.5", "180.00"), &Hints::default())[0], -180.0);
+    assert_eq!(
+        coordinates(&GPX.replace("1.5", "180.00"), &Hints::default())[0],
+        -180.0
+    );
 }
 
 #[test]
@@ -319,41 +439,74 @@ fn flags_choose_between_the_plane_and_the_sphere() {
     let read = |text: &str, columns: &[&str], sphere| {
         parse_points(
             text,
-            &Hints { columns: columns.iter().map(|&name| name.into()).collect(), sphere, ..Hints::default() },
+            &Hints {
+                columns: columns.iter().map(|&name| name.into()).collect(),
+                sphere,
+                ..Hints::default()
+            },
         )
     };
     let flat = read("lat,lon\n1,2\n", &["lon", "lat"], false).unwrap();
     assert!(flat.points.metric() == Metric::Euclidean && flat.notes[0].contains("plane"));
     for (text, columns) in [("a,b\n1,2\n", &["b", "a"][..]), ("x,y\n2,1\n", &[])] {
         let round = read(text, columns, true).unwrap().points;
-        assert_eq!((round.metric(), round.point(0)), (Metric::GreatCircle, &[2.0, 1.0][..]));
+        assert_eq!(
+            (round.metric(), round.point(0)),
+            (Metric::GreatCircle, &[2.0, 1.0][..])
+        );
     }
     assert!(
         read("1,2\n", &[], true).is_err()
             && read("lat,lon\n1,2\n", &["lat", "lon"], true).is_err()
             && read(TSPLIB, &[], true).is_err()
     );
-    assert_eq!(read("x,y,lat,lon\n1,2,1°N,2°E\n", &[], false).unwrap().points.metric(), Metric::Euclidean);
+    assert_eq!(
+        read("x,y,lat,lon\n1,2,1°N,2°E\n", &[], false)
+            .unwrap()
+            .points
+            .metric(),
+        Metric::Euclidean
+    );
     assert!(read("52.1,4.3\n51.9,4.5\n", &[], false).unwrap().notes[0].contains("--sphere"));
 }
 
 #[test]
 fn faults_in_maps_are_named() {
     let both = GPX.replace("</gpx>", r#"<rte><rtept lat="9" lon="8"/></rte></gpx>"#);
-    assert_eq!(coordinates(&both, &Hints { map_part: Some(MapPart::Lines), ..Hints::default() }), [8.0, 9.0]);
+    assert_eq!(
+        coordinates(
+            &both,
+            &Hints {
+                map_part: Some(MapPart::Lines),
+                ..Hints::default()
+            }
+        ),
+        [8.0, 9.0]
+    );
     let faults = [
         (both, None, "--take"),
         (GPX.replace("-4", "-94"), Some(4), "latitude"),
         (GPX.replace("</gpx>", ""), Some(5), "not valid GPX"),
         ("<?xml version=\"1.0\"?><kml/>".into(), None, "KML"),
         (GEOJSON.replace("-4", "-94"), None, "swapped"),
-        (GEOJSON.replace("[[3, -4]]", "[[3, -4]"), Some(3), "not JSON"),
+        (
+            GEOJSON.replace("[[3, -4]]", "[[3, -4]"),
+            Some(3),
+            "not JSON",
+        ),
         (r#"{"points": [[1, 2]]}"#.into(), Some(1), "not GeoJSON"),
-        (GEOJSON.replacen('{', r#"{"crs": {"properties": {"name": "EPSG:3857"}},"#, 1), None, "3857"),
+        (
+            GEOJSON.replacen('{', r#"{"crs": {"properties": {"name": "EPSG:3857"}},"#, 1),
+            None,
+            "3857",
+        ),
     ];
     for (text, line, words) in faults {
         let fault = parse_points(&text, &Hints::default()).expect_err(&text);
-        assert!(fault.line == line && fault.cause.contains(words), "{text}: {fault:?}");
+        assert!(
+            fault.line == line && fault.cause.contains(words),
+            "{text}: {fault:?}"
+        );
     }
 }
 
@@ -379,14 +532,33 @@ fn other_solvers_tours_for_ids_from_0_or_1() {
 #[test]
 fn numbers_that_could_be_ids_or_rows_say_which_they_were() {
     let instance = parse_points("id,x,y\n3,0,0\n1,1,0\n2,1,1\n", &Hints::default()).unwrap();
-    let read =
-        |text, numbers| tours::parse(text, &instance, TourHints { numbers, ..TourHints::default() }).unwrap();
+    let read = |text, numbers| {
+        tours::parse(
+            text,
+            &instance,
+            TourHints {
+                numbers,
+                ..TourHints::default()
+            },
+        )
+        .unwrap()
+    };
     let usual = read("1\n2\n3\n", None);
     assert!(usual.route == [1, 2, 0] && usual.description.starts_with("ids; as rows from 1"));
     assert_eq!(read("1\n2\n3\n", Some(TourNumbers::Rows)).route, [0, 1, 2]);
     let usual = read("TOUR_SECTION\n1 2 3 -1", None);
     assert!(usual.route == [0, 1, 2] && usual.description.starts_with("rows from 1; as ids"));
-    assert!(tours::parse("1 2 3 1", &instance, TourHints { is_path: true, ..TourHints::default() }).is_err());
+    assert!(
+        tours::parse(
+            "1 2 3 1",
+            &instance,
+            TourHints {
+                is_path: true,
+                ..TourHints::default()
+            }
+        )
+        .is_err()
+    );
 }
 
 #[test]

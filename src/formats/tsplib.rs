@@ -16,11 +16,19 @@ use crate::text::quoted;
 pub fn entry(line: &str) -> (String, &str) {
     let line = line.trim();
     let (keyword, value) = line.split_at(line.find([':', ' ', '\t']).unwrap_or(line.len()));
-    (keyword.to_ascii_uppercase(), value.trim_start().trim_start_matches(':').trim())
+    (
+        keyword.to_ascii_uppercase(),
+        value.trim_start().trim_start_matches(':').trim(),
+    )
 }
 
 pub fn is_tsplib(text: &str) -> bool {
-    let marks = ["EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "TOUR_SECTION"];
+    let marks = [
+        "EDGE_WEIGHT_TYPE",
+        "NODE_COORD_SECTION",
+        "EDGE_WEIGHT_SECTION",
+        "TOUR_SECTION",
+    ];
     text.lines()
         .filter(|line| !line.trim().is_empty())
         .take(200)
@@ -37,10 +45,15 @@ struct Header {
 impl Header {
     fn read(&mut self, keyword: &str, value: &str, line: usize) -> Result<(), Fault> {
         let refuse = |cause: String| Err(Fault::at(line, cause));
-        let word = value.split_whitespace().next().unwrap_or("").to_ascii_uppercase();
+        let word = value
+            .split_whitespace()
+            .next()
+            .unwrap_or("")
+            .to_ascii_uppercase();
         match keyword {
             "DIMENSION" if self.count.is_none() => {
-                let is_digits = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
+                let is_digits =
+                    !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
                 self.count = match value.parse() {
                     Ok(count @ ..=MAX_POINTS) => Some((count, line)),
                     Err(_) if !is_digits => {
@@ -79,7 +92,8 @@ impl Header {
             "TYPE" if word != "TSP" => {
                 return refuse(format!("TYPE {} is not supported; TSP is", quoted(&word)));
             }
-            "NAME" | "COMMENT" | "TYPE" | "NODE_COORD_TYPE" | "DISPLAY_DATA_TYPE" | "EDGE_WEIGHT_FORMAT" => {}
+            "NAME" | "COMMENT" | "TYPE" | "NODE_COORD_TYPE" | "DISPLAY_DATA_TYPE"
+            | "EDGE_WEIGHT_FORMAT" => {}
             _ if keyword.ends_with("_SECTION") => {
                 return refuse(format!("{} is not supported", quoted(keyword)));
             }
@@ -102,8 +116,9 @@ impl Nodes {
         let fault = |cause: String| Fault::at(line, cause);
         let mut words = content.split_whitespace();
         let first = words.next().unwrap_or("");
-        let node: u64 =
-            first.parse().map_err(|_| fault(format!("{} is not a node number", quoted(first))))?;
+        let node: u64 = first
+            .parse()
+            .map_err(|_| fault(format!("{} is not a node number", quoted(first))))?;
         let before = self.points.count as u64;
         if node != before + 1 && self.seen.is_none() && self.points.fits() {
             self.seen = Some((1..=before).collect());
@@ -116,13 +131,26 @@ impl Nodes {
             } else {
                 coordinate(word)
             };
-            self.point.push(value.map_err(|cause| fault(cause.to_string()))?);
+            self.point
+                .push(value.map_err(|cause| fault(cause.to_string()))?);
         }
         if self.point.len() != dimension {
-            return Err(fault(format!("expected a node number and {dimension} coordinates")));
+            return Err(fault(format!(
+                "expected a node number and {dimension} coordinates"
+            )));
         }
-        self.points.add(dimension, &self.point, if self.seen.is_some() { size_of::<u64>() } else { 0 })?;
-        if let (Labels::NodeNumbers(numbers), Some(seen)) = (&mut self.points.labels, &mut self.seen) {
+        self.points.add(
+            dimension,
+            &self.point,
+            if self.seen.is_some() {
+                size_of::<u64>()
+            } else {
+                0
+            },
+        )?;
+        if let (Labels::NodeNumbers(numbers), Some(seen)) =
+            (&mut self.points.labels, &mut self.seen)
+        {
             if !seen.insert(node) {
                 return Err(fault(format!("node {node} is given twice")));
             }
@@ -133,14 +161,19 @@ impl Nodes {
 }
 
 pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Census>, Fault> {
-    let mut nodes = Nodes { points: Collector::new(room), seen: None, point: Vec::new() };
+    let mut nodes = Nodes {
+        points: Collector::new(room),
+        seen: None,
+        point: Vec::new(),
+    };
     let (mut header, mut in_section, mut has_ended) = (Header::default(), false, false);
     // Where to draw the nodes says nothing about distances.
     let mut in_display = false;
     while let size @ 1.. = text.peek(BLOCK_BYTES, room.longest_row())?.0.len() {
         let (first_line, block) = (text.line(), text.take(size));
-        for (line, content) in
-            (first_line..).zip(block.lines()).filter(|(_, content)| !content.trim().is_empty())
+        for (line, content) in (first_line..)
+            .zip(block.lines())
+            .filter(|(_, content)| !content.trim().is_empty())
         {
             if has_ended {
                 return Err(Fault::at(line, "text after EOF"));
@@ -155,30 +188,48 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Censu
                 continue;
             }
             let (keyword, value) = entry(content);
-            (in_section, has_ended) = (keyword == "NODE_COORD_SECTION" && value.is_empty(), keyword == "EOF");
+            (in_section, has_ended) = (
+                keyword == "NODE_COORD_SECTION" && value.is_empty(),
+                keyword == "EOF",
+            );
             in_display = keyword == "DISPLAY_DATA_SECTION";
             if !in_section && !in_display && !has_ended {
                 header.read(&keyword, value, line)?;
             }
         }
     }
-    let (count, line) = header.count.ok_or_else(|| Fault::whole("DIMENSION is missing"))?;
+    let (count, line) = header
+        .count
+        .ok_or_else(|| Fault::whole("DIMENSION is missing"))?;
     if count != nodes.points.count {
         return Err(Fault::at(
             line,
-            format!("DIMENSION is {count}, but the file has {} points", nodes.points.count),
+            format!(
+                "DIMENSION is {count}, but the file has {} points",
+                nodes.points.count
+            ),
         ));
     }
-    let (dimension, metric) = header.space.ok_or_else(|| Fault::whole("EDGE_WEIGHT_TYPE is missing"))?;
-    let mut read =
-        nodes.points.finish(dimension, metric, "TSPLIB's NODE_COORD_SECTION".into(), Vec::new())?;
+    let (dimension, metric) = header
+        .space
+        .ok_or_else(|| Fault::whole("EDGE_WEIGHT_TYPE is missing"))?;
+    let mut read = nodes.points.finish(
+        dimension,
+        metric,
+        "TSPLIB's NODE_COORD_SECTION".into(),
+        Vec::new(),
+    )?;
     let is_cramped = |points: &Points| {
         metric.is_rounded()
             && !metric.is_spherical()
             && points.diagonal() > 0.0
             && points.diagonal() < 2.0 * (count as f64).sqrt()
     };
-    if let Some(instance) = read.as_mut().ok().filter(|instance| is_cramped(&instance.points)) {
+    if let Some(instance) = read
+        .as_mut()
+        .ok()
+        .filter(|instance| is_cramped(&instance.points))
+    {
         instance.notes.push("TSPLIB rounds each distance to a whole number, and these points are about 1 apart or less; scale them up, or write EXACT_2D".into());
     }
     Ok(read)
@@ -192,14 +243,25 @@ fn write_nodes(
     sink: &mut dyn Write,
 ) -> io::Result<()> {
     writeln!(sink, "NAME : {name}\nCOMMENT : {comment}\nTYPE : TSP")?;
-    writeln!(sink, "DIMENSION : {}\nEDGE_WEIGHT_TYPE : {weights}\nNODE_COORD_SECTION", points.len())?;
-    (1..).zip(points).try_for_each(|(node, point)| writeln!(sink, "{node} {}", point.iter().format(" ")))?;
+    writeln!(
+        sink,
+        "DIMENSION : {}\nEDGE_WEIGHT_TYPE : {weights}\nNODE_COORD_SECTION",
+        points.len()
+    )?;
+    (1..)
+        .zip(points)
+        .try_for_each(|(node, point)| writeln!(sink, "{node} {}", point.iter().format(" ")))?;
     writeln!(sink, "EOF")
 }
 
 /// `EUC_2D` or `EUC_3D`, with the coordinates times `scale` and rounded.
 pub fn write(points: &Points, name: &str, scale: f64, sink: &mut dyn Write) -> io::Result<()> {
-    let scaled = points.iter().map(|point| point.iter().map(|value| (value * scale).round() + 0.0).collect());
+    let scaled = points.iter().map(|point| {
+        point
+            .iter()
+            .map(|value| (value * scale).round() + 0.0)
+            .collect()
+    });
     write_nodes(
         name,
         &format!("coordinates times {scale}, rounded"),
@@ -233,11 +295,21 @@ pub fn write_for_concorde(points: &Points, sink: &mut dyn Write) -> io::Result<(
         _ => Some(&euclidean[..]),
     };
     if let Some(weights) = own {
-        return write_nodes("export", "as given", weights, points.iter().map(<[f64]>::to_vec), sink);
+        return write_nodes(
+            "export",
+            "as given",
+            weights,
+            points.iter().map(<[f64]>::to_vec),
+            sink,
+        );
     }
     // The unit keeps the scale finite for the smallest sets.
     let span = points.diagonal() * points.unit();
-    let scale = if span > 0.0 { CONCORDE_SPAN / span } else { 1.0 };
+    let scale = if span > 0.0 {
+        CONCORDE_SPAN / span
+    } else {
+        1.0
+    };
     let moved = |point: &[f64]| {
         point
             .iter()
@@ -245,6 +317,15 @@ pub fn write_for_concorde(points: &Points, sink: &mut dyn Write) -> io::Result<(
             .map(|(value, [min, _])| ((value - min) * points.unit() * scale).round())
             .collect()
     };
-    let comment = format!("moved to the origin, times {:e}, rounded", scale * points.unit());
-    write_nodes("export", &comment, &euclidean, points.iter().map(moved), sink)
+    let comment = format!(
+        "moved to the origin, times {:e}, rounded",
+        scale * points.unit()
+    );
+    write_nodes(
+        "export",
+        &comment,
+        &euclidean,
+        points.iter().map(moved),
+        sink,
+    )
 }

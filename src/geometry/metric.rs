@@ -12,8 +12,8 @@ pub enum Metric {
     Ceiling,
     /// That, divided by √10 and rounded up: TSPLIB's `ATT`.
     Att,
-    /// The great-circle distance in km, on a sphere of radius 6,371.0088 km. A point is a longitude and a latitude,
-    /// in degrees.
+    /// The great-circle distance in km, on a sphere of radius 6,371.0088 km. A point is a longitude
+    /// and a latitude, in degrees.
     GreatCircle,
     /// TSPLIB's `GEO`, in whole km. A point is a latitude and a longitude, each as degrees.minutes.
     Geo,
@@ -34,10 +34,15 @@ impl Metric {
     /// The length of an edge that runs this far along the sphere.
     #[inline(always)]
     pub(crate) fn of_arc(self, arc: f64) -> f64 {
-        if self == Self::Geo { (arc + 1.0).floor() } else { arc }
+        if self == Self::Geo {
+            (arc + 1.0).floor()
+        } else {
+            arc
+        }
     }
 
-    /// The length of an edge from its squared Euclidean one. On a sphere that is only a lower bound.
+    /// The length of an edge from its squared Euclidean one. On a sphere that is only a lower
+    /// bound.
     #[inline(always)]
     pub(crate) fn of_square(self, square: f64) -> f64 {
         match self {

@@ -83,17 +83,32 @@ pub struct Points {
 }
 
 impl Points {
-    /// `coordinates` holds each point's `dimension` values in turn. They are finite and at most 1e150 in size.
-    pub fn new(dimension: usize, coordinates: Vec<f64>, metric: Metric) -> Result<Self, InvalidPoints> {
+    /// `coordinates` holds each point's `dimension` values in turn. They are finite and at most
+    /// 1e150 in size.
+    pub fn new(
+        dimension: usize,
+        coordinates: Vec<f64>,
+        metric: Metric,
+    ) -> Result<Self, InvalidPoints> {
         use InvalidPointsKind::*;
-        let require = |holds: bool, kind| if holds { Ok(()) } else { Err(InvalidPoints(kind)) };
+        let require = |holds: bool, kind| {
+            if holds {
+                Ok(())
+            } else {
+                Err(InvalidPoints(kind))
+            }
+        };
         require((2..=MAX_DIMENSION).contains(&dimension), Dimension)?;
         require(!coordinates.is_empty(), Empty)?;
         require(coordinates.len().is_multiple_of(dimension), Incomplete)?;
         require(coordinates.len() / dimension <= MAX_POINTS, TooMany)?;
-        if let Some(at) = coordinates.iter().position(|value| value.is_nan() || value.abs() > MAX_COORDINATE)
+        if let Some(at) = coordinates
+            .iter()
+            .position(|value| value.is_nan() || value.abs() > MAX_COORDINATE)
         {
-            return Err(InvalidPoints(Coordinate { point: at / dimension }));
+            return Err(InvalidPoints(Coordinate {
+                point: at / dimension,
+            }));
         }
         require(dimension == 2 || !metric.is_spherical(), NotTwoAngles)?;
         let is_off_the_globe = |place: &[f64]| place[1].abs() > 90.0;
@@ -104,8 +119,10 @@ impl Points {
             return Err(InvalidPoints(Latitude { point }));
         }
         let points = Self::measured(dimension, coordinates, metric);
-        let is_exact =
-            || points.diagonal() <= MAX_ROUNDED_SPAN && points.diagonal() * (points.len() as f64) < 9e15;
+        let is_exact = || {
+            points.diagonal() <= MAX_ROUNDED_SPAN
+                && points.diagonal() * (points.len() as f64) < 9e15
+        };
         require(!metric.is_rounded() || is_exact(), Span)?;
         Ok(points)
     }
@@ -113,8 +130,15 @@ impl Points {
     fn measured(dimension: usize, coordinates: Vec<f64>, metric: Metric) -> Self {
         let mut bounds = vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension];
         widen(&mut bounds, &coordinates);
-        let extent = bounds.iter().map(|[min, max]| max - min).fold(0.0, f64::max);
-        let exponent = if extent > 0.0 && !metric.is_rounded() { libm::ilogb(extent).max(-1023) } else { 0 };
+        let extent = bounds
+            .iter()
+            .map(|[min, max]| max - min)
+            .fold(0.0, f64::max);
+        let exponent = if extent > 0.0 && !metric.is_rounded() {
+            libm::ilogb(extent).max(-1023)
+        } else {
+            0
+        };
         Self {
             dimension,
             coordinates,
@@ -165,7 +189,12 @@ impl Points {
             &[x, y, z] => [x, y, z],
             angles => sphere::position(self.metric, angles),
         });
-        let norm = |sign: f64| a.iter().zip(b).map(|(a, b)| a + sign * b).fold(0.0, libm::hypot);
+        let norm = |sign: f64| {
+            a.iter()
+                .zip(b)
+                .map(|(a, b)| a + sign * b)
+                .fold(0.0, libm::hypot)
+        };
         sphere::arc(radius, norm(-1.0), || norm(1.0))
     }
 
@@ -174,7 +203,9 @@ impl Points {
         if !self.metric.is_spherical() || self.dimension == 3 {
             return Cow::Borrowed(self);
         }
-        let positions = self.iter().flat_map(|angles| sphere::position(self.metric, angles));
+        let positions = self
+            .iter()
+            .flat_map(|angles| sphere::position(self.metric, angles));
         Cow::Owned(Self::measured(3, positions.collect(), self.metric))
     }
 
@@ -186,7 +217,11 @@ impl Points {
     /// At most the length of any edge whose ends are clearly further apart than this.
     pub(crate) fn distance_at_least(&self, straight: f64) -> f64 {
         let straight = straight.max(0.0);
-        if self.metric.is_rounded() { self.metric.of_square(straight * straight) } else { straight }
+        if self.metric.is_rounded() {
+            self.metric.of_square(straight * straight)
+        } else {
+            straight
+        }
     }
 
     /// Each point's coordinates in turn.
@@ -207,7 +242,11 @@ impl Points {
     /// The points with these indices, in this order. There is at least one.
     #[doc(hidden)]
     pub fn select(&self, indices: &[usize]) -> Self {
-        let coordinates = indices.iter().flat_map(|&index| self.point(index)).copied().collect();
+        let coordinates = indices
+            .iter()
+            .flat_map(|&index| self.point(index))
+            .copied()
+            .collect();
         Self::measured(self.dimension, coordinates, self.metric)
     }
 
@@ -221,6 +260,9 @@ impl Points {
 
     /// The diagonal of the bounding box.
     pub(crate) fn diagonal(&self) -> f64 {
-        self.bounds.iter().map(|[min, max]| max - min).fold(0.0, libm::hypot)
+        self.bounds
+            .iter()
+            .map(|[min, max]| max - min)
+            .fold(0.0, libm::hypot)
     }
 }

@@ -29,7 +29,10 @@ pub fn degrees(metric: Metric, point: &[f64]) -> [f64; 2] {
 /// The position in km from the centre, with the North Pole on the third axis.
 pub fn position(metric: Metric, point: &[f64]) -> [f64; 3] {
     let (radius, [longitude, latitude]) = if metric == Metric::Geo {
-        (GEO_RADIUS, degrees(metric, point).map(|angle| GEO_PI * angle / 180.0))
+        (
+            GEO_RADIUS,
+            degrees(metric, point).map(|angle| GEO_PI * angle / 180.0),
+        )
     } else {
         // One place gets one position, also at a pole and on the date line.
         let turned = libm::remainder(point[0], 360.0);
@@ -46,8 +49,8 @@ pub fn position(metric: Metric, point: &[f64]) -> [f64; 3] {
     [ring * cos, ring * sin, height].map(|value| value * radius)
 }
 
-/// The arc over a chord. Near the antipodes the chord says too little, so there it takes the length of the sum of
-/// the two positions.
+/// The arc over a chord. Near the antipodes the chord says too little, so there it takes the length
+/// of the sum of the two positions.
 #[inline]
 pub fn arc(radius: f64, chord: f64, sum: impl FnOnce() -> f64) -> f64 {
     let sine = chord / (2.0 * radius);
@@ -57,7 +60,13 @@ pub fn arc(radius: f64, chord: f64, sum: impl FnOnce() -> f64) -> f64 {
         return chord
             + chord
                 * square
-                * (1.0 / 6.0 + square * (3.0 / 40.0 + square * (5.0 / 112.0 + square * 35.0 / 1152.0)));
+                * (1.0 / 6.0
+                    + square * (3.0 / 40.0 + square * (5.0 / 112.0 + square * 35.0 / 1152.0)));
     }
-    2.0 * radius * if sine < 0.75 { libm::asin(sine) } else { libm::atan2(chord, sum()) }
+    2.0 * radius
+        * if sine < 0.75 {
+            libm::asin(sine)
+        } else {
+            libm::atan2(chord, sum())
+        }
 }

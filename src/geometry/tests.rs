@@ -8,7 +8,11 @@ use crate::testing::seeded::rounds;
 #[test]
 fn great_circles_have_their_known_lengths() {
     let degrees = |a: [f64; 2], b: [f64; 2]| {
-        Points::new(2, [a, b].concat(), Metric::GreatCircle).unwrap().distance(0, 1) / EARTH_RADIUS * 180.0
+        Points::new(2, [a, b].concat(), Metric::GreatCircle)
+            .unwrap()
+            .distance(0, 1)
+            / EARTH_RADIUS
+            * 180.0
             / PI
     };
     let pairs = [
@@ -22,7 +26,13 @@ fn great_circles_have_their_known_lengths() {
     for (a, b, expected) in pairs {
         assert!((degrees(a, b) - expected).abs() < 1e-13, "{a:?} {b:?}");
     }
-    assert_eq!([degrees([180.0, 5.0], [-180.0, 5.0]), degrees([1.0, 90.0], [2.0, 90.0])], [0.0; 2]);
+    assert_eq!(
+        [
+            degrees([180.0, 5.0], [-180.0, 5.0]),
+            degrees([1.0, 90.0], [2.0, 90.0])
+        ],
+        [0.0; 2]
+    );
 }
 
 /// The haversine formula, and the formula of TSPLIB's documentation.
@@ -34,18 +44,24 @@ fn spherical_distances_equal_the_textbook_formulas() {
         assert_eq!(found, points.in_space().distance(0, 1));
         if points.metric() == Metric::Geo {
             let [a, b] = [a, b].map(|place| {
-                [0, 1].map(|axis| 3.141592 * (place[axis].trunc() + 5.0 * place[axis].fract() / 3.0) / 180.0)
+                [0, 1].map(|axis| {
+                    3.141592 * (place[axis].trunc() + 5.0 * place[axis].fract() / 3.0) / 180.0
+                })
             });
             let [q1, q2, q3] = [a[1] - b[1], a[0] - b[0], a[0] + b[0]].map(f64::cos);
             assert_eq!(
                 found,
-                (6378.388 * (0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3)).clamp(-1.0, 1.0).acos() + 1.0)
+                (6378.388
+                    * (0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3))
+                        .clamp(-1.0, 1.0)
+                        .acos()
+                    + 1.0)
                     .floor()
             );
         } else {
             let half = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
-            let haversine =
-                half(a[1] - b[1]) + a[1].to_radians().cos() * b[1].to_radians().cos() * half(a[0] - b[0]);
+            let haversine = half(a[1] - b[1])
+                + a[1].to_radians().cos() * b[1].to_radians().cos() * half(a[0] - b[0]);
             assert!(
                 (half((found / EARTH_RADIUS).to_degrees()).sqrt() - haversine.sqrt()).abs() < 1e-14,
                 "{a:?} {b:?}"

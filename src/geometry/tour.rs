@@ -20,12 +20,19 @@ impl RouteKind {
 
     pub fn edges(self, route: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
         let back = route.first().filter(|_| self == Self::Tour);
-        route.iter().copied().zip(route.iter().skip(1).chain(back).copied())
+        route
+            .iter()
+            .copied()
+            .zip(route.iter().skip(1).chain(back).copied())
     }
 
     /// The points in the order of travel, with a tour's start again at its end.
     pub fn stops(self, route: &[usize]) -> impl Iterator<Item = usize> + '_ {
-        route.iter().take(1).copied().chain(self.edges(route).map(|(_, to)| to))
+        route
+            .iter()
+            .take(1)
+            .copied()
+            .chain(self.edges(route).map(|(_, to)| to))
     }
 
     /// A compensated sum, so the error does not grow with the number of edges.
@@ -45,16 +52,21 @@ impl RouteKind {
             change[from.min(to)] += 1;
             change[from.max(to)] -= 1;
         }
-        let running = change.iter().take(route.len().saturating_sub(1)).scan(0, |count, change| {
-            *count += change;
-            Some(*count as usize)
-        });
+        let running = change
+            .iter()
+            .take(route.len().saturating_sub(1))
+            .scan(0, |count, change| {
+                *count += change;
+                Some(*count as usize)
+            });
         running.collect()
     }
 
-    /// The most edges across a line that has points on both sides and none on it. The points are `sorted`.
+    /// The most edges across a line that has points on both sides and none on it. The points are
+    /// `sorted`.
     pub fn tonicity(self, sorted: &Points, strip: &Strip, route: &[usize]) -> usize {
-        let is_gap = |after: usize| strip.along(sorted.point(after)) < strip.along(sorted.point(after + 1));
+        let is_gap =
+            |after: usize| strip.along(sorted.point(after)) < strip.along(sorted.point(after + 1));
         self.crossings(route)
             .into_iter()
             .enumerate()
@@ -87,7 +99,10 @@ pub fn two_sum(a: f64, b: f64) -> (f64, f64) {
 /// The place of each index in a permutation.
 pub fn ranks(order: &[usize]) -> Vec<usize> {
     let mut ranks = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(rank, &point)| ranks[point] = rank);
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(rank, &point)| ranks[point] = rank);
     ranks
 }
 
@@ -112,7 +127,10 @@ pub fn from_edges(n: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> 
 
 pub fn is_tour(n: usize, tour: &[usize]) -> bool {
     let mut seen = vec![false; n];
-    tour.len() == n && tour.iter().all(|&point| point < n && !std::mem::replace(&mut seen[point], true))
+    tour.len() == n
+        && tour
+            .iter()
+            .all(|&point| point < n && !std::mem::replace(&mut seen[point], true))
 }
 
 /// Starts the tour at `first`, toward its lower neighbour.

@@ -78,12 +78,20 @@ impl Draws {
         if dimension == 1 {
             return point.push(delta * self.uniform());
         }
-        let mut normal =
-            |_| (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform());
+        let mut normal = |_| {
+            (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
+        };
         let direction = (0..dimension).map(&mut normal).collect_vec();
-        let length = direction.iter().copied().fold(f64::MIN_POSITIVE, libm::hypot);
+        let length = direction
+            .iter()
+            .copied()
+            .fold(f64::MIN_POSITIVE, libm::hypot);
         let radius = libm::pow(self.uniform(), 1.0 / dimension as f64);
-        point.extend(direction.iter().map(|value| delta / 2.0 * (1.0 + radius * value / length)));
+        point.extend(
+            direction
+                .iter()
+                .map(|value| delta / 2.0 * (1.0 + radius * value / length)),
+        );
     }
 }
 
@@ -103,42 +111,75 @@ pub fn stingray(k: usize) -> Vec<[f64; 2]> {
 
 impl Recipe {
     pub fn new(kind: Kind, n: usize, delta: f64, seed: u64) -> Self {
-        Self { kind, n, delta, dimension: 2, seed, count: 3 }
+        Self {
+            kind,
+            n,
+            delta,
+            dimension: 2,
+            seed,
+            count: 3,
+        }
     }
 
     /// The planar kinds get zeros for their further coordinates.
     pub fn generate(&self) -> Result<Points, InvalidPoints> {
-        let Self { kind, n, delta, dimension, count, .. } = *self;
+        let Self {
+            kind,
+            n,
+            delta,
+            dimension,
+            count,
+            ..
+        } = *self;
         let on_rows = |rows: usize, spacing: f64| {
-            (0..n).map(|i| [(i / rows) as f64, (i % rows) as f64 * spacing]).collect()
+            (0..n)
+                .map(|i| [(i / rows) as f64, (i % rows) as f64 * spacing])
+                .collect()
         };
         let planar: Vec<[f64; 2]> = match kind {
             Kind::Stingray => stingray((n.saturating_sub(3) / 2).max(2)),
-            Kind::Counterexample => {
-                (0..).zip([0.0, 1.0, 0.5, 0.0, 1.0]).map(|(x, t)| [f64::from(x), t * delta]).collect()
-            }
+            Kind::Counterexample => (0..)
+                .zip([0.0, 1.0, 0.5, 0.0, 1.0])
+                .map(|(x, t)| [f64::from(x), t * delta])
+                .collect(),
             Kind::Lines => on_rows(count, delta / (count.max(2) - 1) as f64),
             Kind::Grid => on_rows((delta as usize).saturating_add(1), 1.0),
             Kind::Arc => {
                 let share = |i: usize| i as f64 / (n.max(2) - 1) as f64;
-                (0..n).map(|i| [i as f64, 4.0 * delta * share(i) * (1.0 - share(i))]).collect()
+                (0..n)
+                    .map(|i| [i as f64, 4.0 * delta * share(i) * (1.0 - share(i))])
+                    .collect()
             }
             _ => return Points::new(dimension, self.random_coordinates(), Metric::Euclidean),
         };
-        let padded = planar.into_iter().flat_map(|point| point.into_iter().pad_using(dimension, |_| 0.0));
+        let padded = planar
+            .into_iter()
+            .flat_map(|point| point.into_iter().pad_using(dimension, |_| 0.0));
         Points::new(dimension, padded.collect(), Metric::Euclidean)
     }
 
     fn random_coordinates(&self) -> Vec<f64> {
-        let Self { kind, n, delta, dimension, count, .. } = *self;
-        let (mut draws, mut coordinates) = (Draws::new(self.seed), Vec::with_capacity(n * dimension));
+        let Self {
+            kind,
+            n,
+            delta,
+            dimension,
+            count,
+            ..
+        } = *self;
+        let (mut draws, mut coordinates) =
+            (Draws::new(self.seed), Vec::with_capacity(n * dimension));
         for i in 0..n {
-            let earlier_x = |back: usize| i.checked_sub(back).map(|earlier| coordinates[earlier * dimension]);
+            let earlier_x = |back: usize| {
+                i.checked_sub(back)
+                    .map(|earlier| coordinates[earlier * dimension])
+            };
             let x: f64 = match kind {
                 Kind::Exponential => earlier_x(1).unwrap_or(0.0) + draws.exponential(),
                 Kind::Integer => i as f64,
                 Kind::Sparse => {
-                    let drawn = earlier_x(1).unwrap_or(0.0) + draws.exponential() / (2 * count) as f64;
+                    let drawn =
+                        earlier_x(1).unwrap_or(0.0) + draws.exponential() / (2 * count) as f64;
                     earlier_x(count).map_or(drawn, |x| drawn.max(x + 1.001))
                 }
                 Kind::Clusters => delta * (1000.0 * (i / CLUSTER_SIZE) as f64 + draws.uniform()),

@@ -23,17 +23,23 @@ pub struct Declaration {
 
 impl Declaration {
     pub fn reads(mut self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Self {
-        self.inputs.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self.inputs
+            .extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
         self
     }
 
     pub fn writes(mut self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Self {
-        self.outputs.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self.outputs
+            .extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
         self
     }
 
     /// A folder, made if need be, and every name that may be written in it.
-    pub fn fills(mut self, folder: Option<&Path>, names: impl IntoIterator<Item: AsRef<Path>>) -> Self {
+    pub fn fills(
+        mut self,
+        folder: Option<&Path>,
+        names: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Self {
         let Some(folder) = folder else { return self };
         self.folders.push(folder.to_owned());
         self.writes(names.into_iter().map(|name| folder.join(name)))
@@ -44,16 +50,26 @@ impl Declaration {
         self
     }
 
-    /// Refuses an output that cannot be written, or that is an input or another output. Changes nothing.
+    /// Refuses an output that cannot be written, or that is an input or another output. Changes
+    /// nothing.
     pub fn check(self) -> Result<Files, FileError> {
-        if self.inputs.iter().filter(|path| is_dash(path)).nth(1).is_some() {
+        if self
+            .inputs
+            .iter()
+            .filter(|path| is_dash(path))
+            .nth(1)
+            .is_some()
+        {
             return Err(Fault::whole("it can stand for only one input").in_file(Path::new("-")));
         }
         let identity = |path: &PathBuf| match is_dash(path) {
             true => Identity::of_stream(Standard::Stdin),
             false => Identity::of_file(path),
         };
-        let files = Files { read: self.inputs.iter().filter_map(identity).collect(), declared: self };
+        let files = Files {
+            read: self.inputs.iter().filter_map(identity).collect(),
+            declared: self,
+        };
         files.destination(Path::new("-"))?;
         let _made = files
             .declared
@@ -77,12 +93,15 @@ impl Declaration {
     }
 }
 
-/// The folders that were made to try their outputs, deepest first. They go again when this is dropped.
+/// The folders that were made to try their outputs, deepest first. They go again when this is
+/// dropped.
 struct TrialFolder(Vec<PathBuf>);
 
 impl TrialFolder {
     fn make(folder: &Path) -> Result<Self, FileError> {
-        let missing = folder.ancestors().take_while(|ancestor| fs::symlink_metadata(ancestor).is_err());
+        let missing = folder
+            .ancestors()
+            .take_while(|ancestor| fs::symlink_metadata(ancestor).is_err());
         let trial = Self(missing.map(Path::to_owned).collect());
         make_folder(folder).map(|()| trial)
     }
@@ -91,13 +110,16 @@ impl TrialFolder {
 impl Drop for TrialFolder {
     fn drop(&mut self) {
         // Only an empty folder can be removed.
-        self.0.iter().for_each(|folder| drop(fs::remove_dir(folder)));
+        self.0
+            .iter()
+            .for_each(|folder| drop(fs::remove_dir(folder)));
     }
 }
 
 fn make_folder(folder: &Path) -> Result<(), FileError> {
-    fs::create_dir_all(folder)
-        .map_err(|error| Fault::whole(format!("cannot make this folder: {error}")).in_output(folder))
+    fs::create_dir_all(folder).map_err(|error| {
+        Fault::whole(format!("cannot make this folder: {error}")).in_output(folder)
+    })
 }
 
 /// Access to the paths of a checked [`Declaration`].
@@ -117,14 +139,19 @@ impl Files {
     }
 
     fn open(&self, path: &Path, limit: usize) -> Result<Limited, Fault> {
-        assert!(self.declared.inputs.iter().any(|input| input == path), "{path:?} was not declared");
+        assert!(
+            self.declared.inputs.iter().any(|input| input == path),
+            "{path:?} was not declared"
+        );
         Ok(Limited::open(path, limit)?)
     }
 
     /// The bytes of an input, if there are at most `limit`.
     pub fn read_bytes(&self, path: &Path, limit: usize) -> Result<Vec<u8>, FileError> {
         let mut bytes = Vec::new();
-        let read = self.open(path, limit).and_then(|mut source| Ok(source.read_to_end(&mut bytes)?));
+        let read = self
+            .open(path, limit)
+            .and_then(|mut source| Ok(source.read_to_end(&mut bytes)?));
         read.map(|_| bytes).map_err(|fault| fault.in_file(path))
     }
 
@@ -136,13 +163,18 @@ impl Files {
         encoding: Option<&'static Encoding>,
         parse: impl FnOnce(TextStream) -> Result<T, Fault>,
     ) -> Result<T, FileError> {
-        let stream = self.open(path, limit).map(|source| TextStream::new(source, encoding));
+        let stream = self
+            .open(path, limit)
+            .map(|source| TextStream::new(source, encoding));
         stream.and_then(parse).map_err(|fault| fault.in_file(path))
     }
 
     fn destination(&self, path: &Path) -> Result<Destination, FileError> {
         let checked = Destination::of(path).and_then(|destination| {
-            if destination.identity().is_some_and(|identity| self.read.contains(&identity)) {
+            if destination
+                .identity()
+                .is_some_and(|identity| self.read.contains(&identity))
+            {
                 return Err(io::Error::other("it is also an input"));
             }
             destination.require_writable().map(|()| destination)
@@ -156,12 +188,22 @@ impl Files {
         path: &Path,
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), FileError> {
-        let Declaration { outputs, contingent, folders, .. } = &self.declared;
-        let is_declared = outputs.iter().chain(contingent).any(|output| output == path);
+        let Declaration {
+            outputs,
+            contingent,
+            folders,
+            ..
+        } = &self.declared;
+        let is_declared = outputs
+            .iter()
+            .chain(contingent)
+            .any(|output| output == path);
         assert!(is_declared || is_dash(path), "{path:?} was not declared");
         folders.iter().try_for_each(|folder| make_folder(folder))?;
         // The work may have been long, so the path is checked anew.
-        self.destination(path)?.write(fill).map_err(|error| Fault::from(error).in_output(path))
+        self.destination(path)?
+            .write(fill)
+            .map_err(|error| Fault::from(error).in_output(path))
     }
 
     pub fn write_text(&self, path: &Path, text: &str) -> Result<(), FileError> {
@@ -169,6 +211,8 @@ impl Files {
     }
 
     pub fn write_into(&self, folder: &Path, files: &[NamedFile]) -> Result<(), FileError> {
-        files.iter().try_for_each(|(name, content)| self.write_text(&folder.join(name), content))
+        files
+            .iter()
+            .try_for_each(|(name, content)| self.write_text(&folder.join(name), content))
     }
 }

@@ -9,8 +9,8 @@ use super::{Fault, line_of};
 /// Bytes are decoded this many at a time.
 pub(super) const PIECE: usize = 1 << 20;
 
-/// Text whose lines end in `\n` or `\r\n`. The encoding follows the byte-order mark, else the declared one,
-/// else the look of the bytes.
+/// Text whose lines end in `\n` or `\r\n`. The encoding follows the byte-order mark, else the
+/// declared one, else the look of the bytes.
 pub struct TextStream<'a> {
     source: Box<dyn Read + Send + 'a>,
     declared: Option<&'static Encoding>,
@@ -78,8 +78,10 @@ impl<'a> TextStream<'a> {
                 return Ok((&self.text, true));
             }
             if self.text.len() > most {
-                let cause =
-                    format!("a row is longer than {} MiB, the most that the memory limit allows", most >> 20);
+                let cause = format!(
+                    "a row is longer than {} MiB, the most that the memory limit allows",
+                    most >> 20
+                );
                 return Err(Fault::at(self.line + line_of(&self.text, size) - 1, cause));
             }
             searched = searched.max(self.text.len());
@@ -108,7 +110,10 @@ impl<'a> TextStream<'a> {
             [0, 1..=255, ..] => Some(UTF_16BE),
             _ => None,
         };
-        let known = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(self.declared).or(by_look);
+        let known = Encoding::for_bom(bytes)
+            .map(|(encoding, _)| encoding)
+            .or(self.declared)
+            .or(by_look);
         self.is_guess = known.is_none();
         self.code_page = self.code_page.or_else(|| declared_in_xml(bytes));
         known.unwrap_or(UTF_8).new_decoder()
@@ -116,14 +121,29 @@ impl<'a> TextStream<'a> {
 
     fn decode_piece(&mut self) -> Result<(), Fault> {
         let mut bytes = std::mem::take(&mut self.undecoded);
-        self.has_ended = self.source.by_ref().take(PIECE as u64).read_to_end(&mut bytes)? < PIECE;
-        let mut decoder = self.decoder.take().unwrap_or_else(|| self.first_decoder(&bytes));
-        match self.is_guess.then(|| str::from_utf8(&bytes).err()).flatten() {
+        self.has_ended = self
+            .source
+            .by_ref()
+            .take(PIECE as u64)
+            .read_to_end(&mut bytes)?
+            < PIECE;
+        let mut decoder = self
+            .decoder
+            .take()
+            .unwrap_or_else(|| self.first_decoder(&bytes));
+        match self
+            .is_guess
+            .then(|| str::from_utf8(&bytes).err())
+            .flatten()
+        {
             Some(cut) if cut.error_len().is_none() && !self.has_ended => {
                 self.undecoded = bytes.split_off(cut.valid_up_to())
             }
             Some(_) => {
-                decoder = self.code_page.unwrap_or(WINDOWS_1252).new_decoder_without_bom_handling();
+                decoder = self
+                    .code_page
+                    .unwrap_or(WINDOWS_1252)
+                    .new_decoder_without_bom_handling();
                 (self.is_guess, self.code_page_assumed) = (false, self.code_page.is_none());
             }
             None => {}
@@ -133,23 +153,41 @@ impl<'a> TextStream<'a> {
         while result == DecoderResult::OutputFull {
             piece.reserve(rest.len() + 16);
             let read;
-            (result, read) = decoder.decode_to_string_without_replacement(rest, &mut piece, self.has_ended);
+            (result, read) =
+                decoder.decode_to_string_without_replacement(rest, &mut piece, self.has_ended);
             rest = &rest[read..];
         }
         if !self.has_ended {
-            self.held_returns = piece.bytes().rev().take(2).take_while(|&byte| byte == b'\r').count();
+            self.held_returns = piece
+                .bytes()
+                .rev()
+                .take(2)
+                .take_while(|&byte| byte == b'\r')
+                .count();
             piece.truncate(piece.len() - self.held_returns);
         }
-        if piece.contains('\r') && piece.match_indices('\r').any(|(at, _)| !piece[at..].starts_with("\r\n")) {
-            piece = piece.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        if piece.contains('\r')
+            && piece
+                .match_indices('\r')
+                .any(|(at, _)| !piece[at..].starts_with("\r\n"))
+        {
+            piece = piece
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', "\n");
         }
         self.text.push_str(&piece);
         if result != DecoderResult::InputEmpty {
             let line = self.line + line_of(&self.text, usize::MAX) - 1;
-            return Err(Fault::at(line, format!("not valid {} text", decoder.encoding().name())));
+            return Err(Fault::at(
+                line,
+                format!("not valid {} text", decoder.encoding().name()),
+            ));
         }
         if piece.contains('\0') {
-            return Err(Fault::whole("not a text file (save a spreadsheet as CSV, and unpack an archive)"));
+            return Err(Fault::whole(
+                "not a text file (save a spreadsheet as CSV, and unpack an archive)",
+            ));
         }
         self.decoder = Some(decoder);
         Ok(())
@@ -157,8 +195,16 @@ impl<'a> TextStream<'a> {
 }
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let declaration = bytes
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
+    let label = str::from_utf8(declaration)
+        .ok()?
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label_no_replacement(label.as_bytes())
         .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }

@@ -25,7 +25,9 @@ fn refusal<T>(cause: &str) -> io::Result<T> {
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Whether a folder lists open descriptors, as /dev/fd does.
@@ -45,18 +47,24 @@ impl Destination {
             return Ok(Self::Stdout);
         }
         let identity = Identity::of_file(path);
-        for (stream, destination) in [(Standard::Stdout, Self::Stdout), (Standard::Stderr, Self::Stderr)] {
+        for (stream, destination) in [
+            (Standard::Stdout, Self::Stdout),
+            (Standard::Stderr, Self::Stderr),
+        ] {
             if identity.is_some() && identity == Identity::of_stream(stream) {
                 return Ok(destination);
             }
         }
         let mut path = path.to_owned();
         for _ in 0..MAX_LINKS {
-            let Some(folder) = fs::canonicalize(folder_of(&path)).ok().filter(|folder| folder.is_dir())
+            let Some(folder) = fs::canonicalize(folder_of(&path))
+                .ok()
+                .filter(|folder| folder.is_dir())
             else {
                 return refusal("its folder does not exist");
             };
-            let names_a_folder = path.to_string_lossy().ends_with(std::path::is_separator) || path.is_dir();
+            let names_a_folder =
+                path.to_string_lossy().ends_with(std::path::is_separator) || path.is_dir();
             let Some(name) = path.file_name().filter(|_| !names_a_folder) else {
                 return refusal("it is a folder");
             };
@@ -78,13 +86,17 @@ impl Destination {
             Self::Stdout => Identity::of_stream(Standard::Stdout),
             Self::Stderr => Identity::of_stream(Standard::Stderr),
             Self::Stream(path) => Identity::of_file(path),
-            Self::File(path) => Identity::of_file(path).or_else(|| Some(Identity::Path(path.clone()))),
+            Self::File(path) => {
+                Identity::of_file(path).or_else(|| Some(Identity::Path(path.clone())))
+            }
         }
     }
 
     /// Fails where a write would, and changes nothing.
     pub fn require_writable(&self) -> io::Result<()> {
-        let Self::File(target) = self else { return Ok(()) };
+        let Self::File(target) = self else {
+            return Ok(());
+        };
         if let Ok(metadata) = fs::metadata(target) {
             // The superuser could open it all the same.
             if metadata.permissions().readonly() {
@@ -106,11 +118,20 @@ impl Destination {
             Self::Stream(path) => buffered(File::options().append(true).open(path)?, fill),
             Self::File(target) => replace(target, fill),
         };
-        written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+        written.or_else(|error| {
+            if error.kind() == ErrorKind::BrokenPipe {
+                Ok(())
+            } else {
+                Err(error)
+            }
+        })
     }
 }
 
-fn buffered(sink: impl Write, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn buffered(
+    sink: impl Write,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut writer = BufWriter::with_capacity(1 << 16, sink);
     fill(&mut writer)?;
     writer.flush()
@@ -122,21 +143,30 @@ fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
     let temporary = temporary_beside(target)?;
     let existing = fs::metadata(target).ok();
     if let Some(metadata) = &existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
+        temporary
+            .as_file()
+            .set_permissions(metadata.permissions())?;
     }
     buffered(UntilSignal(temporary.as_file(), &signals), fill)?;
     if existing.is_some() {
         // Otherwise a power cut could leave neither the old content nor the new.
         temporary.as_file().sync_data()?;
     }
-    temporary.persist(target).map(drop).map_err(|failure| failure.error)
+    temporary
+        .persist(target)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }
 
 struct UntilSignal<'a>(&'a File, &'a Postponed);
 
 impl Write for UntilSignal<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.1.has_come() { refusal("interrupted") } else { self.0.write(bytes) }
+        if self.1.has_come() {
+            refusal("interrupted")
+        } else {
+            self.0.write(bytes)
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

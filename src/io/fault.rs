@@ -12,11 +12,17 @@ pub struct Fault {
 
 impl Fault {
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
+        Self {
+            line: Some(line),
+            cause: cause.into(),
+        }
     }
 
     pub fn whole(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self {
+            line: None,
+            cause: cause.into(),
+        }
     }
 
     pub fn in_file(self, path: &Path) -> FileError {
@@ -28,7 +34,11 @@ impl Fault {
     }
 
     fn named(self, path: &Path, stream: &str) -> FileError {
-        let file = if super::is_dash(path) { stream.into() } else { path.display().to_string() };
+        let file = if super::is_dash(path) {
+            stream.into()
+        } else {
+            path.display().to_string()
+        };
         FileError { file, fault: self }
     }
 }
@@ -56,5 +66,8 @@ impl fmt::Display for FileError {
 
 /// The 1-based line that holds byte `offset`.
 pub fn line_of(text: &str, offset: usize) -> usize {
-    1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
+    1 + text.as_bytes()[..offset.min(text.len())]
+        .iter()
+        .filter(|&&byte| byte == b'\n')
+        .count()
 }

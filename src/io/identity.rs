@@ -35,7 +35,12 @@ impl Identity {
             Standard::Stdout => std::io::stdout().as_fd().try_clone_to_owned(),
             Standard::Stderr => std::io::stderr().as_fd().try_clone_to_owned(),
         };
-        Self::numbered(&fs::File::from(descriptor.ok()?).metadata().ok().filter(Metadata::is_file)?)
+        Self::numbered(
+            &fs::File::from(descriptor.ok()?)
+                .metadata()
+                .ok()
+                .filter(Metadata::is_file)?,
+        )
     }
 
     #[cfg(not(unix))]

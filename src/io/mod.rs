@@ -1,7 +1,7 @@
 //! The one place that opens a file.
 //!
-//! A command lists what it reads and writes in a [`Declaration`] before it works. Checking that gives
-//! [`Files`], which reads and writes those paths and no others.
+//! A command lists what it reads and writes in a [`Declaration`] before it works. Checking that
+//! gives [`Files`], which reads and writes those paths and no others.
 
 mod declaration;
 mod decoding;

@@ -29,7 +29,11 @@ impl Limited {
         };
         match size {
             Some(size) if size.is_file() && size.len() > limit as u64 => Err(oversized(limit)),
-            _ => Ok(Self { source, limit, taken: 0 }),
+            _ => Ok(Self {
+                source,
+                limit,
+                taken: 0,
+            }),
         }
     }
 }
@@ -38,7 +42,11 @@ impl Read for Limited {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
         self.taken += count;
-        if self.taken > self.limit { Err(oversized(self.limit)) } else { Ok(count) }
+        if self.taken > self.limit {
+            Err(oversized(self.limit))
+        } else {
+            Ok(count)
+        }
     }
 }
 
@@ -47,9 +55,13 @@ pub fn files_in(path: &Path, extension: &str) -> Result<Vec<PathBuf>, FileError>
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let entries =
+        fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = entries.map_err(|error| Fault::from(error).in_file(path))?;
-    paths.retain(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension)));
+    paths.retain(|path| {
+        path.extension()
+            .is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    });
     paths.sort();
     if paths.is_empty() {
         return Err(Fault::whole(format!("the folder holds no .{extension} file")).in_file(path));

@@ -7,7 +7,13 @@ use std::sync::{Arc, LazyLock};
 use signal_hook::{consts, flag, low_level};
 
 #[cfg(unix)]
-const FATAL: &[c_int] = &[consts::SIGINT, consts::SIGTERM, consts::SIGHUP, consts::SIGQUIT, consts::SIGXFSZ];
+const FATAL: &[c_int] = &[
+    consts::SIGINT,
+    consts::SIGTERM,
+    consts::SIGHUP,
+    consts::SIGQUIT,
+    consts::SIGXFSZ,
+];
 #[cfg(not(unix))]
 const FATAL: &[c_int] = &[consts::SIGINT, consts::SIGTERM];
 
@@ -22,7 +28,8 @@ static HANDLERS: LazyLock<Handlers> = LazyLock::new(|| {
     let (pending, ignored) = (Arc::new(AtomicUsize::new(0)), ignored_signals());
     let install = |&signal: &c_int| {
         let at_once = Arc::new(AtomicBool::new(true));
-        // A signal that the parent turned off, as nohup does, stays off. One that takes no handler stays fatal.
+        // A signal that the parent turned off, as nohup does, stays off. One that takes no handler
+        // stays fatal.
         if ignored >> (signal - 1) & 1 == 0
             && flag::register_conditional_default(signal, at_once.clone()).is_ok()
         {
@@ -30,14 +37,18 @@ static HANDLERS: LazyLock<Handlers> = LazyLock::new(|| {
         }
         at_once
     };
-    Handlers { at_once: FATAL.iter().map(install).collect(), pending }
+    Handlers {
+        at_once: FATAL.iter().map(install).collect(),
+        pending,
+    }
 });
 
 /// Bit s − 1 is signal s. Where the system does not say, hang-ups are left as they are.
 fn ignored_signals() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(1)
+    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
+        .unwrap_or(1)
 }
 
 /// While this lives, signals are only noted. When it is dropped, a noted one ends the process.

@@ -10,10 +10,20 @@ fn decoded(bytes: &[u8]) -> Result<String, Fault> {
 fn characters_and_line_ends_survive_the_seam_between_pieces() {
     for before in PIECE - 9..=PIECE {
         let start = "a".repeat(before);
-        assert!(decoded(format!("{start}é𝄞\r\r\nb\rc").as_bytes()).unwrap() == format!("{start}é𝄞\nb\nc"));
+        assert!(
+            decoded(format!("{start}é𝄞\r\r\nb\rc").as_bytes()).unwrap()
+                == format!("{start}é𝄞\nb\nc")
+        );
         let text = format!("{}𝄞\r\nb", &start[..before / 2]);
         assert!(
-            decoded(&text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()).unwrap() == text
+            decoded(
+                &text
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect::<Vec<u8>>()
+            )
+            .unwrap()
+                == text
         );
     }
 }
@@ -35,7 +45,9 @@ fn lines_are_handed_over_whole_and_counted() {
         taken += stream.take(size).len();
     }
     assert_eq!(taken, text.len());
-    let endless = TextStream::new(std::io::repeat(b'1'), None).peek(1, 2 * PIECE).map(drop);
+    let endless = TextStream::new(std::io::repeat(b'1'), None)
+        .peek(1, 2 * PIECE)
+        .map(drop);
     assert!(endless.unwrap_err().cause.contains("longer than 2 MiB"));
 }
 
@@ -44,6 +56,9 @@ fn lines_are_handed_over_whole_and_counted() {
 fn an_endless_input_stops_at_the_limit() {
     let mut source = Limited::open("/dev/zero".as_ref(), 1 << 20).unwrap();
     assert!(
-        std::io::copy(&mut source, &mut std::io::sink()).unwrap_err().to_string().contains("limit of 1 MiB")
+        std::io::copy(&mut source, &mut std::io::sink())
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 1 MiB")
     );
 }

@@ -12,7 +12,9 @@ mod backend {
     impl Interval {
         pub fn new(lower: f64, upper: f64) -> Self {
             // Never empty: comparisons with the empty interval would hold vacuously.
-            Self(inari::Interval::try_from((lower, upper)).expect("the ends are ordered and finite"))
+            Self(
+                inari::Interval::try_from((lower, upper)).expect("the ends are ordered and finite"),
+            )
         }
 
         pub fn ends(self) -> (f64, f64) {
@@ -42,7 +44,10 @@ mod backend {
 
     impl Interval {
         pub fn new(lower: f64, upper: f64) -> Self {
-            assert!(0.0 <= lower && lower <= upper, "the ends are ordered and not negative");
+            assert!(
+                0.0 <= lower && lower <= upper,
+                "the ends are ordered and not negative"
+            );
             Self(lower, upper)
         }
 
@@ -82,6 +87,9 @@ impl Interval {
         let scaled: Integer = (value.numer().clone() << BITS as usize) / value.denom();
         let floor = i128::try_from(&scaled).expect("the value is below 2^26");
         let unit = 1.0 / (1u128 << BITS) as f64;
-        Self::new((floor as f64).next_down().max(0.0) * unit, ((floor + 1) as f64).next_up() * unit)
+        Self::new(
+            (floor as f64).next_down().max(0.0) * unit,
+            ((floor + 1) as f64).next_up() * unit,
+        )
     }
 }

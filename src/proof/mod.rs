@@ -1,5 +1,5 @@
-//! The proof's wing: untrusted searches, and the kernel that checks what they find. It knows nothing of
-//! the solvers.
+//! The proof's wing: untrusted searches, and the kernel that checks what they find. It knows
+//! nothing of the solvers.
 
 pub mod cases;
 pub mod find_shorter_tour;

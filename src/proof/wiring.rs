@@ -18,13 +18,20 @@ pub struct Wiring {
 impl Wiring {
     /// Ẽ: the paths with two distinct ends.
     pub fn connections(&self) -> Vec<Edge> {
-        self.paths.iter().copied().filter(|(start, end)| start != end).collect()
+        self.paths
+            .iter()
+            .copied()
+            .filter(|(start, end)| start != end)
+            .collect()
     }
 
     /// Every edge set F' ≠ F that joins the paths into one tour, each sorted.
     pub fn alternatives(&self) -> Vec<Vec<Edge>> {
         let current = normalised(&self.crossing_edges);
-        self.joinings().into_iter().filter(|edges| *edges != current).collect()
+        self.joinings()
+            .into_iter()
+            .filter(|edges| *edges != current)
+            .collect()
     }
 
     pub fn is_one_tour(&self) -> bool {
@@ -33,11 +40,15 @@ impl Wiring {
 
     /// This tour in the certificate's terms, with point i at `x[i]` and C at 0.
     pub fn as_case(&self, x: &[i32]) -> Option<Case> {
-        let point = |index: usize| C.checked_add_signed(x[index] as isize).filter(|&p| p < POINT_NAMES.len());
+        let point = |index: usize| {
+            C.checked_add_signed(x[index] as isize)
+                .filter(|&p| p < POINT_NAMES.len())
+        };
         let follow = |links: &mut Vec<Edge>, from: usize| {
             let touching = links.iter().positions(|&(a, b)| a == from || b == from);
             // Of C's two edges, the case's name starts with the one to the nearer point.
-            let (a, b) = links.remove(touching.max_by_key(|&link| x[links[link].0] + x[links[link].1])?);
+            let (a, b) =
+                links.remove(touching.max_by_key(|&link| x[links[link].0] + x[links[link].1])?);
             Some(a + b - from)
         };
         let (mut edges, mut unused) = (self.crossing_edges.clone(), self.paths.clone());
@@ -54,7 +65,13 @@ impl Wiring {
     fn joinings(&self) -> Vec<Vec<Edge>> {
         let mut found = Vec::new();
         let (start, end) = self.paths[0];
-        extend(start, end, &mut self.paths[1..].to_vec(), &mut Vec::new(), &mut found);
+        extend(
+            start,
+            end,
+            &mut self.paths[1..].to_vec(),
+            &mut Vec::new(),
+            &mut found,
+        );
         found.sort_unstable();
         found.dedup();
         found
@@ -87,5 +104,9 @@ fn extend(
 
 /// The edges with the smaller end first, sorted.
 pub fn normalised(edges: &[Edge]) -> Vec<Edge> {
-    edges.iter().map(|&(p, q)| (p.min(q), p.max(q))).sorted_unstable().collect()
+    edges
+        .iter()
+        .map(|&(p, q)| (p.min(q), p.max(q)))
+        .sorted_unstable()
+        .collect()
 }

@@ -13,7 +13,9 @@ use crate::proof::theorem::paper::Run;
 pub fn write_all(run: &Run, sink: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::new(&run.families, sink)?;
     for family in &run.families {
-        run.prover.for_each_box(family, |ordering, heights| rows.write(family, ordering, heights))?;
+        run.prover.for_each_box(family, |ordering, heights| {
+            rows.write(family, ordering, heights)
+        })?;
     }
     rows.writer.flush()
 }
@@ -28,7 +30,11 @@ pub fn failing(run: &Run) -> String {
                     rows.write(
                         family,
                         ordering,
-                        HeightBox { depth: run.prover.final_depth, cells, success: false },
+                        HeightBox {
+                            depth: run.prover.final_depth,
+                            cells,
+                            success: false,
+                        },
                     )?;
                 }
             }
@@ -56,13 +62,24 @@ fn io_error(error: csv::Error) -> io::Error {
 
 impl<'a> Rows<'a> {
     fn new(families: &'a [Family], sink: &'a mut dyn Write) -> io::Result<Self> {
-        let names = families.iter().flat_map(|family| &family.names).unique().collect_vec();
+        let names = families
+            .iter()
+            .flat_map(|family| &family.names)
+            .unique()
+            .collect_vec();
         let fixed = ["n_left", "n_right", "ordering", "depth", "outcome"].map(String::from);
-        let per_point =
-            names.iter().flat_map(|name| ["x", "t_min", "t_max"].map(|column| format!("{column}({name})")));
+        let per_point = names
+            .iter()
+            .flat_map(|name| ["x", "t_min", "t_max"].map(|column| format!("{column}({name})")));
         let mut writer = csv::Writer::from_writer(sink);
-        writer.write_record(fixed.into_iter().chain(per_point)).map_err(io_error)?;
-        Ok(Self { writer, names, field: String::new() })
+        writer
+            .write_record(fixed.into_iter().chain(per_point))
+            .map_err(io_error)?;
+        Ok(Self {
+            writer,
+            names,
+            field: String::new(),
+        })
     }
 
     fn write(&mut self, family: &Family, ordering: usize, heights: HeightBox) -> io::Result<()> {
@@ -71,9 +88,14 @@ impl<'a> Rows<'a> {
             write!(self.field, "{value}").map_err(io::Error::other)?;
             self.writer.write_field(&self.field).map_err(io_error)
         };
-        [family.n_left, family.n_right, ordering, heights.depth as usize]
-            .iter()
-            .try_for_each(|value| put(value))?;
+        [
+            family.n_left,
+            family.n_right,
+            ordering,
+            heights.depth as usize,
+        ]
+        .iter()
+        .try_for_each(|value| put(value))?;
         put(&if heights.success { "success" } else { "fail" })?;
         for &name in &self.names {
             let Some(point) = family.names.iter().position(|own| own == name) else {

@@ -26,11 +26,19 @@ pub struct Pen {
 
 impl Pen {
     pub const fn solid(colour: &'static str, width: f64) -> Self {
-        Self { colour, width, dashed: false }
+        Self {
+            colour,
+            width,
+            dashed: false,
+        }
     }
 
     pub const fn dashed(colour: &'static str, width: f64) -> Self {
-        Self { colour, width, dashed: true }
+        Self {
+            colour,
+            width,
+            dashed: true,
+        }
     }
 }
 
@@ -45,8 +53,13 @@ pub struct Viewport {
 
 impl Viewport {
     pub fn place(&self, [x, y]: [f64; 2]) -> Pixel {
-        let share =
-            |value: f64, [min, max]: [f64; 2]| if max > min { (value - min) / (max - min) } else { 0.5 };
+        let share = |value: f64, [min, max]: [f64; 2]| {
+            if max > min {
+                (value - min) / (max - min)
+            } else {
+                0.5
+            }
+        };
         [
             self.corner[0] + self.size[0] * share(x, self.x),
             self.corner[1] + self.size[1] * (1.0 - share(y, self.y)),
@@ -76,36 +89,71 @@ impl Canvas {
 
     pub fn rectangle(&mut self, [x, y]: Pixel, [width, height]: [f64; 2], colour: &str) {
         let placed = Rectangle::new().set("x", rounded(x)).set("y", rounded(y));
-        self.0.append(placed.set("width", rounded(width)).set("height", rounded(height)).set("fill", colour));
+        self.0.append(
+            placed
+                .set("width", rounded(width))
+                .set("height", rounded(height))
+                .set("fill", colour),
+        );
     }
 
     fn path(&mut self, data: String, pen: Pen) {
-        let path = Path::new().set("d", data).set("fill", "none").set("stroke", pen.colour);
-        let path = path.set("stroke-width", pen.width).set("stroke-linejoin", "round");
-        self.0.append(if pen.dashed { path.set("stroke-dasharray", "5 4") } else { path });
+        let path = Path::new()
+            .set("d", data)
+            .set("fill", "none")
+            .set("stroke", pen.colour);
+        let path = path
+            .set("stroke-width", pen.width)
+            .set("stroke-linejoin", "round");
+        self.0.append(if pen.dashed {
+            path.set("stroke-dasharray", "5 4")
+        } else {
+            path
+        });
     }
 
     /// Draws each run of points as a connected line.
-    pub fn lines<Run: IntoIterator<Item = Pixel>>(&mut self, runs: impl IntoIterator<Item = Run>, pen: Pen) {
-        let run = |run: Run| format!("M{}", run.into_iter().map(|[x, y]| format!("{x:.1} {y:.1}")).join("L"));
+    pub fn lines<Run: IntoIterator<Item = Pixel>>(
+        &mut self,
+        runs: impl IntoIterator<Item = Run>,
+        pen: Pen,
+    ) {
+        let run = |run: Run| {
+            format!(
+                "M{}",
+                run.into_iter()
+                    .map(|[x, y]| format!("{x:.1} {y:.1}"))
+                    .join("L")
+            )
+        };
         self.path(runs.into_iter().map(run).collect(), pen);
     }
 
     /// A curve that bends toward `control`.
     pub fn arc(&mut self, [x0, y0]: Pixel, [cx, cy]: Pixel, [x1, y1]: Pixel, pen: Pen) {
-        self.path(format!("M{x0:.1} {y0:.1}Q{cx:.1} {cy:.1} {x1:.1} {y1:.1}"), pen);
+        self.path(
+            format!("M{x0:.1} {y0:.1}Q{cx:.1} {cy:.1} {x1:.1} {y1:.1}"),
+            pen,
+        );
     }
 
     pub fn dot(&mut self, [x, y]: Pixel, radius: f64, colour: &str) {
         self.0.append(
-            Circle::new().set("cx", rounded(x)).set("cy", rounded(y)).set("r", radius).set("fill", colour),
+            Circle::new()
+                .set("cx", rounded(x))
+                .set("cy", rounded(y))
+                .set("r", radius)
+                .set("fill", colour),
         );
     }
 
     /// `anchor` is `start`, `middle` or `end`.
     pub fn label(&mut self, [x, y]: Pixel, text: &str, anchor: &str, colour: &str) {
-        let placed = Text::new(printable(text)).set("x", rounded(x)).set("y", rounded(y));
-        self.0.append(placed.set("text-anchor", anchor).set("fill", colour));
+        let placed = Text::new(printable(text))
+            .set("x", rounded(x))
+            .set("y", rounded(y));
+        self.0
+            .append(placed.set("text-anchor", anchor).set("fill", colour));
     }
 
     pub fn finish(self) -> String {

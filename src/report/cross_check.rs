@@ -18,9 +18,22 @@ use crate::text::for_shell;
 pub fn table(tallies: &[Tally]) -> Table {
     let row = |tally: &Tally| {
         let counts = [tally.instances, tally.disagreements, tally.telling].map(number);
-        [text(tally.check.name())].into_iter().chain(counts).chain([text(tally.check.telling())]).collect()
+        [text(tally.check.name())]
+            .into_iter()
+            .chain(counts)
+            .chain([text(tally.check.telling())])
+            .collect()
     };
-    Table::new(&["check", "instances", "disagreements", "telling", "telling means"], tallies.iter().map(row))
+    Table::new(
+        &[
+            "check",
+            "instances",
+            "disagreements",
+            "telling",
+            "telling means",
+        ],
+        tallies.iter().map(row),
+    )
 }
 
 /// `findings` says what each disagreement was, and how to replay it.
@@ -33,24 +46,41 @@ pub fn json(tallies: &[Tally], instances: usize, seed: u64, findings: &[String])
 }
 
 /// Every name that `files` gives.
-pub const FILE_NAMES: [&str; 4] = ["cross-check.csv", "survey.csv", "bitonic-share.svg", "tonicity.svg"];
+pub const FILE_NAMES: [&str; 4] = [
+    "cross-check.csv",
+    "survey.csv",
+    "bitonic-share.svg",
+    "tonicity.svg",
+];
 
 /// The files, and the report's section.
 pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<NamedFile>, String) {
     let series = |name: &str, pen: Pen, value: fn(&Observation) -> f64| Series {
         name: name.into(),
         pen,
-        points: survey.iter().map(|seen| [seen.delta, value(seen)]).collect(),
+        points: survey
+            .iter()
+            .map(|seen| [seen.delta, value(seen)])
+            .collect(),
     };
     let bound = Series {
         name: "δ = 2√2".into(),
         pen: Pen::dashed(INK, 1.0),
         points: vec![[8f64.sqrt(), 0.0], [8f64.sqrt(), 100.0]],
     };
-    let share = vec![series("observed", Pen::solid(BLUE, 2.0), |seen| 100.0 * seen.share_bitonic), bound];
+    let share = vec![
+        series("observed", Pen::solid(BLUE, 2.0), |seen| {
+            100.0 * seen.share_bitonic
+        }),
+        bound,
+    ];
     let tonicity = vec![
-        series("the paper's bound", Pen::dashed(RED, 2.0), |seen| seen.bound as f64),
-        series("greatest observed", Pen::solid(BLUE, 2.0), |seen| seen.greatest_tonicity as f64),
+        series("the paper's bound", Pen::dashed(RED, 2.0), |seen| {
+            seen.bound as f64
+        }),
+        series("greatest observed", Pen::solid(BLUE, 2.0), |seen| {
+            seen.greatest_tonicity as f64
+        }),
         series("mean", Pen::solid(GREEN, 2.0), |seen| seen.mean_tonicity),
     ];
     let rows = survey.iter().map(|seen| {
@@ -62,7 +92,16 @@ pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<N
             number(seen.bound),
         ]
     });
-    let survey = Table::new(&["delta", "share bitonic", "mean tonicity", "greatest tonicity", "bound"], rows);
+    let survey = Table::new(
+        &[
+            "delta",
+            "share bitonic",
+            "mean tonicity",
+            "greatest tonicity",
+            "bound",
+        ],
+        rows,
+    );
     let mut files = vec![
         ("cross-check.csv".to_owned(), table(tallies).to_csv()),
         ("survey.csv".to_owned(), survey.to_csv()),
@@ -71,13 +110,30 @@ pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<N
         + &element("p", "These are tests, not proofs. To reproduce them:");
     section += &(element("pre", command) + &table(tallies).to_html());
     let charts = [
-        ("bitonic-share.svg", "How often the best bitonic tour is optimal", "per cent", share),
-        ("tonicity.svg", "The tonicity of a shortest tour", "tonicity", tonicity),
+        (
+            "bitonic-share.svg",
+            "How often the best bitonic tour is optimal",
+            "per cent",
+            share,
+        ),
+        (
+            "tonicity.svg",
+            "The tonicity of a shortest tour",
+            "tonicity",
+            tonicity,
+        ),
     ];
     for (name, subject, unit, series) in charts {
-        let title =
-            format!("{subject} ({SAMPLES} random sets of {POINTS} points with integer x, for each δ)");
-        let svg = Chart { title: &title, axes: ["width δ", unit], logarithmic: false, series }.to_svg();
+        let title = format!(
+            "{subject} ({SAMPLES} random sets of {POINTS} points with integer x, for each δ)"
+        );
+        let svg = Chart {
+            title: &title,
+            axes: ["width δ", unit],
+            logarithmic: false,
+            series,
+        }
+        .to_svg();
         section += &figure(&svg);
         files.push((name.into(), svg));
     }
@@ -93,13 +149,18 @@ pub fn finding_name(check: Check, seed: u64) -> String {
 pub fn findings(tallies: &[Tally], folder: &Path, seed: u64) -> (Vec<String>, Vec<NamedFile>) {
     let (mut messages, mut files) = (Vec::new(), Vec::new());
     for Tally { check, finding, .. } in tallies {
-        let Some(Finding { cause, points }) = finding else { continue };
+        let Some(Finding { cause, points }) = finding else {
+            continue;
+        };
         let mut message = format!("DISAGREEMENT in {}: {cause}", check.name());
         if let Some(points) = points {
             let name = finding_name(*check, seed);
             let replay = |path: &Path| {
                 let path = for_shell(&path.display().to_string());
-                format!("verify-bitonic cross-check --check {} --replay {path}", check.name())
+                format!(
+                    "verify-bitonic cross-check --check {} --replay {path}",
+                    check.name()
+                )
             };
             let mut content = format!("# {}\n", replay(Path::new(&name))).into_bytes();
             formats::write_csv(points, &mut content).expect("memory takes every write");

@@ -1,4 +1,5 @@
-//! Draws a whole tour in its true proportions: a wide set as it lies, and places on the sphere with north up.
+//! Draws a whole tour in its true proportions: a wide set as it lies, and places on the sphere with
+//! north up.
 
 use itertools::Itertools;
 
@@ -36,9 +37,9 @@ struct Projection {
 
 impl Projection {
     fn around(points: &Points) -> Self {
-        let sum = points
-            .iter()
-            .fold([0.0; 3], |sum: Vector, point| std::array::from_fn(|axis| sum[axis] + point[axis]));
+        let sum = points.iter().fold([0.0; 3], |sum: Vector, point| {
+            std::array::from_fn(|axis| sum[axis] + point[axis])
+        });
         let [x, y, z] = unit(sum).unwrap_or([1.0, 0.0, 0.0]);
         let east = unit([-y, x, 0.0]).unwrap_or([0.0, 1.0, 0.0]);
         let north = [-z * east[1], z * east[0], x * east[1] - y * east[0]];
@@ -56,7 +57,8 @@ impl Projection {
 
     /// The places along the great circle from `a` to `b`, without the first.
     fn arc(&self, a: Vector, b: Vector) -> impl Iterator<Item = [f64; 2]> {
-        let pieces = (libm::acos((dot(a, b) / dot(a, a)).clamp(-1.0, 1.0)) / STRAIGHT_ARC) as usize + 1;
+        let pieces =
+            (libm::acos((dot(a, b) / dot(a, a)).clamp(-1.0, 1.0)) / STRAIGHT_ARC) as usize + 1;
         (1..=pieces).map(move |piece| {
             self.place(std::array::from_fn(|axis| {
                 a[axis] + (b[axis] - a[axis]) * piece as f64 / pieces as f64
@@ -67,14 +69,18 @@ impl Projection {
 
 /// The points are in the plane, or are positions in space of places on a sphere.
 pub fn plot(points: &Points, kind: RouteKind, caption: &str, route: &[usize]) -> String {
-    let projection = points.metric().is_spherical().then(|| Projection::around(points));
+    let projection = points
+        .metric()
+        .is_spherical()
+        .then(|| Projection::around(points));
     let position = |point: usize| -> Vector {
         std::array::from_fn(|axis| points.point(point).get(axis).copied().unwrap_or(0.0))
     };
     let place = |point: usize| {
-        projection
-            .as_ref()
-            .map_or_else(|| [position(point)[0], position(point)[1]], |map| map.place(position(point)))
+        projection.as_ref().map_or_else(
+            || [position(point)[0], position(point)[1]],
+            |map| map.place(position(point)),
+        )
     };
     let stride = route.len().div_ceil(MAX_VERTICES);
     let stops = route.iter().copied().step_by(stride).collect_vec();
@@ -85,18 +91,55 @@ pub fn plot(points: &Points, kind: RouteKind, caption: &str, route: &[usize]) ->
             None => line.push(place(to)),
         }
     }
-    let [x, y]: [[f64; 2]; 2] = [0, 1]
-        .map(|axis| line.iter().map(|place| place[axis]).minmax().into_option().unwrap_or_default().into());
+    let [x, y]: [[f64; 2]; 2] = [0, 1].map(|axis| {
+        line.iter()
+            .map(|place| place[axis])
+            .minmax()
+            .into_option()
+            .unwrap_or_default()
+            .into()
+    });
     let span = (x[1] - x[0]).max(y[1] - y[0]);
-    let size = [x, y].map(|[min, max]| if span > 0.0 { (max - min) / span * SIDE } else { 0.0 });
+    let size = [x, y].map(|[min, max]| {
+        if span > 0.0 {
+            (max - min) / span * SIDE
+        } else {
+            0.0
+        }
+    });
     let width = size[0].max(LEAST_WIDTH) + 2.0 * MARGIN;
-    let view = Viewport { corner: [(width - size[0]) / 2.0, 2.0 * MARGIN], size, x, y };
-    let mut canvas = Canvas::new(&format!("A {}", kind.name()), [width, size[1] + 4.0 * MARGIN]);
-    canvas.rectangle(view.corner.map(|start| start - 12.0), size.map(|side| side + 24.0), PALE);
+    let view = Viewport {
+        corner: [(width - size[0]) / 2.0, 2.0 * MARGIN],
+        size,
+        x,
+        y,
+    };
+    let mut canvas = Canvas::new(
+        &format!("A {}", kind.name()),
+        [width, size[1] + 4.0 * MARGIN],
+    );
+    canvas.rectangle(
+        view.corner.map(|start| start - 12.0),
+        size.map(|side| side + 24.0),
+        PALE,
+    );
     canvas.label([MARGIN, 22.0], caption, "start", INK);
-    let projected = if projection.is_some() { "North is up; azimuthal equidistant projection. " } else { "" };
-    let thinned = if stride > 1 { format!("Only one stop in {stride} is drawn. ") } else { String::new() };
-    canvas.label([MARGIN, 42.0], &format!("{projected}{thinned}The red dot is the start."), "start", GREY);
+    let projected = if projection.is_some() {
+        "North is up; azimuthal equidistant projection. "
+    } else {
+        ""
+    };
+    let thinned = if stride > 1 {
+        format!("Only one stop in {stride} is drawn. ")
+    } else {
+        String::new()
+    };
+    canvas.label(
+        [MARGIN, 42.0],
+        &format!("{projected}{thinned}The red dot is the start."),
+        "start",
+        GREY,
+    );
     canvas.lines(
         [line.into_iter().map(|place| view.place(place))],
         Pen::solid(BLUE, if route.len() <= MAX_DOTS { 1.3 } else { 0.6 }),
@@ -121,8 +164,18 @@ fn scale_bar(canvas: &mut Canvas, [left, level]: Pixel, span: f64, unit: &str) {
     let length = libm::exp10(libm::log10(span / 2.0).floor());
     let right = left + length / span * SIDE;
     canvas.lines(
-        [[[left, level - 5.0], [left, level], [right, level], [right, level - 5.0]]],
+        [[
+            [left, level - 5.0],
+            [left, level],
+            [right, level],
+            [right, level - 5.0],
+        ]],
         Pen::solid(INK, 1.2),
     );
-    canvas.label([right + 8.0, level + 2.0], &format!("{}{unit}", six_digits(length)), "start", INK);
+    canvas.label(
+        [right + 8.0, level + 2.0],
+        &format!("{}{unit}", six_digits(length)),
+        "start",
+        INK,
+    );
 }

@@ -16,8 +16,18 @@ use crate::proof::theorem::sha256;
 /// The terminal shows this many tight scenarios; the files show all.
 const MAX_SCENARIOS_SHOWN: usize = 8;
 
-fn heading(Parameters { delta, epsilon, eta }: &Parameters) -> String {
-    format!("FindShorterTour at δ = {delta}, ε = {}, η = {}", format_rational(epsilon), format_rational(eta))
+fn heading(
+    Parameters {
+        delta,
+        epsilon,
+        eta,
+    }: &Parameters,
+) -> String {
+    format!(
+        "FindShorterTour at δ = {delta}, ε = {}, η = {}",
+        format_rational(epsilon),
+        format_rational(eta)
+    )
 }
 
 const PROVER: &str = "A tour that is not bitonic has four edges across some vertical line. The prover cuts the heights of\n\
@@ -29,9 +39,18 @@ fn failure_summary(run: &Run) -> String {
         return "No box fails.\n".into();
     }
     let sizes = scenarios.iter().take(MAX_SCENARIOS_SHOWN).enumerate();
-    let mut sizes =
-        sizes.map(|(index, scenario)| format!("{}: {}", paper_tables::scenario_label(index), scenario.boxes));
-    let more = if scenarios.len() > MAX_SCENARIOS_SHOWN { ", …; --out lists them all" } else { "" };
+    let mut sizes = sizes.map(|(index, scenario)| {
+        format!(
+            "{}: {}",
+            paper_tables::scenario_label(index),
+            scenario.boxes
+        )
+    });
+    let more = if scenarios.len() > MAX_SCENARIOS_SHOWN {
+        ", …; --out lists them all"
+    } else {
+        ""
+    };
     format!(
         "A failure is a box that is still open at size ε. It refutes nothing: intervals cannot settle a tie\n\
          or a near tie. Up to symmetry, the {} failures gather in {} tight scenario{} ({}{more}).\n",
@@ -47,7 +66,9 @@ fn closing(run: &Run) -> Option<String> {
     let proof = run.proof.as_ref().ok().filter(|_| run.is_verified())?;
     let failures = match run.failures() {
         0 => String::new(),
-        count => format!("The cases cover every height in every ordering, and so all {count} failures.\n"),
+        count => format!(
+            "The cases cover every height in every ordering, and so all {count} failures.\n"
+        ),
     };
     Some(statements::checked(&proof.verified, &sha256(proof.certificate.as_bytes())) + &failures)
 }
@@ -64,7 +85,9 @@ fn verdict(run: &Run) -> String {
             "NOT ESTABLISHED: {open} failing boxes lie outside any checked certificate. A failure refutes\n  \
              nothing: it says that the bounds found no shorter reconnection for the whole box.\n"
         ),
-        _ if run.is_whole => "NOT ESTABLISHED: the check of the five-point construction failed.\n".into(),
+        _ if run.is_whole => {
+            "NOT ESTABLISHED: the check of the five-point construction failed.\n".into()
+        }
         _ => format!(
             "{}ESTABLISHED for these families only; this run does not state the theorem.\n",
             match run.failures() {
@@ -80,15 +103,25 @@ fn verdict(run: &Run) -> String {
 pub fn text(run: &Run) -> String {
     let mut failures = paper_tables::failures(run);
     failures.rows.truncate(
-        run.tight_scenarios.iter().take(MAX_SCENARIOS_SHOWN).map(|scenario| scenario.x.len()).sum(),
+        run.tight_scenarios
+            .iter()
+            .take(MAX_SCENARIOS_SHOWN)
+            .map(|scenario| scenario.x.len())
+            .sum(),
     );
     let (failures, closes) = match failures.rows.is_empty() {
         true => (String::new(), "A certificate confirms it"),
-        false => (format!("\n{}", failures.to_text()), "The certificate closes them"),
+        false => (
+            format!("\n{}", failures.to_text()),
+            "The certificate closes them",
+        ),
     };
     let prover = format!("The paper's table: {}", heading(&run.parameters));
     let parts = [
-        Some((&prover[..], format!("{PROVER}\n{}", paper_tables::outcomes(run).to_text()))),
+        Some((
+            &prover[..],
+            format!("{PROVER}\n{}", paper_tables::outcomes(run).to_text()),
+        )),
         Some(("What the failures are", failure_summary(run) + &failures)),
         closing(run).map(|text| (closes, text)),
         Some(("What is established", verdict(run))),
@@ -100,7 +133,13 @@ pub fn text(run: &Run) -> String {
 }
 
 /// The keys that every answer of the main job has, with nothing established.
-pub fn empty_json(Parameters { delta, epsilon, eta }: &Parameters) -> Value {
+pub fn empty_json(
+    Parameters {
+        delta,
+        epsilon,
+        eta,
+    }: &Parameters,
+) -> Value {
     json!({
         "verified": false, "established": false, "reason": null,
         "delta": delta.to_string(), "eps": format_rational(epsilon), "eta": format_rational(eta),
@@ -141,25 +180,36 @@ pub fn json(run: &Run) -> Value {
     object
 }
 
-/// `selection` is the flag that chose the families, if any. `appendix` is HTML for the report's end.
+/// `selection` is the flag that chose the families, if any. `appendix` is HTML for the report's
+/// end.
 pub fn files(run: &Run, selection: &str, appendix: &str) -> Vec<NamedFile> {
-    let Parameters { delta, epsilon, eta } = &run.parameters;
+    let Parameters {
+        delta,
+        epsilon,
+        eta,
+    } = &run.parameters;
     let command = format!(
         "verify-bitonic --delta '{delta}' --eps {} --eta {}{selection} --out DIR",
         format_rational(epsilon),
         format_rational(eta)
     );
     let mut files = vec![("failing-boxes.csv".to_owned(), boxes::failing(run))];
-    let mut body =
-        element("h2", "Result") + &element("pre", &(closing(run).unwrap_or_default() + &verdict(run)));
+    let mut body = element("h2", "Result")
+        + &element("pre", &(closing(run).unwrap_or_default() + &verdict(run)));
     body += &(element("p", "To reproduce this page:") + &element("pre", &command));
-    let sharpness =
-        "3".parse().ok().and_then(|delta| Refutation::known(&Claim::new(2, Spacing::Integer, delta)));
+    let sharpness = "3"
+        .parse()
+        .ok()
+        .and_then(|delta| Refutation::known(&Claim::new(2, Spacing::Integer, delta)));
     if let (Ok(proof), true) = (&run.proof, run.is_whole) {
         files.push(("bitonic.cert".into(), proof.certificate.clone()));
         body += &(element("p", "To check the certificate alone:")
             + &element("pre", "verify-bitonic check DIR/bitonic.cert"));
-        body.extend(sharpness.iter().map(|five| explorer::section(run, &proof.certificate, five)));
+        body.extend(
+            sharpness
+                .iter()
+                .map(|five| explorer::section(run, &proof.certificate, five)),
+        );
     }
     let sections = [
         (
@@ -198,15 +248,21 @@ pub fn files(run: &Run, selection: &str, appendix: &str) -> Vec<NamedFile> {
 
 pub fn refutation_files(refutation: &Refutation) -> Vec<NamedFile> {
     let (section, figure) = counterexample_section("Refuted", refutation);
-    let Refutation { tonicity, width, .. } = refutation;
+    let Refutation {
+        tonicity, width, ..
+    } = refutation;
     let command = format!("verify-bitonic prove --tonicity {tonicity} --delta '{width}'");
-    vec![figure, report(&(section + &element("p", "To reproduce it:") + &element("pre", &command)))]
+    vec![
+        figure,
+        report(&(section + &element("p", "To reproduce it:") + &element("pre", &command))),
+    ]
 }
 
 fn counterexample_section(title: &str, refutation: &Refutation) -> (String, NamedFile) {
     let svg = paper_figures::counterexample(refutation);
-    let section =
-        element("h2", title) + &element("pre", &statements::refutation(refutation)) + &html::figure(&svg);
+    let section = element("h2", title)
+        + &element("pre", &statements::refutation(refutation))
+        + &html::figure(&svg);
     (section, ("counterexample.svg".into(), svg))
 }
 
@@ -214,14 +270,21 @@ fn beyond_the_paper() -> String {
     let words = "The paper does not prove these two statements, and this run did not check them. The first \
                  command checks the case analysis for real x-coordinates at least 1 apart; the second, that for \
                  tours of tonicity 4 with integer x-coordinates up to δ = 6.43.";
-    let commands = "verify-bitonic prove --spacing real\nverify-bitonic prove --tonicity 4 --delta 6.43";
+    let commands =
+        "verify-bitonic prove --spacing real\nverify-bitonic prove --tonicity 4 --delta 6.43";
     element("h2", "Beyond the paper") + &element("p", words) + &element("pre", commands)
 }
 
 fn report(body: &str) -> NamedFile {
     let source = "The theorem and FindShorterTour are from Euclidean TSP in Narrow Strips, by Alkema, de Berg, \
                   van der Hofstad and Kisfaludi-Bak (arXiv 2003.09948).";
-    ("report.html".into(), html::page("Bitonic tours in narrow strips", &(element("p", source) + body)))
+    (
+        "report.html".into(),
+        html::page(
+            "Bitonic tours in narrow strips",
+            &(element("p", source) + body),
+        ),
+    )
 }
 
 /// Every name that `refutation_files` gives.
@@ -229,9 +292,19 @@ pub const REFUTATION_NAMES: [&str; 2] = ["counterexample.svg", "report.html"];
 
 /// Every name that `files` may give.
 pub fn file_names() -> Vec<String> {
-    let tables = ["cases", "outcomes", "failures"].into_iter().cartesian_product(["csv", "md", "tex"]);
-    let others = ["cases.svg", "failures.svg", "failing-boxes.csv", "bitonic.cert"]
+    let tables = ["cases", "outcomes", "failures"]
         .into_iter()
-        .chain(REFUTATION_NAMES);
-    tables.map(|(stem, extension)| format!("{stem}.{extension}")).chain(others.map(String::from)).collect()
+        .cartesian_product(["csv", "md", "tex"]);
+    let others = [
+        "cases.svg",
+        "failures.svg",
+        "failing-boxes.csv",
+        "bitonic.cert",
+    ]
+    .into_iter()
+    .chain(REFUTATION_NAMES);
+    tables
+        .map(|(stem, extension)| format!("{stem}.{extension}"))
+        .chain(others.map(String::from))
+        .collect()
 }

@@ -14,7 +14,13 @@ use crate::proof::theorem::threshold::Bracket;
 use crate::proof::theorem::{Obstacle, sha256};
 
 /// The theorem that follows from a claim's case analysis.
-pub fn theorem(Claim { tonicity, spacing, delta }: &Claim) -> String {
+pub fn theorem(
+    Claim {
+        tonicity,
+        spacing,
+        delta,
+    }: &Claim,
+) -> String {
     let x = match spacing {
         Spacing::Integer => "distinct integer x-coordinates",
         Spacing::Real => "real x-coordinates at least 1 apart",
@@ -26,7 +32,15 @@ pub fn theorem(Claim { tonicity, spacing, delta }: &Claim) -> String {
     format!("for points with {x} in a strip of width at most {delta},\n  {conclusion}")
 }
 
-pub fn checked(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> String {
+pub fn checked(
+    Verified {
+        claim,
+        cases,
+        nodes,
+        ties,
+    }: &Verified,
+    hash: &str,
+) -> String {
     format!(
         "Certificate: {cases} cases, {nodes} nodes, {ties} exact ties\n  sha256 {hash}\n\
          Checked in exact arithmetic: in every case of {} edges across a separator, at δ = {},\n  \
@@ -49,8 +63,15 @@ pub fn verified(verified: &Verified, hash: &str) -> String {
     checked(verified, hash) + &consequence(&verified.claim)
 }
 
-/// The command that checks the rest. Coq has three theorems, and a narrower strip lies within theirs.
-fn check_in_coq(Claim { tonicity, spacing, delta }: &Claim) -> &'static str {
+/// The command that checks the rest. Coq has three theorems, and a narrower strip lies within
+/// theirs.
+fn check_in_coq(
+    Claim {
+        tonicity,
+        spacing,
+        delta,
+    }: &Claim,
+) -> &'static str {
     match (tonicity, spacing) {
         (2, _) => "`make -C proofs/coq` checks the whole theorem in Coq (docs/trust.md).",
         (_, Spacing::Integer) if *delta.squared() <= ratio(643 * 643, 100 * 100) => {
@@ -63,7 +84,15 @@ fn check_in_coq(Claim { tonicity, spacing, delta }: &Claim) -> &'static str {
     }
 }
 
-pub fn verified_json(Verified { claim, cases, nodes, ties }: &Verified, hash: &str) -> Value {
+pub fn verified_json(
+    Verified {
+        claim,
+        cases,
+        nodes,
+        ties,
+    }: &Verified,
+    hash: &str,
+) -> Value {
     json!({
         "tonicity": claim.tonicity, "spacing": spacing_name(claim.spacing), "delta": claim.delta.to_string(),
         "statement": theorem(claim).replace("\n ", ""), "cases": cases, "nodes": nodes, "ties": ties, "sha256": hash,
@@ -74,17 +103,29 @@ pub fn verified_json(Verified { claim, cases, nodes, ties }: &Verified, hash: &s
 fn excess(refutation: &Refutation) -> String {
     let root = |(width, rise): &Shape| {
         let square = rise.clone() * refutation.width.squared() + width;
-        Width::from_square(square.clone())
-            .map_or_else(|_| format!("sqrt({})", format_rational(&square)), |root| root.to_string())
+        Width::from_square(square.clone()).map_or_else(
+            |_| format!("sqrt({})", format_rational(&square)),
+            |root| root.to_string(),
+        )
     };
     let (rival, own) = refutation.counterexample.difference(&refutation.rival);
-    format!("{} - {}", rival.iter().map(root).join(" + "), own.iter().map(root).join(" - "))
+    format!(
+        "{} - {}",
+        rival.iter().map(root).join(" + "),
+        own.iter().map(root).join(" - ")
+    )
 }
 
 pub fn refutation(refutation: &Refutation) -> String {
-    let Refutation { tonicity, width, counterexample, rival } = refutation;
-    let point =
-        |(index, (x, t)): (usize, &(i32, _))| format!("  p{} = ({x}, {}·δ)\n", index + 1, format_rational(t));
+    let Refutation {
+        tonicity,
+        width,
+        counterexample,
+        rival,
+    } = refutation;
+    let point = |(index, (x, t)): (usize, &(i32, _))| {
+        format!("  p{} = ({x}, {}·δ)\n", index + 1, format_rational(t))
+    };
     let tour = |tour: &[usize]| {
         let order = tour.iter().map(|point| format!("p{}", point + 1)).join(" ");
         format!(
@@ -107,7 +148,12 @@ pub fn refutation(refutation: &Refutation) -> String {
 pub fn refutation_json(refutation: &Refutation) -> Value {
     let coordinates = refutation.coordinates();
     let tour = |tour: &[usize]| json!({ "tour": tour, "tonicity": tonicity_of(tour), "length": length(&coordinates, tour) });
-    let shares = refutation.counterexample.points.iter().map(|(_, t)| format_rational(t)).collect_vec();
+    let shares = refutation
+        .counterexample
+        .points
+        .iter()
+        .map(|(_, t)| format_rational(t))
+        .collect_vec();
     json!({
         "delta": refutation.width.to_string(), "points": coordinates, "exact_y_over_delta": shares,
         "best_within_bound": tour(&refutation.rival), "shorter": tour(&refutation.counterexample.tour),
@@ -116,8 +162,13 @@ pub fn refutation_json(refutation: &Refutation) -> Value {
 }
 
 fn local_configuration(open: &OpenCase) -> String {
-    let Some(witness) = &open.witness else { return String::new() };
-    let mut points = witness.points.iter().map(|(x, t)| format!("({x:.6}, {t:.6}·δ)"));
+    let Some(witness) = &open.witness else {
+        return String::new();
+    };
+    let mut points = witness
+        .points
+        .iter()
+        .map(|(x, t)| format!("({x:.6}, {t:.6}·δ)"));
     format!(
         "In case {}, floating point finds no shorter reconnection at\n  {}\n",
         open.name,
@@ -128,18 +179,30 @@ fn local_configuration(open: &OpenCase) -> String {
 pub fn obstacle(obstacle: &Obstacle) -> String {
     match obstacle {
         Obstacle::Refuted(found) => refutation(found) + "REFUTED\n",
-        Obstacle::Open(open) => format!("{}NOT ESTABLISHED: {obstacle}\n", local_configuration(open)),
+        Obstacle::Open(open) => {
+            format!("{}NOT ESTABLISHED: {obstacle}\n", local_configuration(open))
+        }
         _ => format!("NOT ESTABLISHED: {obstacle}\n"),
     }
 }
 
 pub fn obstacle_json(obstacle: &Obstacle) -> Value {
-    let counterexample =
-        if let Obstacle::Refuted(found) = obstacle { refutation_json(found) } else { Value::Null };
+    let counterexample = if let Obstacle::Refuted(found) = obstacle {
+        refutation_json(found)
+    } else {
+        Value::Null
+    };
     json!({ "verified": false, "reason": obstacle.to_string(), "counterexample": counterexample })
 }
 
-pub fn bracket(Bracket { below, next, open, above }: &Bracket) -> String {
+pub fn bracket(
+    Bracket {
+        below,
+        next,
+        open,
+        above,
+    }: &Bracket,
+) -> String {
     let lower = &below.verified.claim.delta;
     let certificate = verified(&below.verified, &sha256(below.certificate.as_bytes()));
     let open = format!(
@@ -161,7 +224,11 @@ pub fn bracket(Bracket { below, next, open, above }: &Bracket) -> String {
     format!("{certificate}\n{open}\n{conclusion}\n")
 }
 
-pub fn bracket_json(Bracket { below, open, above, .. }: &Bracket) -> Value {
+pub fn bracket_json(
+    Bracket {
+        below, open, above, ..
+    }: &Bracket,
+) -> Value {
     let has_witness = open.iter().any(|case| case.witness.is_some());
     json!({
         "tonicity": below.verified.claim.tonicity,

@@ -28,7 +28,10 @@ pub struct Table {
 
 impl Table {
     pub fn new(columns: &[&'static str], rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self { columns: columns.to_vec(), rows: rows.into_iter().collect() }
+        Self {
+            columns: columns.to_vec(),
+            rows: rows.into_iter().collect(),
+        }
     }
 
     /// The header and the rows, with `protect` applied to all but numbers.
@@ -38,20 +41,38 @@ impl Table {
             Cell::Number(number) => number.clone(),
         };
         let header = self.columns.iter().map(|name| protect(name)).collect();
-        std::iter::once(header).chain(self.rows.iter().map(|row| row.iter().map(render).collect())).collect()
+        std::iter::once(header)
+            .chain(self.rows.iter().map(|row| row.iter().map(render).collect()))
+            .collect()
     }
 
     fn per_column<T: Copy>(&self, for_numbers: T, for_text: T) -> Vec<T> {
-        let is_numeric = |column: usize| self.rows.iter().any(|row| matches!(row[column], Cell::Number(_)));
+        let is_numeric = |column: usize| {
+            self.rows
+                .iter()
+                .any(|row| matches!(row[column], Cell::Number(_)))
+        };
         (0..self.columns.len())
-            .map(|column| if is_numeric(column) { for_numbers } else { for_text })
+            .map(|column| {
+                if is_numeric(column) {
+                    for_numbers
+                } else {
+                    for_text
+                }
+            })
             .collect()
     }
 
     pub fn to_text(&self) -> String {
         let lines = self.lines(str::to_owned);
         let is_numeric = self.per_column(true, false);
-        let widest = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+        let widest = |column: usize| {
+            lines
+                .iter()
+                .map(|line| line[column].chars().count())
+                .max()
+                .unwrap_or(0)
+        };
         let widths = (0..self.columns.len()).map(widest).collect_vec();
         let pad = |(column, cell): (usize, &String)| match (is_numeric[column], widths[column]) {
             (true, width) => format!("{cell:>width$}"),
@@ -59,24 +80,49 @@ impl Table {
         };
         lines
             .iter()
-            .map(|line| line.iter().enumerate().map(pad).join("  ").trim_end().to_owned() + "\n")
+            .map(|line| {
+                line.iter()
+                    .enumerate()
+                    .map(pad)
+                    .join("  ")
+                    .trim_end()
+                    .to_owned()
+                    + "\n"
+            })
             .collect()
     }
 
     pub fn to_csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
         for line in self.lines(|text| inert_in_spreadsheet(text).into_owned()) {
-            writer.write_record(line).expect("rows are as long as the header");
+            writer
+                .write_record(line)
+                .expect("rows are as long as the header");
         }
-        String::from_utf8_lossy(&writer.into_inner().expect("writing to memory succeeds")).into_owned()
+        String::from_utf8_lossy(&writer.into_inner().expect("writing to memory succeeds"))
+            .into_owned()
     }
 
     pub fn to_markdown(&self) -> String {
-        let protect =
-            |c: char| if "\\`*_[]<>|&~$!#:@".contains(c) { format!("\\{c}") } else { c.to_string() };
+        let protect = |c: char| {
+            if "\\`*_[]<>|&~$!#:@".contains(c) {
+                format!("\\{c}")
+            } else {
+                c.to_string()
+            }
+        };
         let mut lines = self.lines(|text| text.chars().map(protect).collect());
-        lines.insert(1, self.per_column("--:", "---").into_iter().map(str::to_owned).collect());
-        lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect()
+        lines.insert(
+            1,
+            self.per_column("--:", "---")
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
+        );
+        lines
+            .iter()
+            .map(|line| format!("| {} |\n", line.join(" | ")))
+            .collect()
     }
 
     pub fn to_latex(&self) -> String {
@@ -106,8 +152,10 @@ impl Table {
         let classes = self.per_column(" class=\"number\"", "");
         let row = |(index, line): (usize, &Vec<String>)| {
             let tag = if index == 0 { "th" } else { "td" };
-            let mut cells =
-                line.iter().zip(&classes).map(|(cell, class)| format!("<{tag}{class}>{cell}</{tag}>"));
+            let mut cells = line
+                .iter()
+                .zip(&classes)
+                .map(|(cell, class)| format!("<{tag}{class}>{cell}</{tag}>"));
             format!("<tr>{}</tr>\n", cells.join(""))
         };
         let rows: String = self.lines(escape).iter().enumerate().map(row).collect();
@@ -115,7 +163,11 @@ impl Table {
     }
 
     pub fn files(&self, stem: &str) -> [NamedFile; 3] {
-        [("csv", self.to_csv()), ("md", self.to_markdown()), ("tex", self.to_latex())]
-            .map(|(extension, content)| (format!("{stem}.{extension}"), content))
+        [
+            ("csv", self.to_csv()),
+            ("md", self.to_markdown()),
+            ("tex", self.to_latex()),
+        ]
+        .map(|(extension, content)| (format!("{stem}.{extension}"), content))
     }
 }

@@ -19,25 +19,31 @@ impl Arranged {
     pub fn new(points: &Points, axis: Option<usize>) -> Result<Self, SolveError> {
         let points = &*points.in_space();
         match axis {
-            Some(_) if points.metric().is_spherical() => {
-                Err(SolveError::new(NoSuchAxis, "the sphere has no axis to choose"))
-            }
+            Some(_) if points.metric().is_spherical() => Err(SolveError::new(
+                NoSuchAxis,
+                "the sphere has no axis to choose",
+            )),
             Some(axis) if axis < points.dimension() => {
                 Ok(Self::along(points, Strip::along_axis(points, axis)))
             }
             Some(_) => Err(SolveError::new(
                 NoSuchAxis,
-                format!("no such axis: the points have {} coordinates", points.dimension()),
+                format!(
+                    "no such axis: the points have {} coordinates",
+                    points.dimension()
+                ),
             )),
             None => {
                 let fitted = Self::along(points, Strip::fit(points));
                 // The theorem may hold along an axis that is not the narrowest direction.
-                let has_room =
-                    |strip: &Strip| strip.width * (points.len() - 1) as f64 <= 3.0 * points.diagonal();
-                let others =
-                    (0..2).filter(|&axis| !fitted.meets_hypothesis && fitted.strip.axis != Some(axis));
-                let strips =
-                    others.filter(|_| points.dimension() == 2).map(|axis| Strip::along_axis(points, axis));
+                let has_room = |strip: &Strip| {
+                    strip.width * (points.len() - 1) as f64 <= 3.0 * points.diagonal()
+                };
+                let others = (0..2)
+                    .filter(|&axis| !fitted.meets_hypothesis && fitted.strip.axis != Some(axis));
+                let strips = others
+                    .filter(|_| points.dimension() == 2)
+                    .map(|axis| Strip::along_axis(points, axis));
                 let better = strips
                     .filter(has_room)
                     .map(|strip| Self::along(points, strip))
@@ -50,7 +56,12 @@ impl Arranged {
     pub fn along(points: &Points, strip: Strip) -> Self {
         let order = strip.order(points);
         let sorted = points.select(&order);
-        Self { meets_hypothesis: hypothesis::holds(&sorted, &strip), strip, order, sorted }
+        Self {
+            meets_hypothesis: hypothesis::holds(&sorted, &strip),
+            strip,
+            order,
+            sorted,
+        }
     }
 
     /// The points in the input's order.

@@ -62,19 +62,32 @@ impl<'a> Budget<'a> {
     /// Fails if the time is up, or if `bytes` in use would be too many.
     pub fn check(&self, bytes: usize) -> Result<(), Exhausted> {
         #[cfg(test)]
-        if let Some(watch) = self.watch.filter(|watch| watch.checks_left.fetch_sub(1, Relaxed) == 1) {
+        if let Some(watch) = self
+            .watch
+            .filter(|watch| watch.checks_left.fetch_sub(1, Relaxed) == 1)
+        {
             watch.stop.get_or_init(|| Exhausted::Interrupt);
         }
-        if let Some(&limit) = self.halt.and_then(OnceLock::get).or_else(|| self.watch?.stop.get()) {
+        if let Some(&limit) = self
+            .halt
+            .and_then(OnceLock::get)
+            .or_else(|| self.watch?.stop.get())
+        {
             return Err(limit);
         }
-        if self.interrupt.is_some_and(|interrupt| interrupt.load(Relaxed)) {
+        if self
+            .interrupt
+            .is_some_and(|interrupt| interrupt.load(Relaxed))
+        {
             return Err(Exhausted::Interrupt);
         }
         if bytes > self.memory {
             return Err(Exhausted::Memory);
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Err(Exhausted::Time)
         } else {
             Ok(())
@@ -87,7 +100,10 @@ impl<'a> Budget<'a> {
 
     /// What is left beside `bytes` in use, for each of `users`.
     pub fn share(self, bytes: usize, users: usize) -> Self {
-        Self { memory: self.memory.saturating_sub(bytes) / users, ..self }
+        Self {
+            memory: self.memory.saturating_sub(bytes) / users,
+            ..self
+        }
     }
 
     pub fn interrupted_by(self, interrupt: Option<&'a AtomicBool>) -> Self {
@@ -95,7 +111,10 @@ impl<'a> Budget<'a> {
     }
 
     pub fn halted_by(self, halt: &'a OnceLock<Exhausted>) -> Self {
-        Self { halt: Some(halt), ..self }
+        Self {
+            halt: Some(halt),
+            ..self
+        }
     }
 
     pub fn report(&self, work: Vec<(&'static str, usize)>) {
@@ -106,23 +125,38 @@ impl<'a> Budget<'a> {
 
     /// For work beside that whose progress is shown.
     pub fn unreported(self) -> Self {
-        Self { counts_progress: false, ..self }
+        Self {
+            counts_progress: false,
+            ..self
+        }
     }
 
-    /// Whether a quarter of the time has gone, and work that is this far `done` would take three times the limit.
+    /// Whether a quarter of the time has gone, and work that is this far `done` would take three
+    /// times the limit.
     pub fn is_far_behind(&self, done: f64) -> bool {
-        let spent = self
-            .deadline
-            .map_or(0.0, |deadline| self.started.elapsed().div_duration_f64(deadline - self.started));
+        let spent = self.deadline.map_or(0.0, |deadline| {
+            self.started
+                .elapsed()
+                .div_duration_f64(deadline - self.started)
+        });
         spent > 0.25 && spent > 3.0 * done
     }
 
-    /// For making the best of a stop at `limit`: the time that is left if time was the trouble, and at least `grace`.
+    /// For making the best of a stop at `limit`: the time that is left if time was the trouble, and
+    /// at least `grace`.
     pub fn after(self, limit: Exhausted, grace: Duration) -> Self {
         let soon = Instant::now() + grace;
-        match self.deadline.filter(|&deadline| limit == Exhausted::Time && deadline > soon) {
+        match self
+            .deadline
+            .filter(|&deadline| limit == Exhausted::Time && deadline > soon)
+        {
             Some(_) => self,
-            None => Self { deadline: Some(soon), watch: None, interrupt: None, ..self },
+            None => Self {
+                deadline: Some(soon),
+                watch: None,
+                interrupt: None,
+                ..self
+            },
         }
     }
 

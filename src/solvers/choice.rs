@@ -18,14 +18,21 @@ use crate::geometry::{Points, RouteKind, Strip, tour};
 const GRACE: Duration = Duration::from_millis(250);
 
 /// One solver's tour of the sorted points.
-pub fn run(sorted: &Points, strip: &Strip, solver: Solver, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+pub fn run(
+    sorted: &Points,
+    strip: &Strip,
+    solver: Solver,
+    budget: Budget,
+) -> Result<Vec<usize>, Exhausted> {
     let papers = |variant| blocks::solve(sorted, strip, variant, budget).map(|(tour, _)| tour);
     match solver {
         _ if sorted.len() <= 3 => Ok((0..sorted.len()).collect()),
-        Solver::Auto | Solver::Sweep => {
-            anytime::solve(&Problem::new(sorted, strip, None), Tuning::default(), budget)
-                .map_err(|stop| stop.limit)
-        }
+        Solver::Auto | Solver::Sweep => anytime::solve(
+            &Problem::new(sorted, strip, None),
+            Tuning::default(),
+            budget,
+        )
+        .map_err(|stop| stop.limit),
         Solver::Bitonic => bitonic::fast(sorted, strip, budget),
         Solver::BitonicReference => bitonic::quadratic(sorted, budget),
         Solver::HeldKarp => held_karp::solve(sorted, budget),
@@ -45,7 +52,8 @@ struct Request<'a> {
     start: Option<usize>,
 }
 
-/// The caller holds `other_bytes` of the budget's memory. The budget stands in for the options' limits.
+/// The caller holds `other_bytes` of the budget's memory. The budget stands in for the options'
+/// limits.
 pub fn solve_with(
     arranged: &Arranged,
     options: &Options,
@@ -56,7 +64,10 @@ pub fn solve_with(
     let footprint = Footprint::of(&arranged.sorted, other_bytes);
     let fixed = footprint.fixed(request.solver);
     let rest = budget.share(fixed, 1);
-    let found = budget.check(fixed).map_err(Stopped::from).and_then(|()| request.run(rest));
+    let found = budget
+        .check(fixed)
+        .map_err(Stopped::from)
+        .and_then(|()| request.run(rest));
     let Stopped { limit, best } = match found {
         Ok(route) => return Ok(request.finished(route)),
         Err(stopped) => stopped,
@@ -74,13 +85,24 @@ pub fn solve_with(
 impl<'a> Request<'a> {
     fn new(
         arranged: &'a Arranged,
-        &Options { solver, path, start, end, .. }: &Options,
+        &Options {
+            solver,
+            path,
+            start,
+            end,
+            ..
+        }: &Options,
     ) -> Result<Self, SolveError> {
-        let (n, is_spherical) = (arranged.sorted.len(), arranged.sorted.metric().is_spherical());
+        let (n, is_spherical) = (
+            arranged.sorted.len(),
+            arranged.sorted.metric().is_spherical(),
+        );
         let refuse = |cause: &str| Err(SolveError::new(SolveErrorKind::InvalidEnds, cause));
         match (start, end) {
             _ if start.max(end) >= Some(n) => {
-                return refuse(&format!("no such point to start or end at: there are {n}, counted from 0"));
+                return refuse(&format!(
+                    "no such point to start or end at: there are {n}, counted from 0"
+                ));
             }
             (_, Some(_)) if !path => return refuse("only a path has an end"),
             (Some(_), _) if start == end && n > 1 => {
@@ -94,17 +116,30 @@ impl<'a> Request<'a> {
             chosen => chosen,
         };
         if (path || is_spherical) && !matches!(solver, Solver::Sweep | Solver::HeldKarp) {
-            let task = if path { "find a path" } else { "work on the sphere" };
+            let task = if path {
+                "find a path"
+            } else {
+                "work on the sphere"
+            };
             return Err(SolveError::new(
                 SolveErrorKind::Unsupported,
                 format!("{solver} cannot {task}; sweep and held-karp can"),
             ));
         }
         let rank = |point| {
-            arranged.order.iter().position(|&other| other == point).expect("the order has every point")
+            arranged
+                .order
+                .iter()
+                .position(|&other| other == point)
+                .expect("the order has every point")
         };
         let ends = path.then(|| PathEnds([start, end.filter(|_| n > 1)]).renamed(rank));
-        Ok(Self { arranged, solver, ends, start })
+        Ok(Self {
+            arranged,
+            solver,
+            ends,
+            start,
+        })
     }
 
     fn kind(&self) -> RouteKind {
@@ -125,7 +160,12 @@ impl<'a> Request<'a> {
     }
 
     fn finished(&self, route: Vec<usize>) -> Solution {
-        let Arranged { sorted, strip, meets_hypothesis, .. } = self.arranged;
+        let Arranged {
+            sorted,
+            strip,
+            meets_hypothesis,
+            ..
+        } = self.arranged;
         let (optimal, reason) = match self.solver {
             _ if sorted.len() <= 3 && self.ends.is_none() => (true, "there is only one tour"),
             Solver::Bitonic | Solver::BitonicReference if *meets_hypothesis => (
@@ -139,9 +179,16 @@ impl<'a> Request<'a> {
                  times the smallest gap",
             ),
             Solver::HeldKarp => (true, "every subset of the points was covered"),
-            _ => (true, "a partial tour was discarded only where another is proved as good"),
+            _ => (
+                true,
+                "a partial tour was discarded only where another is proved as good",
+            ),
         };
-        self.solution(route, (!optimal).then(|| quick::lower_bound(sorted, strip, self.kind())), reason)
+        self.solution(
+            route,
+            (!optimal).then(|| quick::lower_bound(sorted, strip, self.kind())),
+            reason,
+        )
     }
 
     /// The best of an estimate and of what takes no time.
@@ -149,11 +196,15 @@ impl<'a> Request<'a> {
         let Arranged { sorted, strip, .. } = self.arranged;
         let bound = quick::lower_bound(sorted, strip, self.kind())
             .max(best.as_ref().map_or(0.0, |best| best.lower_bound));
-        let winding =
-            with_ends(snake::tour(sorted, strip, self.ends.is_some()), self.ends.unwrap_or_default());
+        let winding = with_ends(
+            snake::tour(sorted, strip, self.ends.is_some()),
+            self.ends.unwrap_or_default(),
+        );
         let length = |route: &[usize]| self.kind().length(sorted, route);
-        let route =
-            best.map(|best| best.route).filter(|route| length(route) < length(&winding)).unwrap_or(winding);
+        let route = best
+            .map(|best| best.route)
+            .filter(|route| length(route) < length(&winding))
+            .unwrap_or(winding);
         let reason = match limit {
             Exhausted::Time => "the time limit was reached",
             Exhausted::Memory => "the memory limit was reached",
@@ -164,11 +215,27 @@ impl<'a> Request<'a> {
     }
 
     /// A route with no `lower_bound` is optimal.
-    fn solution(&self, route: Vec<usize>, lower_bound: Option<f64>, reason: &'static str) -> Solution {
-        let Arranged { sorted, strip, order, .. } = self.arranged;
-        assert!(tour::is_tour(sorted.len(), &route), "{} returned no tour", self.solver);
-        let (length, tonicity) =
-            (self.kind().length(sorted, &route), self.kind().tonicity(sorted, strip, &route));
+    fn solution(
+        &self,
+        route: Vec<usize>,
+        lower_bound: Option<f64>,
+        reason: &'static str,
+    ) -> Solution {
+        let Arranged {
+            sorted,
+            strip,
+            order,
+            ..
+        } = self.arranged;
+        assert!(
+            tour::is_tour(sorted.len(), &route),
+            "{} returned no tour",
+            self.solver
+        );
+        let (length, tonicity) = (
+            self.kind().length(sorted, &route),
+            self.kind().tonicity(sorted, strip, &route),
+        );
         let mut tour: Vec<usize> = route.into_iter().map(|rank| order[rank]).collect();
         match self.ends {
             None => tour::canonicalise(&mut tour, self.start.unwrap_or(0)),
@@ -176,7 +243,11 @@ impl<'a> Request<'a> {
             Some(_) => {}
         }
         let (optimal, lower_bound) = (lower_bound.is_none(), lower_bound.unwrap_or(length));
-        let gap = if length == lower_bound { 0.0 } else { length / lower_bound - 1.0 };
+        let gap = if length == lower_bound {
+            0.0
+        } else {
+            length / lower_bound - 1.0
+        };
         Solution {
             tour,
             length,

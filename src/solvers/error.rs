@@ -31,7 +31,8 @@ pub enum SolveErrorKind {
     OpenPaths,
     /// The run was stopped from outside.
     Interrupted,
-    /// `Options::start` or `Options::end` is no point, they are the same, or a tour was given an end.
+    /// `Options::start` or `Options::end` is no point, they are the same, or a tour was given an
+    /// end.
     InvalidEnds,
     /// The solver cannot find paths, or work on the sphere.
     Unsupported,
@@ -43,18 +44,25 @@ impl SolveError {
         self.kind
     }
 
-    /// At a limit, the best tour so far with its lower bound. There is none only if the points do not fit in the
-    /// memory limit even to be put in order.
+    /// At a limit, the best tour so far with its lower bound. There is none only if the points do
+    /// not fit in the memory limit even to be put in order.
     pub fn best(&self) -> Option<&Solution> {
         self.best.as_deref()
     }
 
     pub(super) fn new(kind: SolveErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), best: None }
+        Self {
+            kind,
+            message: message.into(),
+            best: None,
+        }
     }
 
     pub(super) fn with_best(self, best: Solution) -> Self {
-        Self { best: Some(Box::new(best)), ..self }
+        Self {
+            best: Some(Box::new(best)),
+            ..self
+        }
     }
 
     #[doc(hidden)]
@@ -75,20 +83,30 @@ impl SolveError {
         limit: Exhausted,
     ) -> Self {
         let (kind, limit, remedy) = match limit {
-            Exhausted::Time => {
-                (SolveErrorKind::TimeLimit, "at the time limit", "More time narrows the gap. ")
-            }
-            Exhausted::Memory => {
-                (SolveErrorKind::MemoryLimit, "at the memory limit", "More memory may close the gap. ")
-            }
+            Exhausted::Time => (
+                SolveErrorKind::TimeLimit,
+                "at the time limit",
+                "More time narrows the gap. ",
+            ),
+            Exhausted::Memory => (
+                SolveErrorKind::MemoryLimit,
+                "at the memory limit",
+                "More memory may close the gap. ",
+            ),
             Exhausted::Paths => (SolveErrorKind::OpenPaths, "at its limit on open paths", ""),
-            Exhausted::Interrupt => {
-                (SolveErrorKind::Interrupted, "at an interrupt", "More time narrows the gap. ")
-            }
+            Exhausted::Interrupt => (
+                SolveErrorKind::Interrupted,
+                "at an interrupt",
+                "More time narrows the gap. ",
+            ),
         };
         let n = sorted.len();
         let length = strip.along(sorted.point(n - 1)) - strip.along(sorted.point(0));
-        let crowding = if length > 0.0 { strip.width / length * n as f64 } else { 0.0 };
+        let crowding = if length > 0.0 {
+            strip.width / length * n as f64
+        } else {
+            0.0
+        };
         let remedy = match solver {
             Solver::Sweep => remedy,
             Solver::Bitonic => "Raise the limit. ",
@@ -96,7 +114,8 @@ impl SolveError {
             _ => "`--solver sweep` reaches further. ",
         };
         let peer = "For a wide or locally crowded set Concorde is the better tool, and `strip-tsp export` writes its input.";
-        let suits_peer = route == RouteKind::Tour && sorted.dimension() <= 3 && solver != Solver::Bitonic;
+        let suits_peer =
+            route == RouteKind::Tour && sorted.dimension() <= 3 && solver != Solver::Bitonic;
         let message = format!(
             "{solver} stopped {limit}, so the {} is not known to be shortest. The {n} points lie in a strip {} wide and \
              {} long, so a stretch as long as it is wide holds {crowding:.1} of them on average. {remedy}{}",

@@ -23,21 +23,38 @@ pub fn least_per_point(dimension: usize) -> usize {
 
 impl Footprint {
     pub fn of(points: &Points, other_bytes: usize) -> Self {
-        let dimension = if points.metric().is_spherical() { 3 } else { points.dimension() };
-        Self { count: points.len(), dimension, other_bytes }
+        let dimension = if points.metric().is_spherical() {
+            3
+        } else {
+            points.dimension()
+        };
+        Self {
+            count: points.len(),
+            dimension,
+            other_bytes,
+        }
     }
 
     /// What is in use before `solver` builds a table.
     pub fn fixed(&self, solver: Solver) -> usize {
         // A sweep holds the coordinates once more, from the other end.
-        let mirrored = if matches!(solver, Solver::Sweep | Solver::Auto) { 8 * self.dimension } else { 0 };
+        let mirrored = if matches!(solver, Solver::Sweep | Solver::Auto) {
+            8 * self.dimension
+        } else {
+            0
+        };
         self.count * (least_per_point(self.dimension) + mirrored) + self.other_bytes
     }
 
     /// With the part of the tables that grows with the number of points.
     pub fn linear(&self, solver: Solver) -> usize {
         let is_bitonic = matches!(solver, Solver::Bitonic | Solver::BitonicReference);
-        self.fixed(solver) + if is_bitonic { 0 } else { self.count * TRAIL_BYTES }
+        self.fixed(solver)
+            + if is_bitonic {
+                0
+            } else {
+                self.count * TRAIL_BYTES
+            }
     }
 
     /// A memory limit in MiB under which these many points in a narrow strip are solved.

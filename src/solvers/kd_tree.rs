@@ -1,4 +1,5 @@
-//! A k-d tree whose searches the caller steers, since they depend on quadrants, components or multipliers.
+//! A k-d tree whose searches the caller steers, since they depend on quadrants, components or
+//! multipliers.
 
 use std::ops::Range;
 
@@ -28,7 +29,12 @@ impl<'a> KdTree<'a> {
     pub fn new(costs: &'a Costs, points: impl IntoIterator<Item = usize>) -> Self {
         let points: Vec<u32> = points.into_iter().map(|point| point as u32).collect();
         let all = 0..points.len();
-        let mut tree = Self { costs, points, cells: Vec::new(), boxes: Vec::new() };
+        let mut tree = Self {
+            costs,
+            points,
+            cells: Vec::new(),
+            boxes: Vec::new(),
+        };
         tree.add_cell(all);
         tree
     }
@@ -39,15 +45,22 @@ impl<'a> KdTree<'a> {
         let mut widest = (f64::NEG_INFINITY, &[][..]);
         for column in self.costs.columns() {
             let values = points.iter().map(|&point| column[point as usize]);
-            let [min, max] =
-                values.fold([f64::MAX, f64::MIN], |[min, max], value| [min.min(value), max.max(value)]);
+            let [min, max] = values.fold([f64::MAX, f64::MIN], |[min, max], value| {
+                [min.min(value), max.max(value)]
+            });
             self.boxes.push([min, max]);
-            widest = if max - min > widest.0 { (max - min, column) } else { widest };
+            widest = if max - min > widest.0 {
+                (max - min, column)
+            } else {
+                widest
+            };
         }
         if points.len() > LEAF_POINTS {
             let half = points.len() / 2;
             points.select_nth_unstable_by(half, |&a, &b| {
-                widest.1[a as usize].total_cmp(&widest.1[b as usize]).then(a.cmp(&b))
+                widest.1[a as usize]
+                    .total_cmp(&widest.1[b as usize])
+                    .then(a.cmp(&b))
             });
             self.add_cell(run.start..run.start + half);
             self.cells[cell].1 = self.cells.len() as u32;
@@ -84,16 +97,20 @@ impl<'a> KdTree<'a> {
     /// Rounding is monotone, so this is at most `Costs::square` to any point of the cell.
     #[inline]
     fn square_to(&self, from: usize, cell: usize) -> f64 {
-        let gaps = self.bounds(cell).iter().zip(self.costs.columns()).map(|(&[min, max], column)| {
-            let (below, above) = (min - column[from], column[from] - max);
-            if below > 0.0 {
-                below
-            } else if above > 0.0 {
-                above
-            } else {
-                0.0
-            }
-        });
+        let gaps =
+            self.bounds(cell)
+                .iter()
+                .zip(self.costs.columns())
+                .map(|(&[min, max], column)| {
+                    let (below, above) = (min - column[from], column[from] - max);
+                    if below > 0.0 {
+                        below
+                    } else if above > 0.0 {
+                        above
+                    } else {
+                        0.0
+                    }
+                });
         gaps.fold(0.0, |sum, gap| sum + gap * gap)
     }
 

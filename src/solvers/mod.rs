@@ -78,7 +78,12 @@ impl Solver {
 
 impl std::fmt::Display for Solver {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(SOLVER_NAMES.iter().find(|(_, solver)| solver == self).map_or("", |(name, _)| name))
+        f.write_str(
+            SOLVER_NAMES
+                .iter()
+                .find(|(_, solver)| solver == self)
+                .map_or("", |(name, _)| name),
+        )
     }
 }
 
@@ -92,9 +97,11 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// In bytes, for the points and the solver's tables; 1 GiB by default.
     pub memory_limit: usize,
-    /// The coordinate that runs along the strip, from 0. By default the direction is found from the points.
+    /// The coordinate that runs along the strip, from 0. By default the direction is found from the
+    /// points.
     pub axis: Option<usize>,
-    /// Find a shortest path through the points, which does not return. Only `Sweep` and `HeldKarp` can.
+    /// Find a shortest path through the points, which does not return. Only `Sweep` and `HeldKarp`
+    /// can.
     pub path: bool,
     /// The index of the point where the path has to start, or where the tour is to begin.
     pub start: Option<usize>,
@@ -123,7 +130,8 @@ impl Default for Options {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Solution {
-    /// Indices of the points, in the order of their visits. A tour begins at `Options::start`, or at point 0.
+    /// Indices of the points, in the order of their visits. A tour begins at `Options::start`, or
+    /// at point 0.
     pub tour: Vec<usize>,
     /// The tour's length.
     pub length: f64,

@@ -1,6 +1,8 @@
-//! What the sweep and the bounds work on: sorted points without needless copies, and the ends of a path.
+//! What the sweep and the bounds work on: sorted points without needless copies, and the ends of a
+//! path.
 //!
-//! They number the *nodes* of a tour. For a path, node 0 is the hub that joins its ends, and node i + 1 is point i.
+//! They number the *nodes* of a tour. For a path, node 0 is the hub that joins its ends, and node i
+//! + 1 is point i.
 
 use std::borrow::Cow;
 
@@ -18,7 +20,12 @@ pub struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub fn new(sorted: &'a Points, strip: &'a Strip, ends: Option<PathEnds>) -> Self {
-        Self { sorted, strip, distinct: Distinct::new(sorted, ends.unwrap_or_default()), ends }
+        Self {
+            sorted,
+            strip,
+            distinct: Distinct::new(sorted, ends.unwrap_or_default()),
+            ends,
+        }
     }
 
     pub fn points(&self) -> Cow<'a, Points> {
@@ -27,7 +34,8 @@ impl<'a> Problem<'a> {
 
     /// Among `points`.
     pub fn ends(&self) -> Option<PathEnds> {
-        self.ends.map(|ends| ends.renamed(|point| self.distinct.rank(point)))
+        self.ends
+            .map(|ends| ends.renamed(|point| self.distinct.rank(point)))
     }
 
     pub fn nodes(&self) -> usize {
@@ -45,7 +53,10 @@ impl<'a> Problem<'a> {
         };
         let hub = tour.iter().position(|&node| node == 0).unwrap_or(0);
         tour.rotate_left(hub);
-        let path = with_ends(tour.into_iter().skip(1).map(|node| node - 1).collect(), among_points);
+        let path = with_ends(
+            tour.into_iter().skip(1).map(|node| node - 1).collect(),
+            among_points,
+        );
         // Copies now follow a fixed end, and trade places with it for nothing.
         let mut route = self.distinct.expanded(path);
         if let Some(at) = route.iter().rposition(|&point| Some(point) == ends.0[1]) {

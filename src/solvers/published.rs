@@ -1,8 +1,9 @@
 //! Published optima. The files are not part of the project: `STRIP_TSP_DATA` names a folder with
 //!
-//! - `strips/` and `tsplib/`, each holding `NAME.tsp` files and an `optima.txt` of `NAME : length` lines;
-//! - `shapes/` and `places/`, whose README.md has a table with the name first and the optimum third. That of
-//!   `places/` has the optimum of `NAME.csv` fourth, to within 0.02 km.
+//! - `strips/` and `tsplib/`, each holding `NAME.tsp` files and an `optima.txt` of `NAME : length`
+//!   lines;
+//! - `shapes/` and `places/`, whose README.md has a table with the name first and the optimum
+//!   third. That of `places/` has the optimum of `NAME.csv` fourth, to within 0.02 km.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -21,7 +22,11 @@ fn folder(name: &str) -> PathBuf {
 }
 
 fn read(path: &Path) -> Result<Instance, FileError> {
-    read_points(&Declaration::default().reads([path]).check()?, path, &Hints::default())
+    read_points(
+        &Declaration::default().reads([path]).check()?,
+        path,
+        &Hints::default(),
+    )
 }
 
 /// Stops the solver ever later, until it finishes.
@@ -30,7 +35,10 @@ fn holds_at_every_stop(path: &Path, optimum: f64, tolerance: f64) {
     for milliseconds in [0, 30, 300] {
         match solve(
             &points,
-            &Options { time_limit: Some(Duration::from_millis(milliseconds)), ..Options::default() },
+            &Options {
+                time_limit: Some(Duration::from_millis(milliseconds)),
+                ..Options::default()
+            },
         ) {
             Ok(_) => break,
             Err(stop) => {
@@ -44,7 +52,10 @@ fn holds_at_every_stop(path: &Path, optimum: f64, tolerance: f64) {
             }
         }
     }
-    assert!((solved(&points, Solver::Auto).length - optimum).abs() <= tolerance, "{path:?}");
+    assert!(
+        (solved(&points, Solver::Auto).length - optimum).abs() <= tolerance,
+        "{path:?}"
+    );
 }
 
 #[test]
@@ -53,23 +64,34 @@ fn tsplib_files_are_solved_or_refused() {
     let mut matched = 0;
     for folder in ["strips", "tsplib"].map(folder) {
         let optima = std::fs::read_to_string(folder.join("optima.txt")).unwrap();
-        let paths = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
-        for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "tsp")) {
+        let paths = std::fs::read_dir(&folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        for path in
+            paths.filter(|path| path.extension().is_some_and(|extension| extension == "tsp"))
+        {
             let name = path.file_stem().unwrap().to_str().unwrap();
             if let Some((_, word)) = REFUSED.iter().find(|refused| refused.0 == name) {
                 assert!(read(&path).unwrap_err().to_string().contains(word));
                 continue;
             }
             let (instance, tour_path) = (read(&path).unwrap(), path.with_extension("opt.tour"));
-            let Some(optimum) = optima.lines().find_map(|line| line.strip_prefix(&format!("{name} : ")))
+            let Some(optimum) = optima
+                .lines()
+                .find_map(|line| line.strip_prefix(&format!("{name} : ")))
             else {
                 continue;
             };
             let optimum: f64 = optimum.trim().parse().unwrap();
             if tour_path.exists() {
                 let files = Declaration::default().reads([&tour_path]).check().unwrap();
-                let published = tours::read(&files, &tour_path, &instance, TourHints::default()).unwrap();
-                assert_eq!(tour::length(&instance.points, &published.route), optimum, "{name}");
+                let published =
+                    tours::read(&files, &tour_path, &instance, TourHints::default()).unwrap();
+                assert_eq!(
+                    tour::length(&instance.points, &published.route),
+                    optimum,
+                    "{name}"
+                );
             }
             holds_at_every_stop(&path, optimum, 0.0);
             matched += 1;
@@ -83,9 +105,14 @@ fn tsplib_files_are_solved_or_refused() {
 fn shapes_and_places_are_solved() {
     let mut matched = 0;
     for (folder, has_tables) in [(folder("shapes"), false), (folder("places"), true)] {
-        for line in std::fs::read_to_string(folder.join("README.md")).unwrap().lines() {
+        for line in std::fs::read_to_string(folder.join("README.md"))
+            .unwrap()
+            .lines()
+        {
             let cells: Vec<&str> = line.split('|').map(str::trim).collect();
-            let Some(optimum) = cells.get(3).and_then(|cell| cell.parse().ok()) else { continue };
+            let Some(optimum) = cells.get(3).and_then(|cell| cell.parse().ok()) else {
+                continue;
+            };
             holds_at_every_stop(&folder.join(cells[1]).with_extension("tsp"), optimum, 0.0);
             if has_tables {
                 holds_at_every_stop(

@@ -8,8 +8,9 @@ use crate::geometry::{Metric, Points};
 
 /// The most separate visits to one place that some shortest tour needs.
 ///
-/// Two visits to v, leaving for a and b, can be merged by 2-opt unless ab is longer than va and vb together.
-/// That takes rounded distances, and an angle above 60° at v. So the kissing number bounds the visits.
+/// Two visits to v, leaving for a and b, can be merged by 2-opt unless ab is longer than va and vb
+/// together. That takes rounded distances, and an angle above 60° at v. So the kissing number
+/// bounds the visits.
 fn most_visits(points: &Points) -> usize {
     match (points.metric(), points.dimension()) {
         (Metric::Euclidean | Metric::GreatCircle, _) => 1,
@@ -32,10 +33,14 @@ impl Distinct {
     pub fn new(sorted: &Points, ends: PathEnds) -> Self {
         let (all, visits) = (sorted.len(), most_visits(sorted));
         let is_needed = |&point: &usize| {
-            point < visits || sorted.point(point - visits) != sorted.point(point) || ends.holds(point)
+            point < visits
+                || sorted.point(point - visits) != sorted.point(point)
+                || ends.holds(point)
         };
         Self {
-            kept: (0..all).any(|point| !is_needed(&point)).then(|| (0..all).filter(is_needed).collect()),
+            kept: (0..all)
+                .any(|point| !is_needed(&point))
+                .then(|| (0..all).filter(is_needed).collect()),
             all,
         }
     }
@@ -45,18 +50,25 @@ impl Distinct {
     }
 
     pub fn points<'a>(&self, sorted: &'a Points) -> Cow<'a, Points> {
-        self.kept.as_ref().map_or(Cow::Borrowed(sorted), |kept| Cow::Owned(sorted.select(kept)))
+        self.kept.as_ref().map_or(Cow::Borrowed(sorted), |kept| {
+            Cow::Owned(sorted.select(kept))
+        })
     }
 
     /// A needed point's index among `points`.
     pub fn rank(&self, point: usize) -> usize {
-        self.kept.as_ref().map_or(point, |kept| kept.partition_point(|&other| other < point))
+        self.kept
+            .as_ref()
+            .map_or(point, |kept| kept.partition_point(|&other| other < point))
     }
 
     /// A route through `points`, with the others put back.
     pub fn expanded(&self, route: Vec<usize>) -> Vec<usize> {
         let Some(kept) = &self.kept else { return route };
-        route.into_iter().flat_map(|at| kept[at]..kept.get(at + 1).copied().unwrap_or(self.all)).collect()
+        route
+            .into_iter()
+            .flat_map(|at| kept[at]..kept.get(at + 1).copied().unwrap_or(self.all))
+            .collect()
     }
 }
 

@@ -35,7 +35,11 @@ impl Guide {
 
     /// Tonicity 4 at δ = 6.43.
     pub fn four_tonic() -> Self {
-        Self::by_search(Claim::new(4, Spacing::Integer, "6.43".parse().expect("a valid width")))
+        Self::by_search(Claim::new(
+            4,
+            Spacing::Integer,
+            "6.43".parse().expect("a valid width"),
+        ))
     }
 
     /// Checks the certificate first.
@@ -43,13 +47,26 @@ impl Guide {
         let claim = check(text)?.claim;
         let mut reader = Reader::new(text);
         let (_, grid) = reader.header().map_err(|broken| reader.reject(broken))?;
-        let sections = text.split("case").skip(1).filter_map(|section| section.split_once('\n'));
-        let trees = sections.map(|(name, tree)| (name.trim().to_owned(), tree.to_owned())).collect();
-        Ok(Self { claim, grid, source: Source::Certificate(trees) })
+        let sections = text
+            .split("case")
+            .skip(1)
+            .filter_map(|section| section.split_once('\n'));
+        let trees = sections
+            .map(|(name, tree)| (name.trim().to_owned(), tree.to_owned()))
+            .collect();
+        Ok(Self {
+            claim,
+            grid,
+            source: Source::Certificate(trees),
+        })
     }
 
     pub fn by_search(claim: Claim) -> Self {
-        Self { grid: GRID, source: Source::Search(Search::new(claim.tonicity)), claim }
+        Self {
+            grid: GRID,
+            source: Source::Search(Search::new(claim.tonicity)),
+            claim,
+        }
     }
 
     /// The leaf whose box holds the configuration: its place among the tree's nodes, and its F'.
@@ -57,9 +74,14 @@ impl Guide {
         match &self.source {
             Source::Certificate(trees) => self.descend(trees.get(case)?, configuration),
             Source::Search(search) => {
-                let at = search.cases.binary_search_by(|(name, _)| name.as_str().cmp(case)).ok()?;
+                let at = search
+                    .cases
+                    .binary_search_by(|(name, _)| name.as_str().cmp(case))
+                    .ok()?;
                 self.descend(
-                    &search.prove_case(&search.cases[at], self.claim.spacing, &self.claim.delta).ok()?,
+                    &search
+                        .prove_case(&search.cases[at], self.claim.spacing, &self.claim.delta)
+                        .ok()?,
                     configuration,
                 )
             }

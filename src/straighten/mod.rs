@@ -45,8 +45,13 @@ pub enum Stuck {
 
 /// The length that counts as a gap of 1, if the points meet the claim's hypothesis. Tested exactly.
 pub fn unit_for(Arranged { sorted, strip, .. }: &Arranged, claim: &Claim) -> Result<f64, Stuck> {
-    let require =
-        |holds: bool, cause: &str| if holds { Ok(()) } else { Err(Stuck::Hypothesis(cause.into())) };
+    let require = |holds: bool, cause: &str| {
+        if holds {
+            Ok(())
+        } else {
+            Err(Stuck::Hypothesis(cause.into()))
+        }
+    };
     require(
         sorted.dimension() == 2 && sorted.metric() == Metric::Euclidean,
         "it needs true distances in the plane",
@@ -55,9 +60,15 @@ pub fn unit_for(Arranged { sorted, strip, .. }: &Arranged, claim: &Claim) -> Res
         return Ok(1.0);
     }
     let (width, mut gap) = width_and_gap(sorted, strip);
-    require(gap > ratio(0, 1), "two points have the same position along the strip")?;
+    require(
+        gap > ratio(0, 1),
+        "two points have the same position along the strip",
+    )?;
     let positions = || sorted.iter().map(|point| strip.along(point));
-    let mut unit = positions().tuple_windows().map(|(a, b)| b - a).fold(f64::INFINITY, f64::min);
+    let mut unit = positions()
+        .tuple_windows()
+        .map(|(a, b)| b - a)
+        .fold(f64::INFINITY, f64::min);
     if claim.spacing == Spacing::Integer {
         require(
             strip.axis.is_some() && positions().all(|x| x.fract() == 0.0),
@@ -68,7 +79,10 @@ pub fn unit_for(Arranged { sorted, strip, .. }: &Arranged, claim: &Claim) -> Res
     let is_narrow = width.clone() * width <= gap.clone() * gap * claim.delta.squared();
     require(
         is_narrow,
-        &format!("the width {} is more than {} times the gap {unit}", strip.width, claim.delta),
+        &format!(
+            "the width {} is more than {} times the gap {unit}",
+            strip.width, claim.delta
+        ),
     )
     .map(|()| unit)
 }
@@ -82,12 +96,20 @@ pub fn straighten(
 ) -> Result<Vec<usize>, Stuck> {
     let Arranged { sorted, strip, .. } = arranged;
     let unit = unit_for(arranged, &guide.claim)?;
-    let bottom = sorted.iter().map(|point| strip.across(point)).fold(f64::INFINITY, f64::min);
+    let bottom = sorted
+        .iter()
+        .map(|point| strip.across(point))
+        .fold(f64::INFINITY, f64::min);
     let height = unit * approximate_square(&guide.claim.delta).sqrt();
     let start = strip.along(sorted.point(0));
     let places = sorted
         .iter()
-        .map(|point| [(strip.along(point) - start) / unit, (strip.across(point) - bottom) / height])
+        .map(|point| {
+            [
+                (strip.along(point) - start) / unit,
+                (strip.across(point) - bottom) / height,
+            ]
+        })
         .collect_vec();
     for _ in 0..MAX_WORK / tour.len() {
         // Step 2.
@@ -101,14 +123,20 @@ pub fn straighten(
         let crosses = |&(a, b): &Edge| (a < cut) != (b < cut);
         let (old, kept): (Vec<Edge>, Vec<Edge>) = tour::edges(&tour).partition(crosses);
         let slid = Slid::new(&places, cut, &old);
-        let case = slid.wiring.as_case(&slid.ranks).map_or_else(|| "unknown".into(), |case| case.name());
+        let case = slid
+            .wiring
+            .as_case(&slid.ranks)
+            .map_or_else(|| "unknown".into(), |case| case.name());
         let fail = |cause| Stuck::Proof(case.clone(), cause);
         // Steps 6 and 7.
         let (_, leaf) = guide
             .leaf(&case, slid.configuration())
             .ok_or_else(|| fail("the certificate has no leaf for it"))?;
         let origin = |point: usize| {
-            slid.ranks.iter().position(|&rank| rank == point as i32 - C as i32).map(|at| slid.origins[at])
+            slid.ranks
+                .iter()
+                .position(|&rank| rank == point as i32 - C as i32)
+                .map(|at| slid.origins[at])
         };
         let new: Vec<Edge> = leaf
             .iter()
@@ -121,23 +149,41 @@ pub fn straighten(
         }
         let crossings = new.iter().filter(|edge| crosses(edge)).count();
         let without = |edges: &[Edge], shared: &[Edge]| {
-            normalised(edges).into_iter().filter(|edge| !normalised(shared).contains(edge)).collect_vec()
+            normalised(edges)
+                .into_iter()
+                .filter(|edge| !normalised(shared).contains(edge))
+                .collect_vec()
         };
         let (removed, added) = (without(&old, &new), without(&new, &old));
-        let length = |edges: &[Edge]| edges.iter().map(|&(a, b)| sorted.distance(a, b)).sum::<f64>();
+        let length = |edges: &[Edge]| {
+            edges
+                .iter()
+                .map(|&(a, b)| sorted.distance(a, b))
+                .sum::<f64>()
+        };
         let gain = length(&removed) - length(&added);
         let is_tie = crossings < old.len() && gain >= -1e-13 * length(&removed);
         if gain <= 0.0 && !is_tie {
-            return Err(fail("the reconnection is neither shorter nor as short with fewer crossings"));
+            return Err(fail(
+                "the reconnection is neither shorter nor as short with fewer crossings",
+            ));
         }
-        observe(Exchange { cut, case, removed, added, gain, crossings });
+        observe(Exchange {
+            cut,
+            case,
+            removed,
+            added,
+            gain,
+            crossings,
+        });
     }
     Err(Stuck::Limit)
 }
 
 /// The ends of the crossing edges after steps 2 and 3.
 struct Slid {
-    /// For each end: the point it came from, its rank from C (negative on the left), its y and its gap.
+    /// For each end: the point it came from, its rank from C (negative on the left), its y and its
+    /// gap.
     origins: Vec<usize>,
     ranks: Vec<i32>,
     values: Vec<[f64; 2]>,
@@ -145,11 +191,17 @@ struct Slid {
 }
 
 impl Slid {
-    /// `crossing` lists the edges in the tour's order and direction. `places` are in gaps and shares of δ.
+    /// `crossing` lists the edges in the tour's order and direction. `places` are in gaps and
+    /// shares of δ.
     fn new(places: &[[f64; 2]], cut: usize, crossing: &[Edge]) -> Self {
-        // End 2i is the start of edge i and end 2i + 1 its finish, so end ^ 1 is across the separator.
-        let ends = crossing.iter().flat_map(|&(from, to)| [from, to]).collect_vec();
-        let (mut origins, mut ranks, mut values) = (vec![cut], vec![0], vec![[places[cut][1], 1.0]]);
+        // End 2i is the start of edge i and end 2i + 1 its finish, so end ^ 1 is across the
+        // separator.
+        let ends = crossing
+            .iter()
+            .flat_map(|&(from, to)| [from, to])
+            .collect_vec();
+        let (mut origins, mut ranks, mut values) =
+            (vec![cut], vec![0], vec![[places[cut][1], 1.0]]);
         let mut slid_to = vec![0; ends.len()];
         for side in [-1, 1] {
             let outward = (0..ends.len())
@@ -172,14 +224,32 @@ impl Slid {
             }
         }
         let crossing_edges = slid_to.iter().copied().tuples().collect();
-        let paths = slid_to.iter().copied().cycle().skip(1).take(ends.len()).tuples().collect();
-        Self { origins, ranks, values, wiring: Wiring { crossing_edges, paths } }
+        let paths = slid_to
+            .iter()
+            .copied()
+            .cycle()
+            .skip(1)
+            .take(ends.len())
+            .tuples()
+            .collect();
+        Self {
+            origins,
+            ranks,
+            values,
+            wiring: Wiring {
+                crossing_edges,
+                paths,
+            },
+        }
     }
 
     fn configuration(&self) -> Configuration {
         let mut configuration = [0.0; 2 * GAP];
         for (&rank, &[y, gap]) in self.ranks.iter().zip(&self.values) {
-            if let Some(point) = C.checked_add_signed(rank as isize).filter(|&point| point < GAP) {
+            if let Some(point) = C
+                .checked_add_signed(rank as isize)
+                .filter(|&point| point < GAP)
+            {
                 (configuration[point], configuration[GAP + point]) = (y, gap);
             }
         }

@@ -14,9 +14,12 @@ fn random_tours_meet_all_57_cases() {
             let gaps = mapped(&generated(Kind::Integer, n, 2.8, seed), |p| {
                 [p[0] + stretch * (p[0] / 5.0).floor(), p[1] * 0.999]
             });
-            straighten(&Arranged::new(&gaps, Some(0)).unwrap(), draws.shuffled(n), &guide, |step| {
-                met.extend([step.case])
-            })
+            straighten(
+                &Arranged::new(&gaps, Some(0)).unwrap(),
+                draws.shuffled(n),
+                &guide,
+                |step| met.extend([step.case]),
+            )
             .unwrap();
         }
         assert_eq!(met.len(), 57);

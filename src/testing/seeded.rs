@@ -10,7 +10,12 @@ pub fn rng(seed: u64) -> Pcg64 {
 }
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// The rounds of a randomised test. `STRIP_TSP_EFFORT=100` makes it a fuzzing run.
@@ -56,7 +61,11 @@ pub fn garbled(text: &str, seed: u64) -> String {
     ];
     for _ in 0..rng.random_range(1..4) {
         // Headers hold most of the syntax.
-        let reach = if rng.random() { chars.len() } else { chars.len().min(150) };
+        let reach = if rng.random() {
+            chars.len()
+        } else {
+            chars.len().min(150)
+        };
         let at = rng.random_range(0..=reach);
         let end = chars.len().min(at + rng.random_range(0..12));
         let insert: Vec<char> = match rng.random_range(0..3) {

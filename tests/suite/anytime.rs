@@ -7,12 +7,15 @@ use crate::support::{Folder, Ran, SOLVERS};
 fn gap(folder: &Folder, ran: &Ran, cause: &str) -> f64 {
     ran.fails_with(1, cause);
     let answer = ran.json();
-    let [length, bound, gap] = ["length", "lower_bound", "gap"].map(|key| answer[key].as_f64().unwrap());
+    let [length, bound, gap] =
+        ["length", "lower_bound", "gap"].map(|key| answer[key].as_f64().unwrap());
     assert!(answer["optimal"] == false && answer["reason"].as_str().unwrap().contains(cause));
     assert!(bound > 0.0 && gap >= 0.0 && gap == length / bound - 1.0);
     for tour in ["t.json", "t.tour"] {
-        let measured =
-            folder.write("t.json", &ran.stdout).run(&format!("strip-tsp length p.csv {tour} --json")).json();
+        let measured = folder
+            .write("t.json", &ran.stdout)
+            .run(&format!("strip-tsp length p.csv {tour} --json"))
+            .json();
         assert!((measured["length"].as_f64().unwrap() / length - 1.0).abs() < 1e-12);
     }
     assert!(folder.read("t.svg").contains("lower bound"));
@@ -26,10 +29,20 @@ fn every_solver_answers_at_a_limit() {
     let folder = Folder::new();
     folder.run("strip-tsp generate uniform --n 9000 --delta 9000 -o p.csv");
     for solver in SOLVERS {
-        gap(&folder, &folder.run(&format!("{SOLVE} --solver {solver} --time-limit 0.001ms")), "time limit");
+        gap(
+            &folder,
+            &folder.run(&format!("{SOLVE} --solver {solver} --time-limit 0.001ms")),
+            "time limit",
+        );
     }
     folder.run("strip-tsp generate uniform --n 400 --delta 400 -o p.csv");
-    assert!(gap(&folder, &folder.run(&format!("{SOLVE} --memory-limit 2M")), "memory limit") < 0.02);
+    assert!(
+        gap(
+            &folder,
+            &folder.run(&format!("{SOLVE} --memory-limit 2M")),
+            "memory limit"
+        ) < 0.02
+    );
     let ran = folder.run("strip-tsp solve p.csv --time-limit 0.001ms");
     assert!(
         ran.stdout.contains("\nbound     ")
@@ -47,7 +60,11 @@ fn ctrl_c_takes_the_tour() {
         folder.run("strip-tsp generate uniform --n 9000 --delta 9000 -o p.csv");
         // Once the solver's threads have started, the handler is in place.
         let sender = "(until [ $(ls /proc/$$/task | wc -l) -gt 2 ]; do :; done; kill -s INT $$) &";
-        gap(&folder, &folder.shell(&format!("{sender} exec {SOLVE} --threads 1")), "interrupt");
+        gap(
+            &folder,
+            &folder.shell(&format!("{sender} exec {SOLVE} --threads 1")),
+            "interrupt",
+        );
     }
 }
 
@@ -56,8 +73,9 @@ fn bounded_sweeps_give_the_same_output_for_any_thread_count() {
     let folder = Folder::new();
     for set in ["grid --n 100 --delta 9", "uniform --n 90 --delta 90"] {
         folder.run(&format!("strip-tsp generate {set} -o p.tsp"));
-        let [one, many] =
-            [1, 5].map(|threads| folder.run(&format!("strip-tsp solve p.tsp --json --threads {threads}")));
+        let [one, many] = [1, 5].map(|threads| {
+            folder.run(&format!("strip-tsp solve p.tsp --json --threads {threads}"))
+        });
         assert!(
             one.status == 0
                 && one.stdout == many.stdout
@@ -70,17 +88,30 @@ fn bounded_sweeps_give_the_same_output_for_any_thread_count() {
 #[test]
 fn an_export_keeps_the_order_and_stays_in_range() {
     let folder = Folder::new();
-    folder.write("p.csv", "name,x,y\n0,5e9,0\nb,8e9,4e9\nc,5e9,4e9\nd,8e9,0\n");
+    folder.write(
+        "p.csv",
+        "name,x,y\n0,5e9,0\nb,8e9,4e9\nc,5e9,4e9\nd,8e9,0\n",
+    );
     assert_eq!(folder.run("strip-tsp export p.csv -o p.tsp").status, 0);
     assert!(
-        folder.read("p.tsp").ends_with("SECTION\n1 0 0\n2 6000000 8000000\n3 0 8000000\n4 6000000 0\nEOF\n")
+        folder
+            .read("p.tsp")
+            .ends_with("SECTION\n1 0 0\n2 6000000 8000000\n3 0 8000000\n4 6000000 0\nEOF\n")
     );
     assert_eq!(
-        folder.write("p.sol", "4\n0 2 1 3\n").run("strip-tsp length p.csv p.sol --json").json()["length"],
+        folder
+            .write("p.sol", "4\n0 2 1 3\n")
+            .run("strip-tsp length p.csv p.sol --json")
+            .json()["length"],
         14e9
     );
     assert_eq!(
-        folder.run("strip-tsp export p.tsp").stdout.split_once("TYPE").unwrap().1,
+        folder
+            .run("strip-tsp export p.tsp")
+            .stdout
+            .split_once("TYPE")
+            .unwrap()
+            .1,
         folder.read("p.tsp").split_once("TYPE").unwrap().1
     );
 }

@@ -1,4 +1,5 @@
-//! Files as people write them. `expected.csv` gives each one's status, length and a phrase of the output.
+//! Files as people write them. `expected.csv` gives each one's status, length and a phrase of the
+//! output.
 
 use crate::support::{Folder, project};
 
@@ -24,15 +25,24 @@ fn each_is_read_rightly_or_refused_by_name() {
         let ran = folder.run(&command);
         // The phrase must not come from the file's name.
         let said = (ran.stdout + &ran.stderr).replace(&points, "");
-        assert!(ran.status.to_string() == status && said.contains(&says), "{command}: {said}");
+        assert!(
+            ran.status.to_string() == status && said.contains(&says),
+            "{command}: {said}"
+        );
         if let Ok(length) = length.parse::<f64>() {
             assert!(
-                (folder.run(&format!("{command} --json")).json()["length"].as_f64().unwrap() - length).abs()
+                (folder.run(&format!("{command} --json")).json()["length"]
+                    .as_f64()
+                    .unwrap()
+                    - length)
+                    .abs()
                     < 1e-6,
                 "{command}"
             );
             assert!(
-                ["points    6\n", "\ninput     ", "\ndistance  "].iter().all(|line| said.contains(line)),
+                ["points    6\n", "\ninput     ", "\ndistance  "]
+                    .iter()
+                    .all(|line| said.contains(line)),
                 "{said}"
             );
         }

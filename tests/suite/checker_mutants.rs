@@ -1,4 +1,5 @@
-//! Whatever the checker accepts must hold at sampled points, by an evaluator that shares no code with it.
+//! Whatever the checker accepts must hold at sampled points, by an evaluator that shares no code
+//! with it.
 
 use std::collections::HashMap;
 
@@ -16,7 +17,8 @@ fn value(text: &str) -> f64 {
     if let Some((factor, radicand)) = text.split_once("sqrt") {
         return factor.parse().unwrap_or(1.0) * value(radicand.trim_matches(['(', ')'])).sqrt();
     }
-    text.split_once('/').map_or_else(|| text.parse().unwrap(), |(p, q)| value(p) / value(q))
+    text.split_once('/')
+        .map_or_else(|| text.parse().unwrap(), |(p, q)| value(p) / value(q))
 }
 
 struct Evaluator<'a> {
@@ -29,32 +31,52 @@ impl Evaluator<'_> {
     fn holds(&mut self, lines: &mut dyn Iterator<Item = Vec<&str>>, mut ranges: Ranges) -> bool {
         let words = lines.next().unwrap();
         if words[0] == "leaf" {
-            let edges: Vec<_> = words.iter().filter_map(|word| word.split_once('-')).collect();
+            let edges: Vec<_> = words
+                .iter()
+                .filter_map(|word| word.split_once('-'))
+                .collect();
             return self.is_tour(&edges) && (0..60).all(|_| self.excess(&edges, &ranges) < 1e-13);
         }
         let (low, high) = ranges[words[1]];
         if words[0] == "mirror" {
-            let is_symmetric =
-                ranges.iter().all(|(name, range)| name.starts_with('g') || range.0 + range.1 == 1.0);
+            let is_symmetric = ranges
+                .iter()
+                .all(|(name, range)| name.starts_with('g') || range.0 + range.1 == 1.0);
             ranges.insert(words[1].into(), (low, 0.5));
             return is_symmetric && self.holds(lines, ranges);
         }
-        [(low, value(words[2])), (value(words[2]), high)].into_iter().all(|half| {
-            ranges.insert(words[1].into(), half);
-            half.0 < half.1 && self.holds(lines, ranges.clone())
-        })
+        [(low, value(words[2])), (value(words[2]), high)]
+            .into_iter()
+            .all(|half| {
+                ranges.insert(words[1].into(), half);
+                half.0 < half.1 && self.holds(lines, ranges.clone())
+            })
     }
 
     fn is_tour(&self, edges: &[(&str, &str)]) -> bool {
-        let links = [edges, &self.paths.iter().copied().filter(|(a, b)| a != b).collect::<Vec<_>>()].concat();
+        let links = [
+            edges,
+            &self
+                .paths
+                .iter()
+                .copied()
+                .filter(|(a, b)| a != b)
+                .collect::<Vec<_>>(),
+        ]
+        .concat();
         let mut reached = vec!["C"];
         for (a, b) in links.repeat(links.len()) {
             if reached.contains(&a) != reached.contains(&b) {
                 reached.push(if reached.contains(&a) { b } else { a });
             }
         }
-        let degree =
-            |point: &&str| links.iter().flat_map(|(a, b)| [a, b]).filter(|&end| end == point).count();
+        let degree = |point: &&str| {
+            links
+                .iter()
+                .flat_map(|(a, b)| [a, b])
+                .filter(|&end| end == point)
+                .count()
+        };
         edges.len() == self.paths.len()
             && reached.len() == links.len()
             && reached.iter().all(|point| degree(point) == 2)
@@ -90,30 +112,42 @@ fn holds(certificate: &str, original: &str, seed: u64) -> bool {
     let mut sections = certificate.split("case ");
     let header = sections.next().unwrap();
     let words: Vec<&str> = header.split_whitespace().collect();
-    sections.filter(|section| !original.starts_with(header) || !original.contains(section)).all(|section| {
-        let mut lines = section
-            .lines()
-            .map(|line| line.split_whitespace().collect::<Vec<_>>())
-            .filter(|words| !words.is_empty());
-        let name = lines.next().unwrap()[0];
-        let paths: Vec<_> =
-            name.split('-').skip(1).map(|path| path.split_once('~').unwrap_or((path, path))).collect();
-        let mut ranges = Ranges::new();
-        for &(first, last) in &paths {
-            ranges.extend([first, last].map(|point| (format!("y({point})"), (0.0, 1.0))));
-            if words[7] == "real" && first == last {
-                ranges.insert(format!("gap({first})"), (1.0, 2.0));
+    sections
+        .filter(|section| !original.starts_with(header) || !original.contains(section))
+        .all(|section| {
+            let mut lines = section
+                .lines()
+                .map(|line| line.split_whitespace().collect::<Vec<_>>())
+                .filter(|words| !words.is_empty());
+            let name = lines.next().unwrap()[0];
+            let paths: Vec<_> = name
+                .split('-')
+                .skip(1)
+                .map(|path| path.split_once('~').unwrap_or((path, path)))
+                .collect();
+            let mut ranges = Ranges::new();
+            for &(first, last) in &paths {
+                ranges.extend([first, last].map(|point| (format!("y({point})"), (0.0, 1.0))));
+                if words[7] == "real" && first == last {
+                    ranges.insert(format!("gap({first})"), (1.0, 2.0));
+                }
             }
-        }
-        Evaluator { delta: value(words[9]), paths, rng: rng(seed) }.holds(&mut lines, ranges)
-    })
+            Evaluator {
+                delta: value(words[9]),
+                paths,
+                rng: rng(seed),
+            }
+            .holds(&mut lines, ranges)
+        })
 }
 
 fn mutant(certificate: &str, seed: u64) -> String {
     let mut rng = rng(seed);
     let mut lines: Vec<String> = certificate.lines().map(String::from).collect();
     let index = rng.random_range(4..lines.len() - 2);
-    let neighbour = (index + rng.random_range(0..20)).saturating_sub(10).clamp(4, lines.len() - 2);
+    let neighbour = (index + rng.random_range(0..20))
+        .saturating_sub(10)
+        .clamp(4, lines.len() - 2);
     let point = |rng: &mut Pcg64| *["L1", "L2", "L3", "C", "R1", "R2"].choose(rng).unwrap();
     let (a, b) = (point(&mut rng), point(&mut rng));
     match rng.random_range(0..7) {
@@ -124,7 +158,11 @@ fn mutant(certificate: &str, seed: u64) -> String {
         4 => {
             lines[index] = lines[index].replace(
                 " bound",
-                &format!(" {}({a})={} bound", ["y", "gap"][index % 2], ["min", "max"][neighbour % 2]),
+                &format!(
+                    " {}({a})={} bound",
+                    ["y", "gap"][index % 2],
+                    ["min", "max"][neighbour % 2]
+                ),
             )
         }
         // Let a split's first leaf stand for both halves.
@@ -155,7 +193,10 @@ fn accepted_mutants_still_hold() {
             assert!(holds(&mutant, original, seed), "seed {seed}");
         }
     }
-    assert!(accepted > 30 && rejected > 600, "{accepted} accepted, {rejected} rejected");
+    assert!(
+        accepted > 30 && rejected > 600,
+        "{accepted} accepted, {rejected} rejected"
+    );
 }
 
 #[test]
@@ -163,7 +204,10 @@ fn garbled_text_is_rejected_or_still_holds() {
     for seed in rounds(3000) {
         let text = garbled(BITONIC, seed);
         match check(&text) {
-            Ok(_) => assert!(holds(&text.replace("case\t", "case "), BITONIC, seed), "seed {seed}"),
+            Ok(_) => assert!(
+                holds(&text.replace("case\t", "case "), BITONIC, seed),
+                "seed {seed}"
+            ),
             Err(rejection) => assert!(rejection.line <= text.lines().count().max(1)),
         }
     }

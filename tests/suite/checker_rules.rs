@@ -24,7 +24,9 @@ fn rejects(certificate: &str, rule: &str) -> usize {
 }
 
 fn edited(lines: &[&str], range: std::ops::Range<usize>, replacement: &[&str]) -> String {
-    [&lines[..range.start], replacement, &lines[range.end..]].concat().join("\n")
+    [&lines[..range.start], replacement, &lines[range.end..]]
+        .concat()
+        .join("\n")
 }
 
 #[test]
@@ -45,7 +47,10 @@ fn harmless_differences_are_accepted() {
 fn every_truncation() {
     let lines: Vec<&str> = BITONIC.lines().collect();
     for kept in 0..lines.len() {
-        rejects(&lines[..kept].join("\n"), if kept < 3 { "header" } else { "end" });
+        rejects(
+            &lines[..kept].join("\n"),
+            if kept < 3 { "header" } else { "end" },
+        );
     }
     for bytes in (0..400).chain(BITONIC.len() - 100..BITONIC.len() - 1) {
         assert!(check(&BITONIC[..bytes]).is_err());
@@ -56,7 +61,10 @@ fn every_truncation() {
 fn every_dropped_or_repeated_line() {
     let lines: Vec<&str> = BITONIC.lines().collect();
     for (index, line) in lines.iter().enumerate() {
-        assert!(check(&edited(&lines, index..index, &[line])).is_err(), "repeated {line}");
+        assert!(
+            check(&edited(&lines, index..index, &[line])).is_err(),
+            "repeated {line}"
+        );
         // Without its mirror line a tree may still hold, on the whole box.
         assert!(
             line.contains("mirror") || check(&edited(&lines, index..index + 1, &[])).is_err(),
@@ -68,19 +76,36 @@ fn every_dropped_or_repeated_line() {
 #[test]
 fn every_dropped_or_repeated_case() {
     let lines: Vec<&str> = BITONIC.lines().collect();
-    let starts: Vec<usize> = (3..lines.len()).filter(|&index| !lines[index].starts_with(' ')).collect();
+    let starts: Vec<usize> = (3..lines.len())
+        .filter(|&index| !lines[index].starts_with(' '))
+        .collect();
     assert_eq!(starts.len(), 58);
     for pair in starts.windows(2) {
         rejects(&edited(&lines, pair[0]..pair[1], &[]), "case");
-        assert_eq!(rejects(&edited(&lines, pair[1]..pair[1], &lines[pair[0]..pair[1]]), "case"), pair[1] + 1);
+        assert_eq!(
+            rejects(
+                &edited(&lines, pair[1]..pair[1], &lines[pair[0]..pair[1]]),
+                "case"
+            ),
+            pair[1] + 1
+        );
     }
 }
 
 #[test]
 fn a_stronger_claim() {
-    rejects(&BITONIC.replace("2sqrt2", "2.828427124746190097603377448420"), "exact");
-    rejects(&BITONIC.replace("2sqrt2", "sqrt(8.000000000000000000000000000001)"), "exact");
-    rejects(&REAL_SPACING.replace("2sqrt2", "sqrt(8.000000000000000000000000000001)"), "exact");
+    rejects(
+        &BITONIC.replace("2sqrt2", "2.828427124746190097603377448420"),
+        "exact",
+    );
+    rejects(
+        &BITONIC.replace("2sqrt2", "sqrt(8.000000000000000000000000000001)"),
+        "exact",
+    );
+    rejects(
+        &REAL_SPACING.replace("2sqrt2", "sqrt(8.000000000000000000000000000001)"),
+        "exact",
+    );
     rejects(&BITONIC.replace("tonicity 2", "tonicity 4"), "case");
     assert!(check(&BITONIC.replace("integer", "real")).is_err());
 }
@@ -100,14 +125,29 @@ fn header() {
 
 #[test]
 fn text_after_the_end() {
-    assert_eq!(rejects(&format!("{BITONIC}\nVERIFIED\n"), "end"), BITONIC.lines().count() + 2);
+    assert_eq!(
+        rejects(&format!("{BITONIC}\nVERIFIED\n"), "end"),
+        BITONIC.lines().count() + 2
+    );
     rejects(&BITONIC.repeat(2), "end");
 }
 
 #[test]
 fn tree() {
-    assert_eq!(rejects(&starting_with("0.1", &format!("{SHORTCUT} bound\n{SHORTCUT} bound")), "tree"), 6);
-    assert_eq!(rejects(&starting_with("0.1", &format!("split y(C) 1/2\n{SHORTCUT} bound\nend")), "tree"), 7);
+    assert_eq!(
+        rejects(
+            &starting_with("0.1", &format!("{SHORTCUT} bound\n{SHORTCUT} bound")),
+            "tree"
+        ),
+        6
+    );
+    assert_eq!(
+        rejects(
+            &starting_with("0.1", &format!("split y(C) 1/2\n{SHORTCUT} bound\nend")),
+            "tree"
+        ),
+        7
+    );
 }
 
 #[test]
@@ -128,12 +168,18 @@ fn split() {
 
 #[test]
 fn mirror() {
-    for nodes in
-        ["mirror y(C)\nmirror y(L1)", "split y(L1) 1/2\nmirror y(C)", "mirror gap(L1)", "mirror y(R2)"]
-    {
+    for nodes in [
+        "mirror y(C)\nmirror y(L1)",
+        "split y(L1) 1/2\nmirror y(C)",
+        "mirror gap(L1)",
+        "mirror y(R2)",
+    ] {
         rejects(&starting_with("1", nodes), "mirror");
     }
-    rejects(&starting_with("1", "mirror y(C)").replace("grid 56", "grid 7"), "mirror");
+    rejects(
+        &starting_with("1", "mirror y(C)").replace("grid 56", "grid 7"),
+        "mirror",
+    );
 }
 
 #[test]
@@ -148,16 +194,28 @@ fn tour() {
         "L3-L1 L3-C L1-R1 C-R1",
         "L1-L1 L2-C L2-R1 C-R1",
     ] {
-        rejects(&starting_with("0.1", &format!("leaf {edges} bound")), "tour");
+        rejects(
+            &starting_with("0.1", &format!("leaf {edges} bound")),
+            "tour",
+        );
     }
     let around_a_path = "leaf L2-L3 L1-C L1-R1 C-R1 bound";
-    rejects(&starting_with("0.1", around_a_path).replace(CASE, "C-L1-R1-L2~L3-C"), "tour");
+    rejects(
+        &starting_with("0.1", around_a_path).replace(CASE, "C-L1-R1-L2~L3-C"),
+        "tour",
+    );
 }
 
 #[test]
 fn pin() {
-    rejects(&starting_with("0.1", &format!("{SHORTCUT} y(C)=min bound")), "pin");
-    rejects(&starting_with("0.1", &format!("{UNCHANGED} y(C)=min y(C)=max bound")), "pin");
+    rejects(
+        &starting_with("0.1", &format!("{SHORTCUT} y(C)=min bound")),
+        "pin",
+    );
+    rejects(
+        &starting_with("0.1", &format!("{UNCHANGED} y(C)=min y(C)=max bound")),
+        "pin",
+    );
     rejects(&BITONIC.replace("=max", "=min"), "pin");
     rejects(&REAL_SPACING.replace("gap(L1)=min", "gap(L1)=max"), "pin");
 }
@@ -165,7 +223,10 @@ fn pin() {
 #[test]
 fn bound() {
     rejects(&starting_with("3", &format!("{SHORTCUT} bound")), "bound");
-    rejects(&starting_with("0.1", &format!("{UNCHANGED} bound")), "bound");
+    rejects(
+        &starting_with("0.1", &format!("{UNCHANGED} bound")),
+        "bound",
+    );
     rejects(&BITONIC.replace("exact", "bound"), "bound");
 }
 
@@ -176,13 +237,25 @@ fn exact() {
 
 #[test]
 fn a_tie_that_keeps_all_edges_crossing() {
-    rejects(&starting_with("1", &format!("{UNCHANGED} {ALL_PINNED} exact")), "tie");
+    rejects(
+        &starting_with("1", &format!("{UNCHANGED} {ALL_PINNED} exact")),
+        "tie",
+    );
 }
 
 #[test]
 fn limits() {
-    let deep: String = (1..5000).rev().map(|ticks| format!("split y(C) {ticks}/5000\n")).collect();
-    assert_eq!(rejects(&starting_with("1", &deep).replace("grid 56", "grid 5000"), "limit"), 1005);
+    let deep: String = (1..5000)
+        .rev()
+        .map(|ticks| format!("split y(C) {ticks}/5000\n"))
+        .collect();
+    assert_eq!(
+        rejects(
+            &starting_with("1", &deep).replace("grid 56", "grid 5000"),
+            "limit"
+        ),
+        1005
+    );
     rejects(&starting_with("1", &" ".repeat(2000)), "limit");
     for grid in ["0", "281474976710657", "99999999999999999999"] {
         rejects(&starting_with("1", "end").replace("56", grid), "limit");
@@ -196,5 +269,8 @@ fn the_largest_numbers_do_not_overflow() {
     let text = starting_with("1000", edges)
         .replace("56", "281474976710656")
         .replace("2 spacing integer", "4 spacing real");
-    rejects(&text.replace(CASE, "C-L1~L2-R1~R2-L3~L4-R3~R4-L6~L5-C"), "bound");
+    rejects(
+        &text.replace(CASE, "C-L1~L2-R1~R2-L3~L4-R3~R4-L6~L5-C"),
+        "bound",
+    );
 }

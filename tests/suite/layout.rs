@@ -35,13 +35,23 @@ fn modules() -> BTreeMap<String, Vec<String>> {
         let name = path.file_stem().unwrap().to_str().unwrap();
         if ["testing", "tests", "published"].contains(&name) {
         } else if path.is_dir() {
-            std::fs::read_dir(path).unwrap().for_each(|entry| visit(&entry.unwrap().path(), found));
+            std::fs::read_dir(path)
+                .unwrap()
+                .for_each(|entry| visit(&entry.unwrap().path(), found));
         } else if path.extension().is_some_and(|extension| extension == "rs") {
-            let relative = path.strip_prefix(project("src")).unwrap().with_extension("");
+            let relative = path
+                .strip_prefix(project("src"))
+                .unwrap()
+                .with_extension("");
             let source = std::fs::read_to_string(path).unwrap();
-            let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+            let code = source
+                .lines()
+                .filter(|line| !line.trim_start().starts_with("//"));
             found.insert(
-                relative.iter().map(|part| part.to_str().unwrap()).join("::"),
+                relative
+                    .iter()
+                    .map(|part| part.to_str().unwrap())
+                    .join("::"),
                 code.map(String::from).collect(),
             );
         }
@@ -55,11 +65,20 @@ fn modules() -> BTreeMap<String, Vec<String>> {
 #[test]
 fn imports_run_one_way() {
     let layer = |path: &str| LAYERS.iter().position(|layer| path.starts_with(layer));
-    for (module, lines) in modules().into_iter().filter(|(module, _)| !module.starts_with("bin::")) {
+    for (module, lines) in modules()
+        .into_iter()
+        .filter(|(module, _)| !module.starts_with("bin::"))
+    {
         for line in &lines {
             assert!(!line.contains("super::super"), "{module}: {line}");
-            for target in line.split("crate::").skip(1).filter(|target| !target.starts_with(KERNEL)) {
-                let is_downward = layer(&module).zip(layer(target)).is_some_and(|(own, other)| own <= other);
+            for target in line
+                .split("crate::")
+                .skip(1)
+                .filter(|target| !target.starts_with(KERNEL))
+            {
+                let is_downward = layer(&module)
+                    .zip(layer(target))
+                    .is_some_and(|(own, other)| own <= other);
                 let crosses_wings = module.starts_with("solvers") && target.starts_with("proof");
                 assert!(is_downward && !crosses_wings, "{module}: {line}");
             }
@@ -74,22 +93,36 @@ fn imports_run_one_way() {
 fn the_kernel_stands_alone() {
     let modules = modules();
     assert!(modules["proof::kernel::mod"].contains(&"#![forbid(unsafe_code)]".to_owned()));
-    for (module, lines) in modules.iter().filter(|(module, _)| module.starts_with(KERNEL)) {
+    for (module, lines) in modules
+        .iter()
+        .filter(|(module, _)| module.starts_with(KERNEL))
+    {
         for line in lines {
             assert!(
-                line.split("crate::").skip(1).all(|target| target.starts_with(KERNEL)),
+                line.split("crate::")
+                    .skip(1)
+                    .all(|target| target.starts_with(KERNEL)),
                 "{module}: {line}"
             );
             let banned = ["super::super", "f32", "f64", "#[path", "include", "inari"];
-            assert!(!banned.iter().any(|word| line.contains(word)), "{module}: {line}");
-            assert!(!(module.ends_with("::mod") && line.contains("super::")), "{module}: {line}");
+            assert!(
+                !banned.iter().any(|word| line.contains(word)),
+                "{module}: {line}"
+            );
+            assert!(
+                !(module.ends_with("::mod") && line.contains("super::")),
+                "{module}: {line}"
+            );
         }
     }
 }
 
 #[test]
 fn only_io_opens_files_and_the_library_prints_nothing() {
-    for (module, lines) in modules().into_iter().filter(|(module, _)| !module.starts_with("io::")) {
+    for (module, lines) in modules()
+        .into_iter()
+        .filter(|(module, _)| !module.starts_with("io::"))
+    {
         let opening = [
             "std::fs",
             "fs::",
@@ -107,7 +140,13 @@ fn only_io_opens_files_and_the_library_prints_nothing() {
             &["println!", "print!", "stderr()"]
         };
         for line in lines {
-            assert!(!opening.iter().chain(printing).any(|word| line.contains(word)), "{module}: {line}");
+            assert!(
+                !opening
+                    .iter()
+                    .chain(printing)
+                    .any(|word| line.contains(word)),
+                "{module}: {line}"
+            );
         }
     }
 }
@@ -115,10 +154,15 @@ fn only_io_opens_files_and_the_library_prints_nothing() {
 #[test]
 fn no_two_types_share_a_name() {
     let mut names = BTreeSet::new();
-    for (module, lines) in modules().into_iter().filter(|(module, _)| !module.starts_with("bin")) {
+    for (module, lines) in modules()
+        .into_iter()
+        .filter(|(module, _)| !module.starts_with("bin"))
+    {
         for line in lines {
-            let mut words =
-                line.trim_start_matches("pub ").trim_start_matches("pub(super) ").split([' ', '<', '(', ';']);
+            let mut words = line
+                .trim_start_matches("pub ")
+                .trim_start_matches("pub(super) ")
+                .split([' ', '<', '(', ';']);
             if let Some(("struct" | "enum" | "trait" | "type", name)) = words.next_tuple() {
                 // The kernel imports nothing, so it has a pair of points of its own.
                 assert!(

@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 
 use crate::support::{BITONIC, Folder, program};
 
-/// A command with `@` for an output, and for a folder one of the files in it. Each input is also named.
+/// A command with `@` for an output, and for a folder one of the files in it. Each input is also
+/// named.
 struct Writer {
     command: &'static str,
     inside: Option<&'static str>,
@@ -14,30 +15,78 @@ struct Writer {
 }
 
 const fn file(command: &'static str, inputs: &'static [&'static str]) -> Writer {
-    Writer { command, inside: None, inputs }
+    Writer {
+        command,
+        inside: None,
+        inputs,
+    }
 }
 
-const fn folder(command: &'static str, inside: &'static str, inputs: &'static [&'static str]) -> Writer {
-    Writer { command, inside: Some(inside), inputs }
+const fn folder(
+    command: &'static str,
+    inside: &'static str,
+    inputs: &'static [&'static str],
+) -> Writer {
+    Writer {
+        command,
+        inside: Some(inside),
+        inputs,
+    }
 }
 
 const WRITERS: &[Writer] = &[
     file("strip-tsp solve p.csv --tour @", &["p.csv"]),
     file("strip-tsp solve - --tour @ < p.csv", &["p.csv"]),
     file("strip-tsp solve p.csv --plot @", &["p.csv"]),
-    file("strip-tsp straighten p.csv t.txt --certificate b.cert --tour @", &["p.csv", "t.txt", "b.cert"]),
-    file("strip-tsp straighten p.csv - --plot @ < t.txt", &["p.csv", "t.txt"]),
+    file(
+        "strip-tsp straighten p.csv t.txt --certificate b.cert --tour @",
+        &["p.csv", "t.txt", "b.cert"],
+    ),
+    file(
+        "strip-tsp straighten p.csv - --plot @ < t.txt",
+        &["p.csv", "t.txt"],
+    ),
     file("strip-tsp export p.csv --output @", &["p.csv"]),
     file("strip-tsp generate uniform --n 5 --output @", &[]),
-    file("verify-bitonic --cases c/my.toml --eps 1 --scenarios @", &["c/my.toml"]),
-    file("verify-bitonic --families c --eps 1 --boxes @", &["c/my.toml"]),
-    folder("verify-bitonic --cases c/my.toml --eps 1 --out @", "report.html", &["c/my.toml"]),
-    folder("verify-bitonic --delta 2 --eps 0.1 --out @", "bitonic.cert", &[]),
+    file(
+        "verify-bitonic --cases c/my.toml --eps 1 --scenarios @",
+        &["c/my.toml"],
+    ),
+    file(
+        "verify-bitonic --families c --eps 1 --boxes @",
+        &["c/my.toml"],
+    ),
+    folder(
+        "verify-bitonic --cases c/my.toml --eps 1 --out @",
+        "report.html",
+        &["c/my.toml"],
+    ),
+    folder(
+        "verify-bitonic --delta 2 --eps 0.1 --out @",
+        "bitonic.cert",
+        &[],
+    ),
     file("verify-bitonic prove --output @", &[]),
-    folder("verify-bitonic export-coq b.cert --out @", "Certificate.v", &["b.cert"]),
-    folder("verify-bitonic export-coq b.cert --shards 2 --out @", "Certificate_2.v", &["b.cert"]),
-    folder("verify-bitonic threshold --tolerance 0.1 --out @", "below.cert", &[]),
-    folder("verify-bitonic cross-check --instances 1 --out @", "survey.csv", &[]),
+    folder(
+        "verify-bitonic export-coq b.cert --out @",
+        "Certificate.v",
+        &["b.cert"],
+    ),
+    folder(
+        "verify-bitonic export-coq b.cert --shards 2 --out @",
+        "Certificate_2.v",
+        &["b.cert"],
+    ),
+    folder(
+        "verify-bitonic threshold --tolerance 0.1 --out @",
+        "below.cert",
+        &[],
+    ),
+    folder(
+        "verify-bitonic cross-check --instances 1 --out @",
+        "survey.csv",
+        &[],
+    ),
 ];
 
 /// The commands that write only their answer, with their inputs.
@@ -45,7 +94,10 @@ const READERS: &[(&str, &[&str])] = &[
     ("strip-tsp length p.csv t.txt", &["p.csv", "t.txt"]),
     ("strip-tsp completions bash", &[]),
     ("verify-bitonic check b.cert", &["b.cert"]),
-    ("verify-bitonic cross-check --check bitonic --replay p.csv", &["p.csv"]),
+    (
+        "verify-bitonic cross-check --check bitonic --replay p.csv",
+        &["p.csv"],
+    ),
     ("verify-bitonic completions bash", &[]),
 ];
 
@@ -57,7 +109,10 @@ const OTHER_FLAGS: &str = "--threads --solver --time-limit --memory-limit --colu
 fn with_inputs() -> Folder {
     let folder = Folder::new();
     std::fs::create_dir(folder.path("c")).unwrap();
-    folder.write("p.csv", "0,0\n1,1\n2,0\n3,1\n").write("t.txt", "1 3 2 4").write("b.cert", BITONIC);
+    folder
+        .write("p.csv", "0,0\n1,1\n2,0\n3,1\n")
+        .write("t.txt", "1 3 2 4")
+        .write("b.cert", BITONIC);
     folder.write("c/my.toml", include_str!("../../cases/2-2.toml"));
     folder
 }
@@ -65,8 +120,14 @@ fn with_inputs() -> Folder {
 impl Writer {
     /// A script that runs `prepare` on the output's path, in `@` too, and then the command.
     fn script(&self, prepare: &str) -> String {
-        let (start, path) = self.inside.map_or(("", "o".into()), |name| ("mkdir o; ", format!("o/{name}")));
-        format!("{start}{}; {}", prepare.replace('@', &path), self.command.replace('@', "o"))
+        let (start, path) = self
+            .inside
+            .map_or(("", "o".into()), |name| ("mkdir o; ", format!("o/{name}")));
+        format!(
+            "{start}{}; {}",
+            prepare.replace('@', &path),
+            self.command.replace('@', "o")
+        )
     }
 
     fn path(&self) -> String {
@@ -76,17 +137,29 @@ impl Writer {
 
 #[test]
 fn the_table_has_every_command_and_flag() {
-    let listed: Vec<&str> =
-        WRITERS.iter().map(|writer| writer.command).chain(READERS.iter().map(|reader| reader.0)).collect();
+    let listed: Vec<&str> = WRITERS
+        .iter()
+        .map(|writer| writer.command)
+        .chain(READERS.iter().map(|reader| reader.0))
+        .collect();
     let mut flags = BTreeSet::new();
     for program in ["strip-tsp", "verify-bitonic"] {
         let help = |command: &str| Folder::new().run(&format!("{command} -h")).stdout;
         let top = help(program);
-        let names =
-            top.split_once("Commands:\n").unwrap().1.lines().map_while(|line| line.split_whitespace().next());
-        let commands = names.filter(|&name| name != "help").map(|name| format!("{program} {name} "));
+        let names = top
+            .split_once("Commands:\n")
+            .unwrap()
+            .1
+            .lines()
+            .map_while(|line| line.split_whitespace().next());
+        let commands = names
+            .filter(|&name| name != "help")
+            .map(|name| format!("{program} {name} "));
         for command in commands.chain([format!("{program} ")]) {
-            assert!(listed.iter().any(|line| line.starts_with(&command)), "{command}is not in the table");
+            assert!(
+                listed.iter().any(|line| line.starts_with(&command)),
+                "{command}is not in the table"
+            );
             let text = help(&command);
             let words: Vec<&str> = text.split_whitespace().collect();
             for flag in words
@@ -98,7 +171,9 @@ fn the_table_has_every_command_and_flag() {
                     line.strip_prefix(&command)
                         .is_some_and(|rest| command.trim() != program || rest.starts_with("--"))
                 };
-                let is_output = listed.iter().any(|line| is_own(line) && line.contains(&format!("{flag} @")));
+                let is_output = listed
+                    .iter()
+                    .any(|line| is_own(line) && line.contains(&format!("{flag} @")));
                 assert!(
                     is_output || OTHER_FLAGS.split_whitespace().any(|other| other == flag),
                     "{command}{flag}"
@@ -107,7 +182,11 @@ fn the_table_has_every_command_and_flag() {
             }
         }
     }
-    assert!(OTHER_FLAGS.split_whitespace().all(|flag| flags.contains(flag)));
+    assert!(
+        OTHER_FLAGS
+            .split_whitespace()
+            .all(|flag| flags.contains(flag))
+    );
 }
 
 #[test]
@@ -123,12 +202,17 @@ fn no_input_is_overwritten_or_added_to() {
             refuses(&writer.script(&format!("ln -s \"$PWD/{input}\" @")), input);
             refuses(&format!("{} >> {input}", writer.script(":")), input);
             if writer.inside.is_none() {
-                refuses(&writer.command.replace('@', &format!("c/../{input}")), input);
+                refuses(
+                    &writer.command.replace('@', &format!("c/../{input}")),
+                    input,
+                );
             }
         }
     }
     for (command, inputs) in READERS {
-        inputs.iter().for_each(|input| refuses(&format!("{command} >> {input}"), input));
+        inputs
+            .iter()
+            .for_each(|input| refuses(&format!("{command} >> {input}"), input));
     }
 }
 
@@ -144,11 +228,15 @@ fn what_cannot_be_written_is_refused_before_the_work() {
         for (prepare, cause) in causes {
             // Any work would stop at an empty input, or print its answer.
             let folder = with_inputs();
-            writer.inputs.iter().for_each(|input| _ = folder.write(input, ""));
+            writer
+                .inputs
+                .iter()
+                .for_each(|input| _ = folder.write(input, ""));
             let ran = folder.shell(&writer.script(prepare));
             ran.fails_with(2, cause);
             assert!(
-                ran.stdout.is_empty() && (cause != "read-only" || folder.read(&writer.path()) == "kept\n")
+                ran.stdout.is_empty()
+                    && (cause != "read-only" || folder.read(&writer.path()) == "kept\n")
             );
         }
     }
@@ -166,11 +254,17 @@ fn links_are_written_through_and_streams_appended_to() {
         let written = folder.read("new");
         assert!(ran.status < 2 && folder.path(&writer.path()).is_symlink() && !written.is_empty());
         assert!(!folder.names().iter().any(|name| name.starts_with('.')));
-        let streams = [("/dev/stdout", ">>"), ("/dev/stderr", "2>>"), ("/dev/fd/3", "3>>"), ("log", ">>")];
+        let streams = [
+            ("/dev/stdout", ">>"),
+            ("/dev/stderr", "2>>"),
+            ("/dev/fd/3", "3>>"),
+            ("log", ">>"),
+        ];
         for (stream, redirection) in streams.into_iter().filter(|_| writer.inside.is_none()) {
-            folder
-                .write("log", "kept\n")
-                .shell(&format!("{} {redirection} log", writer.command.replace('@', stream)));
+            folder.write("log", "kept\n").shell(&format!(
+                "{} {redirection} log",
+                writer.command.replace('@', stream)
+            ));
             assert!(
                 folder.read("log").starts_with(&format!("kept\n{written}")),
                 "{} to {stream}",
@@ -183,10 +277,16 @@ fn links_are_written_through_and_streams_appended_to() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_stdout_is_named() {
-    let writers =
-        WRITERS.iter().map(|writer| writer.command.replace("--output @", "--output -").replace('@', "o"));
+    let writers = WRITERS.iter().map(|writer| {
+        writer
+            .command
+            .replace("--output @", "--output -")
+            .replace('@', "o")
+    });
     for command in writers.chain(READERS.iter().map(|reader| reader.0.into())) {
-        with_inputs().shell(&format!("{command} > /dev/full")).fails_with(2, "error: stdout: No space");
+        with_inputs()
+            .shell(&format!("{command} > /dev/full"))
+            .fails_with(2, "error: stdout: No space");
     }
 }
 
@@ -201,9 +301,16 @@ fn outputs_do_not_collide_and_a_refusal_makes_no_folder() {
     ] {
         folder.run(command).fails_with(2, "another output");
     }
-    folder.run("strip-tsp length - -").fails_with(2, "only one input");
+    folder
+        .run("strip-tsp length - -")
+        .fails_with(2, "only one input");
     assert_eq!(folder.names(), before);
-    assert_eq!(folder.run("strip-tsp solve p.csv --tour /dev/null --plot /dev/null").status, 0);
+    assert_eq!(
+        folder
+            .run("strip-tsp solve p.csv --tour /dev/null --plot /dev/null")
+            .status,
+        0
+    );
     folder.run("verify-bitonic --cases c --eps 1 --out r/s --scenarios r/s/all.csv");
     assert!(folder.path("r/s/all.csv").exists());
 }
@@ -214,14 +321,25 @@ fn a_signal_during_a_write_leaves_the_old_file_and_nothing_else() {
         let folder = Folder::new();
         folder.write("all.csv", "kept");
         // Shells turn Ctrl-C off in background jobs, and the tests may run in one.
-        if folder.shell(&format!("trap 'exit 7' {name}; kill -s {name} $$")).status != 7 {
+        if folder
+            .shell(&format!("trap 'exit 7' {name}; kill -s {name} $$"))
+            .status
+            != 7
+        {
             continue;
         }
         let mut command = Command::new(program("verify-bitonic"));
-        command.args(["--scenarios", "all.csv"]).current_dir(folder.path("")).stdout(Stdio::null());
+        command
+            .args(["--scenarios", "all.csv"])
+            .current_dir(folder.path(""))
+            .stdout(Stdio::null());
         let mut child = command.spawn().unwrap();
         let is_filling = |name: &String| {
-            name.starts_with('.') && folder.path(name).metadata().is_ok_and(|file| file.len() > 0)
+            name.starts_with('.')
+                && folder
+                    .path(name)
+                    .metadata()
+                    .is_ok_and(|file| file.len() > 0)
         };
         while !folder.names().iter().any(is_filling) {
             assert!(child.try_wait().unwrap().is_none());

@@ -26,8 +26,14 @@ fn ends_are_names_or_else_numbers() {
                 [&json!(length), &json!(true), &json!(true)]
             );
             // With both ends fixed, two orders tie.
-            assert!(answer["tour"] == json!(path) || answer["tour"] == json!([1, 2, 0, 3]), "{answer}");
-            assert_eq!(folder.run("strip-tsp length p.csv t --path --json").json()["length"], length);
+            assert!(
+                answer["tour"] == json!(path) || answer["tour"] == json!([1, 2, 0, 3]),
+                "{answer}"
+            );
+            assert_eq!(
+                folder.run("strip-tsp length p.csv t --path --json").json()["length"],
+                length
+            );
         }
     }
     let turned = folder.run("strip-tsp solve p.csv --start e --json").json();
@@ -39,7 +45,9 @@ fn ends_are_names_or_else_numbers() {
         ("--path --start a --end 3", "is a tour"),
     ];
     for (flags, cause) in refusals {
-        folder.run(&format!("strip-tsp solve p.csv {flags}")).fails_with(2, cause);
+        folder
+            .run(&format!("strip-tsp solve p.csv {flags}"))
+            .fails_with(2, cause);
     }
 }
 
@@ -48,7 +56,9 @@ fn a_path_keeps_its_ends_at_a_limit() {
     let folder = Folder::new();
     folder.run("strip-tsp generate uniform --n 3000 --delta 3000 -o p.csv");
     for limit in ["--time-limit 1ms", "--memory-limit 400K"] {
-        let ran = folder.run(&format!("strip-tsp solve p.csv --path --start 7 --end 9 --json {limit}"));
+        let ran = folder.run(&format!(
+            "strip-tsp solve p.csv --path --start 7 --end 9 --json {limit}"
+        ));
         let answer = ran.json();
         assert!(
             ran.status == 1
@@ -63,12 +73,16 @@ fn a_path_keeps_its_ends_at_a_limit() {
 fn routes_on_the_globe_open_in_maps_and_read_back() {
     let folder = Folder::new();
     // Four degrees along the equator, across the date line.
-    folder.write("p.csv", "name,lat,lon\n<a&>,0,178\n\"b\"\"\",0,-178\nc,0,180\nd\u{1},0,179.1\n");
+    folder.write(
+        "p.csv",
+        "name,lat,lon\n<a&>,0,178\n\"b\"\"\",0,-178\nc,0,180\nd\u{1},0,179.1\n",
+    );
     for (flag, degrees) in [("", 8f64), ("--path", 4.0)] {
         let is_right = |command: String| {
             let answer = folder.run(&format!("{command} {flag} --json")).json();
             assert!(
-                (answer["length"].as_f64().unwrap() - 6371.0088 * degrees.to_radians()).abs() < 1e-9
+                (answer["length"].as_f64().unwrap() - 6371.0088 * degrees.to_radians()).abs()
+                    < 1e-9
                     && answer["distance"] == "great-circle",
                 "{command}"
             );
@@ -85,7 +99,9 @@ fn routes_on_the_globe_open_in_maps_and_read_back() {
             && map["features"][1]["properties"]["name"] == "<a&>"
     );
     assert!(folder.read("t.gpx").contains("&lt;a&amp;") && !folder.read("t.svg").contains("NaN"));
-    folder.run("strip-tsp solve p.csv --solver bitonic").fails_with(2, "on the sphere");
+    folder
+        .run("strip-tsp solve p.csv --solver bitonic")
+        .fails_with(2, "on the sphere");
 }
 
 #[test]
@@ -98,7 +114,11 @@ fn tours_honour_the_encoding() {
     folder.run("strip-tsp solve p.csv --encoding windows-1251 --tour own.csv");
     for tour in ["t.txt", "own.csv"] {
         assert_eq!(
-            folder.run(&format!("strip-tsp length p.csv {tour} --encoding windows-1251 --json")).json()["length"],
+            folder
+                .run(&format!(
+                    "strip-tsp length p.csv {tour} --encoding windows-1251 --json"
+                ))
+                .json()["length"],
             12.0
         );
     }

@@ -7,8 +7,16 @@ use itertools::Itertools;
 pub const BITONIC: &str = include_str!("../../proofs/bitonic.cert");
 pub const REAL_SPACING: &str = include_str!("../../proofs/real-spacing.cert");
 
-pub const SOLVERS: [&str; 8] =
-    ["auto", "sweep", "bitonic", "bitonic-reference", "held-karp", "blocks", "blocks-random", "blocks-v2"];
+pub const SOLVERS: [&str; 8] = [
+    "auto",
+    "sweep",
+    "bitonic",
+    "bitonic-reference",
+    "held-karp",
+    "blocks",
+    "blocks-random",
+    "blocks-v2",
+];
 
 pub fn program(name: &str) -> PathBuf {
     Path::new(env!("CARGO_BIN_EXE_verify-bitonic")).with_file_name(name)
@@ -26,7 +34,8 @@ pub struct Ran {
 
 impl Ran {
     pub fn json(&self) -> serde_json::Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("{}{}", self.stdout, self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|_| panic!("{}{}", self.stdout, self.stderr))
     }
 
     #[track_caller]
@@ -68,13 +77,25 @@ impl Folder {
 
     pub fn run_with_input(&self, line: &str, input: &str) -> Ran {
         let mut words = line.split_whitespace();
-        self.finish(assert_cmd::Command::new(program(words.next().unwrap())).args(words).write_stdin(input))
+        self.finish(
+            assert_cmd::Command::new(program(words.next().unwrap()))
+                .args(words)
+                .write_stdin(input),
+        )
     }
 
     /// Runs a script, with the programs on its path.
     pub fn shell(&self, script: &str) -> Ran {
-        let path = format!("{}:{}", program("").display(), std::env::var("PATH").unwrap());
-        self.finish(assert_cmd::Command::new("sh").args(["-ec", script]).env("PATH", path))
+        let path = format!(
+            "{}:{}",
+            program("").display(),
+            std::env::var("PATH").unwrap()
+        );
+        self.finish(
+            assert_cmd::Command::new("sh")
+                .args(["-ec", script])
+                .env("PATH", path),
+        )
     }
 
     fn finish(&self, command: &mut assert_cmd::Command) -> Ran {
@@ -90,6 +111,9 @@ impl Folder {
     /// The names in it, hidden ones too, in order.
     pub fn names(&self) -> Vec<String> {
         let entries = std::fs::read_dir(&self.0).unwrap();
-        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).sorted().collect()
+        entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .sorted()
+            .collect()
     }
 }

@@ -10,7 +10,10 @@ const CASE: &str = include_str!("../stored/case-v1.toml");
 #[test]
 fn the_main_job_verifies_the_theorem() {
     let ran = Folder::new().run("verify-bitonic --eps 0.001 --json");
-    assert_eq!((ran.status, ran.stderr.as_str(), &ran.json()["verified"]), (0, "", &json!(true)));
+    assert_eq!(
+        (ran.status, ran.stderr.as_str(), &ran.json()["verified"]),
+        (0, "", &json!(true))
+    );
     let family = json!({"n_left": 3, "n_right": 2, "orderings": 6, "alternatives": 5, "success": 267904, "fail": 810, "depth": 12});
     assert_eq!(ran.json()["families"][2], family);
 }
@@ -18,25 +21,40 @@ fn the_main_job_verifies_the_theorem() {
 #[test]
 fn the_main_job_tells_its_story_in_order_and_no_more_than_it_checked() {
     let titles = |arguments: &str| {
-        let text = Folder::new().run(&format!("verify-bitonic {arguments}")).stdout;
-        let titles = text.lines().filter_map(|line| line.split(':').next()?.get(1..)?.strip_prefix(". "));
+        let text = Folder::new()
+            .run(&format!("verify-bitonic {arguments}"))
+            .stdout;
+        let titles = text
+            .lines()
+            .filter_map(|line| line.split(':').next()?.get(1..)?.strip_prefix(". "));
         titles.collect::<Vec<_>>().join("; ")
     };
     assert_eq!(
         titles(""),
         "The paper's table; What the failures are; The certificate closes them; What is established"
     );
-    assert_eq!(titles("--family 3,2"), "The paper's table; What the failures are; What is established");
+    assert_eq!(
+        titles("--family 3,2"),
+        "The paper's table; What the failures are; What is established"
+    );
 }
 
 #[test]
 fn output_is_the_same_for_any_thread_count() {
     let folder = Folder::new();
-    for job in
-        ["", "--json", "--eps 0.3 --scenarios - --case 2,2", "--eps 1e-12 --json", "prove -o -", "threshold"]
-    {
-        let outputs =
-            [1, 5].map(|threads| folder.run(&format!("verify-bitonic {job} --threads {threads}")).stdout);
+    for job in [
+        "",
+        "--json",
+        "--eps 0.3 --scenarios - --case 2,2",
+        "--eps 1e-12 --json",
+        "prove -o -",
+        "threshold",
+    ] {
+        let outputs = [1, 5].map(|threads| {
+            folder
+                .run(&format!("verify-bitonic {job} --threads {threads}"))
+                .stdout
+        });
         assert!(outputs[0] == outputs[1] && !outputs[0].is_empty(), "{job}");
     }
 }
@@ -45,25 +63,43 @@ fn output_is_the_same_for_any_thread_count() {
 fn one_family_does_not_state_the_theorem() {
     let ran = Folder::new().run("verify-bitonic --case 3,2 --json");
     assert_eq!(
-        (ran.status, &ran.json()["verified"], &ran.json()["established"]),
+        (
+            ran.status,
+            &ran.json()["verified"],
+            &ran.json()["established"]
+        ),
         (0, &json!(false), &json!(true))
     );
-    assert_eq!(Folder::new().run("verify-bitonic --case 3,2 --delta 2.829").status, 1);
+    assert_eq!(
+        Folder::new()
+            .run("verify-bitonic --case 3,2 --delta 2.829")
+            .status,
+        1
+    );
 }
 
 #[test]
 fn a_wider_strip_is_refuted() {
     let ran = Folder::new().run("verify-bitonic --delta 2.83 --json");
     assert_eq!((ran.status, &ran.json()["verified"]), (1, &json!(false)));
-    assert_eq!(ran.json()["counterexample"]["difference"], "sqrt(9.0089) - 3");
+    assert_eq!(
+        ran.json()["counterexample"]["difference"],
+        "sqrt(9.0089) - 3"
+    );
 }
 
 #[test]
 fn limits_are_reported() {
-    for job in
-        ["--eps 1e-12", "--eps 1e-100", "--delta 3 --case 3,2", "--eta 100", "--delta 3 --scenarios all.csv"]
-    {
-        Folder::new().run(&format!("verify-bitonic {job}")).fails_with(1, "limit");
+    for job in [
+        "--eps 1e-12",
+        "--eps 1e-100",
+        "--delta 3 --case 3,2",
+        "--eta 100",
+        "--delta 3 --scenarios all.csv",
+    ] {
+        Folder::new()
+            .run(&format!("verify-bitonic {job}"))
+            .fails_with(1, "limit");
     }
 }
 
@@ -82,7 +118,9 @@ fn bad_usage_names_its_cause() {
         ("prove -o no/such/folder", "no/such/folder"),
     ];
     for (arguments, cause) in causes {
-        Folder::new().run(&format!("verify-bitonic {arguments}")).fails_with(2, cause);
+        Folder::new()
+            .run(&format!("verify-bitonic {arguments}"))
+            .fails_with(2, cause);
     }
 }
 
@@ -91,10 +129,14 @@ fn check_says_yes_or_names_the_line_and_rule() {
     let folder = Folder::new();
     let ran = folder.run_with_input("verify-bitonic check -", BITONIC);
     assert!(
-        ran.status == 0 && ran.stdout.ends_with("a shortest bitonic tour is a shortest tour.\nVERIFIED\n")
+        ran.status == 0
+            && ran
+                .stdout
+                .ends_with("a shortest bitonic tour is a shortest tour.\nVERIFIED\n")
     );
-    let ran =
-        folder.write("bad.cert", BITONIC.replacen("1/2", "3/2", 1)).run("verify-bitonic check bad.cert");
+    let ran = folder
+        .write("bad.cert", BITONIC.replacen("1/2", "3/2", 1))
+        .run("verify-bitonic check bad.cert");
     ran.fails_with(1, "bad.cert: line 6: rejected by rule `split`");
     assert_eq!(ran.stdout, "");
 }
@@ -102,7 +144,13 @@ fn check_says_yes_or_names_the_line_and_rule() {
 #[test]
 fn a_failed_proof_leaves_the_old_file() {
     let folder = Folder::new();
-    assert_eq!(folder.write("old.cert", "kept").run("verify-bitonic prove --delta 3 -o old.cert").status, 1);
+    assert_eq!(
+        folder
+            .write("old.cert", "kept")
+            .run("verify-bitonic prove --delta 3 -o old.cert")
+            .status,
+        1
+    );
     assert_eq!(folder.read("old.cert"), "kept");
 }
 
@@ -117,9 +165,18 @@ fn boxes_are_listed_in_full() {
 #[test]
 fn a_closed_pipe_is_no_panic() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_verify-bitonic"));
-    let mut child =
-        command.args(["--scenarios", "-"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let mut child = command
+        .args(["--scenarios", "-"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
     assert!(child.wait_with_output().unwrap().status.success());
 }
 
@@ -127,7 +184,12 @@ fn a_closed_pipe_is_no_panic() {
 fn names_stay_text_in_every_output() {
     let folder = Folder::new();
     folder.write("own.toml", CASE.replace("\"a1\"", r#""=<b>&\\x_|""#));
-    assert_eq!(folder.run("verify-bitonic --cases own.toml --out out").status, 0);
+    assert_eq!(
+        folder
+            .run("verify-bitonic --cases own.toml --out out")
+            .status,
+        0
+    );
     assert!(folder.read("out/failures.csv").contains(",'=<b>"));
     assert!(folder.read("out/failures.md").contains(r"=\<b\>\&\\x\_\|"));
     assert!(
@@ -149,7 +211,10 @@ fn a_family_outside_the_certificate_stays_open() {
     folder.write("wide.toml", CASE.replace("x = [1]", "x = [2]"));
     let ran = folder.run("verify-bitonic --cases wide.toml --eps 1 --json");
     assert!(ran.json()["families"][0]["fail"].as_u64().unwrap() > 0);
-    assert_eq!((ran.status, ran.json()["established"].as_bool()), (1, Some(false)));
+    assert_eq!(
+        (ran.status, ran.json()["established"].as_bool()),
+        (1, Some(false))
+    );
 }
 
 #[test]
@@ -157,8 +222,18 @@ fn a_fixed_seed_agrees_and_every_check_bites() {
     let folder = Folder::new();
     let ran = folder.run("verify-bitonic cross-check --instances 4000 --seed 3 --json --out out");
     let answer = ran.json();
-    assert!(ran.status == 0 && answer["instances"] == 4000 && answer["disagreements"] == 0, "{answer}");
-    assert!(answer["checks"].as_array().unwrap().iter().all(|check| check["telling"] != 0), "{answer}");
+    assert!(
+        ran.status == 0 && answer["instances"] == 4000 && answer["disagreements"] == 0,
+        "{answer}"
+    );
+    assert!(
+        answer["checks"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|check| check["telling"] != 0),
+        "{answer}"
+    );
     assert_eq!(folder.read("out/cross-check.csv").lines().count(), 16);
     assert!(
         ["out/bitonic-share.svg", "out/tonicity.svg"]

@@ -31,11 +31,17 @@ pub struct Failure {
 
 impl Failure {
     pub fn not_established(message: impl ToString) -> Self {
-        Self { status: 1, message: message.to_string() }
+        Self {
+            status: 1,
+            message: message.to_string(),
+        }
     }
 
     pub fn bad_input(message: impl ToString) -> Self {
-        Self { status: 2, message: message.to_string() }
+        Self {
+            status: 2,
+            message: message.to_string(),
+        }
     }
 }
 
@@ -53,7 +59,13 @@ pub trait Job: Sized {
 
     fn start(self, json: bool) -> Outcome {
         let files = self.declare()?.check()?;
-        self.run(&files, Output { json, files: &files })
+        self.run(
+            &files,
+            Output {
+                json,
+                files: &files,
+            },
+        )
     }
 }
 
@@ -102,8 +114,13 @@ impl Output<'_> {
 }
 
 pub fn use_threads(threads: Option<u16>) -> Result<(), Failure> {
-    let Some(threads) = threads else { return Ok(()) };
-    rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)
+    let Some(threads) = threads else {
+        return Ok(());
+    };
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.into())
+        .build_global()
+        .map_err(Failure::bad_input)
 }
 
 /// A bar on stderr if that is a terminal. It clears itself when dropped.
@@ -111,14 +128,19 @@ pub fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
     if !io::stderr().is_terminal() {
         return ProgressBar::hidden();
     }
-    let style =
-        ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}").expect("a valid template");
-    ProgressBar::new(total as u64).with_style(style).with_message(unit).with_finish(ProgressFinish::AndClear)
+    let style = ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}")
+        .expect("a valid template");
+    ProgressBar::new(total as u64)
+        .with_style(style)
+        .with_message(unit)
+        .with_finish(ProgressFinish::AndClear)
 }
 
 pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Outcome {
     let (name, mut script) = (command.get_name().to_owned(), Vec::new());
     clap_complete::generate(shell, &mut command, name, &mut script);
-    Declaration::default().check()?.write(Path::new("-"), |sink| sink.write_all(&script))?;
+    Declaration::default()
+        .check()?
+        .write(Path::new("-"), |sink| sink.write_all(&script))?;
     Ok(true)
 }

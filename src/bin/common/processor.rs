@@ -1,19 +1,27 @@
-//! Stops with advice, not with an illegal instruction, where the program was built for a newer processor.
+//! Stops with advice, not with an illegal instruction, where the program was built for a newer
+//! processor.
 
 #![expect(
     unsafe_code,
     reason = "the standard library's test of a feature is constant once the build assumes it"
 )]
 
-/// The loader calls this. By `main`, Rust's own start-up code has already used the newer instructions.
+/// The loader calls this. By `main`, Rust's own start-up code has already used the newer
+/// instructions.
 #[used]
 // SAFETY: the section lists C functions, and this one needs nothing to be set up.
-#[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
-#[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array.00001"))]
+#[cfg_attr(
+    target_vendor = "apple",
+    unsafe(link_section = "__DATA,__mod_init_func")
+)]
+#[cfg_attr(
+    not(target_vendor = "apple"),
+    unsafe(link_section = ".init_array.00001")
+)]
 static BEFORE_MAIN: extern "C" fn() = require_features;
 
-/// This function is itself compiled for the newer processor. So it does nothing but test bits and call the C
-/// library, and `.ci/old-processors` runs it under emulation.
+/// This function is itself compiled for the newer processor. So it does nothing but test bits and
+/// call the C library, and `.ci/old-processors` runs it under emulation.
 extern "C" fn require_features() {
     use std::arch::x86_64::__cpuid_count;
     use std::hint::black_box;

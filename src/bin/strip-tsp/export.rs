@@ -19,7 +19,9 @@ pub struct Export {
 
 impl Job for Export {
     fn declare(&self) -> Result<Declaration, Failure> {
-        Ok(Declaration::default().reads([&self.points.path]).writes([&self.output]))
+        Ok(Declaration::default()
+            .reads([&self.points.path])
+            .writes([&self.output]))
     }
 
     fn run(self, files: &Files, _: Output) -> Outcome {
@@ -27,7 +29,9 @@ impl Job for Export {
         if points.dimension() > 3 {
             return Err(Failure::bad_input("TSPLIB has only 2 or 3 dimensions"));
         }
-        files.write(&self.output, |sink| tsplib::write_for_concorde(&points, sink))?;
+        files.write(&self.output, |sink| {
+            tsplib::write_for_concorde(&points, sink)
+        })?;
         Ok(true)
     }
 }

@@ -51,9 +51,10 @@ fn width(text: &str) -> Result<f64, String> {
     match text.parse::<f64>() {
         Ok(value) if (0.0..=1e100).contains(&value) => Ok(value + 0.0),
         Ok(_) => Err("must be between 0 and 1e100".into()),
-        Err(_) => {
-            text.parse::<Width>().map(|width| largest_within(&width)).map_err(|error| error.to_string())
-        }
+        Err(_) => text
+            .parse::<Width>()
+            .map(|width| largest_within(&width))
+            .map_err(|error| error.to_string()),
     }
 }
 
@@ -71,12 +72,28 @@ impl Job for Generate {
         } as usize;
         let dimension = usize::from(self.dim);
         if n * dimension > MAX_COORDINATES {
-            return Err(Failure::bad_input("past the limit of 100 million coordinates"));
+            return Err(Failure::bad_input(
+                "past the limit of 100 million coordinates",
+            ));
         }
-        let count = if self.kind == Kind::Sparse { self.c } else { self.rows } as usize;
-        let recipe = Recipe { kind: self.kind, n, delta: self.delta, dimension, seed: self.seed, count };
+        let count = if self.kind == Kind::Sparse {
+            self.c
+        } else {
+            self.rows
+        } as usize;
+        let recipe = Recipe {
+            kind: self.kind,
+            n,
+            delta: self.delta,
+            dimension,
+            seed: self.seed,
+            count,
+        };
         let points = recipe.generate().map_err(Failure::bad_input)?;
-        let by_name = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tsp"));
+        let by_name = self
+            .output
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("tsp"));
         if !self.format.map_or(by_name, |format| format == "tsplib") {
             files.write(&self.output, |sink| formats::write_csv(&points, sink))?;
             return Ok(true);
@@ -85,11 +102,24 @@ impl Job for Generate {
             return Err(Failure::bad_input("TSPLIB has only 2 or 3 dimensions"));
         }
         let scale = f64::from(self.scale);
-        let scaled = points.iter().flatten().map(|value| (value * scale).round()).collect();
+        let scaled = points
+            .iter()
+            .flatten()
+            .map(|value| (value * scale).round())
+            .collect();
         Points::new(dimension, scaled, Metric::Rounded)
             .map_err(|cause| Failure::bad_input(format!("{cause}; lower --scale")))?;
-        let name = format!("{:?}_n{}_d{}_s{}", self.kind, points.len(), self.delta, self.seed).to_lowercase();
-        files.write(&self.output, |sink| tsplib::write(&points, &name, scale, sink))?;
+        let name = format!(
+            "{:?}_n{}_d{}_s{}",
+            self.kind,
+            points.len(),
+            self.delta,
+            self.seed
+        )
+        .to_lowercase();
+        files.write(&self.output, |sink| {
+            tsplib::write(&points, &name, scale, sink)
+        })?;
         Ok(true)
     }
 }

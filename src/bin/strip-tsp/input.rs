@@ -16,7 +16,12 @@ pub struct PointFile {
     #[arg(value_name = "POINTS")]
     pub path: PathBuf,
     /// The coordinates' columns, by heading or by number from 1
-    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Reading the points")]
+    #[arg(
+        long,
+        value_name = "A,B",
+        value_delimiter = ',',
+        help_heading = "Reading the points"
+    )]
     columns: Vec<String>,
     /// The coordinates are a longitude and a latitude, in this order: use great-circle distances
     #[arg(long, help_heading = "Reading the points")]
@@ -39,7 +44,8 @@ pub struct PointFile {
     /// The code page of a file that is not Unicode [default: windows-1252]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading the points")]
     pub encoding: Option<&'static Encoding>,
-    /// The coordinate that runs along the strip: x, y, z or a number from 1 [default: found from the points]
+    /// The coordinate that runs along the strip: x, y, z or a number from 1 [default: found from
+    /// the points]
     #[arg(long, value_parser = axis, help_heading = "Reading the points")]
     pub axis: Option<usize>,
 }
@@ -50,13 +56,19 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 fn axis(text: &str) -> Result<usize, &'static str> {
-    let named = ["x", "y", "z"].iter().position(|name| name.eq_ignore_ascii_case(text));
-    named.or_else(|| text.parse::<usize>().ok()?.checked_sub(1)).ok_or("expected x, y, z or a number from 1")
+    let named = ["x", "y", "z"]
+        .iter()
+        .position(|name| name.eq_ignore_ascii_case(text));
+    named
+        .or_else(|| text.parse::<usize>().ok()?.checked_sub(1))
+        .ok_or("expected x, y, z or a number from 1")
 }
 
 impl PointFile {
     pub fn read(&self, files: &Files) -> Result<(Instance, Arranged), Failure> {
-        Ok(self.read_within(files, Room::UNLIMITED, false)?.expect("every set fits"))
+        Ok(self
+            .read_within(files, Room::UNLIMITED, false)?
+            .expect("every set fits"))
     }
 
     pub fn read_within(
@@ -65,7 +77,13 @@ impl PointFile {
         room: Room,
         skip_names: bool,
     ) -> Result<Result<(Instance, Arranged), Census>, Failure> {
-        let Self { columns, name_column, decimal_comma, encoding, .. } = self;
+        let Self {
+            columns,
+            name_column,
+            decimal_comma,
+            encoding,
+            ..
+        } = self;
         let hints = Hints {
             columns: columns.clone(),
             name_column: name_column.clone(),

@@ -12,10 +12,12 @@ use crate::tours::per_cent;
 
 const INTERVAL: Duration = Duration::from_millis(3);
 const INTERVALS_PER_REDRAW: usize = 100;
-/// The program and its buffers. Of the 16 MiB promised above the limit, the rest is for growth between looks.
+/// The program and its buffers. Of the 16 MiB promised above the limit, the rest is for growth
+/// between looks.
 const OVERHEAD: usize = 10 << 20;
 
-/// Runs `work` on `total` points. The solvers count their own memory; this stops one whose count falls short.
+/// Runs `work` on `total` points. The solvers count their own memory; this stops one whose count
+/// falls short.
 pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch) -> T) -> T {
     let (watch, bar) = (&Watch::default(), &common::progress_bar("points", total));
     let interrupts = &Interrupts::catch();
@@ -23,10 +25,12 @@ pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch)
     std::thread::scope(|scope| {
         let (_until_finished, finished) = mpsc::channel::<()>();
         scope.spawn(move || {
-            for look in
-                (1..).take_while(|_| finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout))
+            for look in (1..)
+                .take_while(|_| finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout))
             {
-                if resident_bytes().is_some_and(|bytes| bytes > memory_limit.saturating_add(OVERHEAD)) {
+                if resident_bytes()
+                    .is_some_and(|bytes| bytes > memory_limit.saturating_add(OVERHEAD))
+                {
                     watch.stop.get_or_init(|| Exhausted::Memory);
                 }
                 if interrupts.has_come() {
@@ -34,7 +38,10 @@ pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch)
                 }
                 if look % INTERVALS_PER_REDRAW == 0 {
                     if let Some(gap) = watch.gap() {
-                        bar.set_message(format!("points; gap {}; Ctrl-C takes the best tour", per_cent(gap)));
+                        bar.set_message(format!(
+                            "points; gap {}; Ctrl-C takes the best tour",
+                            per_cent(gap)
+                        ));
                     }
                     bar.set_position(watch.done.load(Relaxed).min(total) as u64);
                 }

@@ -32,7 +32,12 @@ pub struct Solve {
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     start: Option<String>,
     /// Where the path ends
-    #[arg(long, value_name = "P", allow_hyphen_values = true, requires = "is_path")]
+    #[arg(
+        long,
+        value_name = "P",
+        allow_hyphen_values = true,
+        requires = "is_path"
+    )]
     end: Option<String>,
     /// Answer in JSON, with the tour
     #[arg(long)]
@@ -58,7 +63,10 @@ pub struct Solve {
 
 fn solver() -> impl TypedValueParser<Value = Solver> {
     let named = |name: String| {
-        SOLVER_NAMES.iter().find(|known| known.0 == name).map_or(Solver::Auto, |known| known.1)
+        SOLVER_NAMES
+            .iter()
+            .find(|known| known.0 == name)
+            .map_or(Solver::Auto, |known| known.1)
     };
     PossibleValuesParser::new(SOLVER_NAMES.map(|(name, _)| name)).map(named)
 }
@@ -66,13 +74,26 @@ fn solver() -> impl TypedValueParser<Value = Solver> {
 /// A positive number times the factor of its unit.
 fn quantity(text: &str, factor_of: impl Fn(&str) -> Option<f64>) -> Option<f64> {
     let number = text.trim_end_matches(char::is_alphabetic);
-    let value = number.trim().parse::<f64>().ok()? * factor_of(&text[number.len()..].to_lowercase())?;
+    let value =
+        number.trim().parse::<f64>().ok()? * factor_of(&text[number.len()..].to_lowercase())?;
     (value > 0.0 && value.is_finite()).then_some(value)
 }
 
 fn time(text: &str) -> Result<Duration, &'static str> {
-    let units = [("", 1.0), ("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("min", 60.0), ("h", 3600.0)];
-    let seconds = quantity(text, |unit| units.iter().find(|known| known.0 == unit).map(|known| known.1));
+    let units = [
+        ("", 1.0),
+        ("ms", 1e-3),
+        ("s", 1.0),
+        ("m", 60.0),
+        ("min", 60.0),
+        ("h", 3600.0),
+    ];
+    let seconds = quantity(text, |unit| {
+        units
+            .iter()
+            .find(|known| known.0 == unit)
+            .map(|known| known.1)
+    });
     seconds
         .map(|seconds| Duration::from_secs_f64(seconds.min(1e12)))
         .ok_or("expected a time above zero, such as 30 or 5m")
@@ -80,18 +101,27 @@ fn time(text: &str) -> Result<Duration, &'static str> {
 
 fn memory(text: &str) -> Result<usize, &'static str> {
     let factor = |unit: &str| {
-        let prefix = if unit.is_empty() { "m" } else { unit.trim_end_matches('b').trim_end_matches('i') };
+        let prefix = if unit.is_empty() {
+            "m"
+        } else {
+            unit.trim_end_matches('b').trim_end_matches('i')
+        };
         ["", "k", "m", "g", "t"]
             .iter()
             .position(|&known| known == prefix)
             .map(|power| 1024f64.powi(power as i32))
     };
-    quantity(text, factor).map(|bytes| bytes as usize).ok_or("expected a size above zero, such as 500M or 8G")
+    quantity(text, factor)
+        .map(|bytes| bytes as usize)
+        .ok_or("expected a size above zero, such as 500M or 8G")
 }
 
 impl Job for Solve {
     fn declare(&self) -> Result<Declaration, Failure> {
-        Ok(Declaration::default().reads([&self.points.path]).writes(&self.tour).writes(&self.plot))
+        Ok(Declaration::default()
+            .reads([&self.points.path])
+            .writes(&self.tour)
+            .writes(&self.plot))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
@@ -104,23 +134,47 @@ impl Job for Solve {
             )?;
             Err(Failure::not_established(error))
         };
-        let format = self.tour.as_deref().map_or(TourFormat::Tsplib, TourFormat::of);
-        let room =
-            Room { bytes: memory, per_point: least_per_point, per_written_point: format.bytes_per_point() };
+        let format = self
+            .tour
+            .as_deref()
+            .map_or(TourFormat::Tsplib, TourFormat::of);
+        let room = Room {
+            bytes: memory,
+            per_point: least_per_point,
+            per_written_point: format.bytes_per_point(),
+        };
         let skip_names = format == TourFormat::Tsplib && self.start.is_none() && self.end.is_none();
-        let (Instance { points, labels, description, notes }, arranged) = match self
-            .points
-            .read_within(files, room, skip_names)?
-        {
+        let (
+            Instance {
+                points,
+                labels,
+                description,
+                notes,
+            },
+            arranged,
+        ) = match self.points.read_within(files, room, skip_names)? {
             Ok(read) => read,
-            Err(Census { count, dimension, label_bytes, width }) => {
-                let footprint =
-                    Footprint { count, dimension, other_bytes: label_bytes + count * room.per_written_point };
-                return unsolved(count, width, SolveError::too_many_points(footprint, self.solver));
+            Err(Census {
+                count,
+                dimension,
+                label_bytes,
+                width,
+            }) => {
+                let footprint = Footprint {
+                    count,
+                    dimension,
+                    other_bytes: label_bytes + count * room.per_written_point,
+                };
+                return unsolved(
+                    count,
+                    width,
+                    SolveError::too_many_points(footprint, self.solver),
+                );
             }
         };
         let n = points.len();
-        // The solver has them in order, and can use their memory. On the sphere it has positions in place of angles.
+        // The solver has them in order, and can use their memory. On the sphere it has positions in
+        // place of angles.
         let angles = points.metric().is_spherical().then_some(points);
         let held = labels.bytes() + angles.as_ref().map_or(0, |_| n * size_of::<[f64; 2]>());
         let mut options = Options::default();
@@ -130,10 +184,17 @@ impl Job for Solve {
             found.map_err(|cause| Failure::bad_input(format!("{flag}: {cause}")))
         };
         (options.start, options.end) = (find("--start", &self.start)?, find("--end", &self.end)?);
-        let time = self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+        let time = self
+            .time_limit
+            .map(|limit| limit.saturating_sub(started.elapsed()));
         let mut work = Work::new(self.stats);
         let result = monitored(n, memory, |watch| {
-            let result = solve_with(&arranged, &options, held, Budget::new(time, memory, Some(watch)));
+            let result = solve_with(
+                &arranged,
+                &options,
+                held,
+                Budget::new(time, memory, Some(watch)),
+            );
             work.read(watch);
             result
         });
@@ -141,8 +202,18 @@ impl Job for Solve {
             Ok(solution) => solution,
             Err(error) => error.best().ok_or_else(|| Failure::bad_input(error))?,
         };
-        let Solution { tour, length, tonicity, width, optimal, lower_bound, gap, solver, reason, .. } =
-            solution;
+        let Solution {
+            tour,
+            length,
+            tonicity,
+            width,
+            optimal,
+            lower_bound,
+            gap,
+            solver,
+            reason,
+            ..
+        } = solution;
         let kind = RouteKind::of(self.is_path);
         if let Some(path) = &self.tour {
             let instance = Instance {
@@ -151,10 +222,16 @@ impl Job for Solve {
                 description: description.clone(),
                 notes,
             };
-            tours::write(files, path, &instance, kind, tour)?.into_iter().for_each(remark);
+            tours::write(files, path, &instance, kind, tour)?
+                .into_iter()
+                .for_each(remark);
         }
         if let Some(path) = &self.plot {
-            let unit = if arranged.sorted.metric().is_spherical() { " km" } else { "" };
+            let unit = if arranged.sorted.metric().is_spherical() {
+                " km"
+            } else {
+                ""
+            };
             let mut caption = format!(
                 "{n} points, length {}{unit}, tonicity {tonicity}, width {}{unit}",
                 six_digits(*length),
@@ -177,20 +254,30 @@ impl Job for Solve {
                 true => ("yes", String::new()),
                 false => (
                     "not known",
-                    format!("bound     {}, a gap of {}\n", length_text(*lower_bound), per_cent(*gap)),
+                    format!(
+                        "bound     {}, a gap of {}\n",
+                        length_text(*lower_bound),
+                        per_cent(*gap)
+                    ),
                 ),
             };
             let summary = summary(&arranged, &description, kind, *length, *tonicity);
-            format!("{summary}solver    {solver}\n{bound}optimal   {verdict}: {reason}\n") + &work.text()
+            format!("{summary}solver    {solver}\n{bound}optimal   {verdict}: {reason}\n")
+                + &work.text()
         };
         let object = || {
-            let reason = result.as_ref().map_or_else(SolveError::to_string, |_| (*reason).into());
+            let reason = result
+                .as_ref()
+                .map_or_else(SolveError::to_string, |_| (*reason).into());
             let answer = json!({
                 "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
                 "lower_bound": length_json(&arranged, *lower_bound), "gap": gap, "solver": solver.to_string(), "reason": reason,
                 "distance": distance(arranged.sorted.metric()).0, "path": self.is_path,
             });
-            WithTour { answer: work.added_to(answer), tour }
+            WithTour {
+                answer: work.added_to(answer),
+                tour,
+            }
         };
         output.answer(text, object)?;
         result.map(|_| true).map_err(Failure::not_established)

@@ -20,7 +20,8 @@ use crate::tours::{TourFile, remark, summary};
 
 #[derive(clap::Args)]
 pub struct Straighten {
-    /// 2 needs a width of at most 2√2 times the smallest gap; 4 needs integer x and a width of at most 6.43
+    /// 2 needs a width of at most 2√2 times the smallest gap; 4 needs integer x and a width of at
+    /// most 6.43
     #[arg(long, value_name = "T", default_value = "2", value_parser = ["2", "4"])]
     tonicity: String,
     /// Check this certificate and follow it, in place of the built-in proof
@@ -33,7 +34,12 @@ pub struct Straighten {
     #[arg(long)]
     pub json: bool,
     /// Write the new tour: CSV if the name ends in .csv, and a TSPLIB tour otherwise
-    #[arg(long = "tour", short = 'o', visible_alias = "output", value_name = "FILE")]
+    #[arg(
+        long = "tour",
+        short = 'o',
+        visible_alias = "output",
+        value_name = "FILE"
+    )]
     output: Option<PathBuf>,
     /// Draw the tour before and after as SVG
     #[arg(long, value_name = "FILE")]
@@ -46,7 +52,12 @@ pub struct Straighten {
 
 impl Straighten {
     /// The proof to follow, and the direction along which its hypothesis holds if there is one.
-    fn guide(&self, files: &Files, points: &Points, fitted: Arranged) -> Result<(Guide, Arranged), Failure> {
+    fn guide(
+        &self,
+        files: &Files,
+        points: &Points,
+        fitted: Arranged,
+    ) -> Result<(Guide, Arranged), Failure> {
         let guide = match &self.certificate {
             Some(path) => files.read_text(path, MAX_CERTIFICATE_BYTES, None, |text| {
                 Guide::from_certificate(&text.into_string()?)
@@ -58,7 +69,8 @@ impl Straighten {
                 .unwrap_or_else(|| Guide::bitonic(Spacing::Real)),
         };
         let fits = |arranged: &Arranged| unit_for(arranged, &guide.claim).is_ok();
-        let mut upright = (0..2).map(|axis| Arranged::along(points, Strip::along_axis(points, axis)));
+        let mut upright =
+            (0..2).map(|axis| Arranged::along(points, Strip::along_axis(points, axis)));
         let arranged = if fits(&fitted) || self.points.axis.is_some() {
             fitted
         } else {
@@ -70,8 +82,13 @@ impl Straighten {
 
 impl Job for Straighten {
     fn declare(&self) -> Result<Declaration, Failure> {
-        let inputs = [&self.points.path, &self.start.path].into_iter().chain(&self.certificate);
-        Ok(Declaration::default().reads(inputs).writes(&self.output).writes(&self.plot))
+        let inputs = [&self.points.path, &self.start.path]
+            .into_iter()
+            .chain(&self.certificate);
+        Ok(Declaration::default()
+            .reads(inputs)
+            .writes(&self.output)
+            .writes(&self.plot))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
@@ -79,21 +96,38 @@ impl Job for Straighten {
         let (start, read_as) = self.start.read(files, &self.points, &instance, false)?;
         let (guide, arranged) = self.guide(files, &instance.points, fitted)?;
         let before = arranged.ranked(&start);
-        let name = |rank: usize| instance.labels.name(arranged.order[rank]).escape_debug().to_string();
-        let (mut steps, mut explanation, bar) = (0, Vec::new(), common::progress_bar("points", before.len()));
-        let observe = |Exchange { cut, case, removed, added, gain, crossings }: Exchange| {
+        let name = |rank: usize| {
+            instance
+                .labels
+                .name(arranged.order[rank])
+                .escape_debug()
+                .to_string()
+        };
+        let (mut steps, mut explanation, bar) =
+            (0, Vec::new(), common::progress_bar("points", before.len()));
+        let observe = |Exchange {
+                           cut,
+                           case,
+                           removed,
+                           added,
+                           gain,
+                           crossings,
+                       }: Exchange| {
             steps += 1;
             bar.set_position((before.len() - cut) as u64);
             let list = |edges: &[(usize, usize)]| {
-                edges.iter().map(|&(a, b)| format!("{}-{}", name(a), name(b))).join(" ")
+                edges
+                    .iter()
+                    .map(|&(a, b)| format!("{}-{}", name(a), name(b)))
+                    .join(" ")
             };
             explanation.extend(self.explain.then(|| {
                 let (removed, added, gain) = (list(&removed), list(&added), six_digits(gain.max(0.0)));
                 format!("{steps}. before {}: case {case}; out {removed}; in {added}; gain {gain}; {crossings} edges cross\n", name(cut))
             }));
         };
-        let after =
-            straighten(&arranged, before.clone(), &guide, observe).map_err(Failure::not_established)?;
+        let after = straighten(&arranged, before.clone(), &guide, observe)
+            .map_err(Failure::not_established)?;
         drop(bar);
         let measure = |ranked: &[usize]| {
             (
@@ -104,7 +138,9 @@ impl Job for Straighten {
         let ((old_length, old_tonicity), (length, tonicity), tour) =
             (measure(&before), measure(&after), arranged.unranked(&after));
         if let Some(path) = &self.output {
-            tours::write(files, path, &instance, RouteKind::Tour, &tour)?.into_iter().for_each(remark);
+            tours::write(files, path, &instance, RouteKind::Tour, &tour)?
+                .into_iter()
+                .for_each(remark);
         }
         let caption = |when: &str, length: f64, tonicity: usize| {
             format!("{when}: length {}, tonicity {tonicity}", six_digits(length))
@@ -114,10 +150,18 @@ impl Job for Straighten {
                 (caption("Before", old_length, old_tonicity), &before[..]),
                 (caption("After", length, tonicity), &after[..]),
             ];
-            files.write_text(path, &tour_plot::plot_sorted(&arranged, RouteKind::Tour, &tours))?;
+            files.write_text(
+                path,
+                &tour_plot::plot_sorted(&arranged, RouteKind::Tour, &tours),
+            )?;
         }
-        let summary = summary(&arranged, &instance.description, RouteKind::Tour, length, tonicity)
-            + &format!("stops     read as {read_as}\n");
+        let summary = summary(
+            &arranged,
+            &instance.description,
+            RouteKind::Tour,
+            length,
+            tonicity,
+        ) + &format!("stops     read as {read_as}\n");
         let object = || {
             json!({
                 "n": tour.len(), "length": length, "tonicity": tonicity, "steps": steps,

@@ -15,12 +15,20 @@ use crate::common::{Failure, Job, Outcome, Output};
 use crate::input::PointFile;
 
 pub fn length_text(length: f64) -> String {
-    if length == 0.0 || (1e-4..1e16).contains(&length) { length.to_string() } else { format!("{length:e}") }
+    if length == 0.0 || (1e-4..1e16).contains(&length) {
+        length.to_string()
+    } else {
+        format!("{length:e}")
+    }
 }
 
 /// Rounded up, since a gap is a promise.
 pub fn per_cent(gap: f64) -> String {
-    if gap.is_finite() { format!("{:.3}%", (gap * 1e5).ceil() / 1e3) } else { "any size".into() }
+    if gap.is_finite() {
+        format!("{:.3}%", (gap * 1e5).ceil() / 1e3)
+    } else {
+        "any size".into()
+    }
 }
 
 pub fn remark(note: &str) {
@@ -34,7 +42,10 @@ pub fn distance(metric: Metric) -> (&'static str, &'static str) {
         Metric::Ceiling => ("ceiling", "Euclidean, rounded up to whole numbers"),
         Metric::Att => ("att", "TSPLIB's ATT: Euclidean over √10, rounded up"),
         Metric::Geo => ("geo", "TSPLIB's GEO: great-circle, rounded up to whole km"),
-        Metric::GreatCircle => ("great-circle", "great-circle in km, on a sphere of radius 6371.0088 km"),
+        Metric::GreatCircle => (
+            "great-circle",
+            "great-circle in km, on a sphere of radius 6371.0088 km",
+        ),
         _ => ("euclidean", "Euclidean"),
     }
 }
@@ -52,7 +63,11 @@ pub fn summary(
     } else {
         ("", format!(", along {}", strip.direction_name()))
     };
-    let open = if kind == RouteKind::Path { ", as a path that does not return" } else { "" };
+    let open = if kind == RouteKind::Path {
+        ", as a path that does not return"
+    } else {
+        ""
+    };
     format!(
         "points    {}\ninput     {source}\ndistance  {}\nlength    {}{unit}{open}\ntonicity  {tonicity}\nwidth     {}{unit}{direction}\n",
         sorted.len(),
@@ -86,7 +101,11 @@ impl TourFile {
             files,
             &self.path,
             instance,
-            TourHints { is_path, numbers: self.numbers, code_page: points.encoding },
+            TourHints {
+                is_path,
+                numbers: self.numbers,
+                code_page: points.encoding,
+            },
         )?;
         Ok((read.route, read.description))
     }
@@ -94,10 +113,15 @@ impl TourFile {
 
 /// Rounded metrics give whole lengths.
 pub fn length_json(arranged: &Arranged, length: f64) -> Value {
-    if !arranged.sorted.metric().is_rounded() { length.into() } else { (length as u64).into() }
+    if !arranged.sorted.metric().is_rounded() {
+        length.into()
+    } else {
+        (length as u64).into()
+    }
 }
 
-/// An answer with its tour as the last key. As part of a `Value`, a tour would take nine times the memory.
+/// An answer with its tour as the last key. As part of a `Value`, a tour would take nine times the
+/// memory.
 #[derive(serde::Serialize)]
 pub struct WithTour<'a> {
     #[serde(flatten)]
@@ -126,7 +150,9 @@ impl Job for Length {
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let (instance, arranged) = self.points.read(files)?;
-        let (route, read_as) = self.tour.read(files, &self.points, &instance, self.is_path)?;
+        let (route, read_as) = self
+            .tour
+            .read(files, &self.points, &instance, self.is_path)?;
         let ranked = arranged.ranked(&route);
         let kind = RouteKind::of(self.is_path);
         let length = kind.length(&arranged.sorted, &ranked);

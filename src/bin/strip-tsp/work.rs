@@ -23,7 +23,10 @@ impl Work {
         match self.0.as_deref() {
             None => String::new(),
             Some([]) => "stats     none were counted\n".into(),
-            Some(counts) => format!("stats     {}\n", counts.iter().map(line).join("\n          ")),
+            Some(counts) => format!(
+                "stats     {}\n",
+                counts.iter().map(line).join("\n          ")
+            ),
         }
     }
 

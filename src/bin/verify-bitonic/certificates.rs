@@ -17,7 +17,9 @@ const BELOW: &str = "below.cert";
 
 fn tonicity(text: &str) -> Result<usize, String> {
     let tonicity = text.parse().map_err(|_| "expected 2 or 4")?;
-    theorem::within_reach(tonicity).map(|()| tonicity).map_err(|error| error.to_string())
+    theorem::within_reach(tonicity)
+        .map(|()| tonicity)
+        .map_err(|error| error.to_string())
 }
 
 fn announce(output: Output, verified: &Verified, certificate: &[u8]) -> Outcome {
@@ -32,7 +34,12 @@ fn announce(output: Output, verified: &Verified, certificate: &[u8]) -> Outcome 
 #[derive(clap::Args)]
 pub struct Prove {
     /// The strip's width: 2sqrt2, sqrt(N), a fraction or a decimal, read exactly
-    #[arg(long, value_name = "δ", default_value = "2sqrt2", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "δ",
+        default_value = "2sqrt2",
+        allow_hyphen_values = true
+    )]
     delta: Width,
     /// The most times that the tour may cross a vertical line: 2 or 4
     #[arg(long, value_name = "T", default_value = "2", value_parser = tonicity)]
@@ -51,9 +58,15 @@ impl Job for Prove {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let spacing = if self.spacing == "real" { Spacing::Real } else { Spacing::Integer };
-        let attempt =
-            theorem::attempt(&Claim::new(self.tonicity, spacing, self.delta), &crate::progress("cases"));
+        let spacing = if self.spacing == "real" {
+            Spacing::Real
+        } else {
+            Spacing::Integer
+        };
+        let attempt = theorem::attempt(
+            &Claim::new(self.tonicity, spacing, self.delta),
+            &crate::progress("cases"),
+        );
         match attempt {
             Ok(proof) => {
                 if let Some(path) = &self.output {
@@ -62,7 +75,10 @@ impl Job for Prove {
                 announce(output, &proof.verified, proof.certificate.as_bytes())
             }
             Err(obstacle) => {
-                output.answer(|| statements::obstacle(&obstacle), || statements::obstacle_json(&obstacle))?;
+                output.answer(
+                    || statements::obstacle(&obstacle),
+                    || statements::obstacle_json(&obstacle),
+                )?;
                 Ok(false)
             }
         }
@@ -74,11 +90,25 @@ pub fn read_certificate(files: &Files, path: &Path) -> Result<String, Failure> {
     String::from_utf8(files.read_bytes(path, MAX_CERTIFICATE_BYTES)?).map_err(|error| {
         let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
         let line = line_of(&String::from_utf8_lossy(valid), usize::MAX);
-        Fault::at(line, "not a certificate: it must be ASCII text, and not UTF-16").in_file(path).into()
+        Fault::at(
+            line,
+            "not a certificate: it must be ASCII text, and not UTF-16",
+        )
+        .in_file(path)
+        .into()
     })
 }
 
-pub fn rejected(Rejection { line, rule, kind, cause, .. }: &Rejection, path: &Path) -> Failure {
+pub fn rejected(
+    Rejection {
+        line,
+        rule,
+        kind,
+        cause,
+        ..
+    }: &Rejection,
+    path: &Path,
+) -> Failure {
     let error = Fault::at(*line, format!("rejected by rule `{rule}`: {cause}")).in_file(path);
     if matches!(kind, Rule::Header | Rule::Syntax | Rule::Limit) {
         error.into()
@@ -104,7 +134,9 @@ impl Job for CheckCertificate {
             Ok(verified) => return announce(output, &verified, text.as_bytes()),
             Err(rejection) => rejection,
         };
-        let Rejection { line, rule, cause, .. } = &rejection;
+        let Rejection {
+            line, rule, cause, ..
+        } = &rejection;
         output.answer(
             String::new,
             || json!({ "verified": false, "line": line, "rule": rule, "reason": cause }),
@@ -129,24 +161,37 @@ pub struct Threshold {
 fn tolerance(text: &str) -> Result<Rational, String> {
     let value = parse_rational(text).map_err(|error| error.to_string())?;
     let is_allowed = (ratio(1, 1_000_000_000)..=ratio(1, 1)).contains(&value);
-    if is_allowed { Ok(value) } else { Err("must be between 1e-9 and 1".into()) }
+    if is_allowed {
+        Ok(value)
+    } else {
+        Err("must be between 1e-9 and 1".into())
+    }
 }
 
 impl Job for Threshold {
     fn declare(&self) -> Result<Declaration, Failure> {
-        Ok(Declaration::default()
-            .fills(self.out.as_deref(), paper_run::REFUTATION_NAMES.into_iter().chain([BELOW])))
+        Ok(Declaration::default().fills(
+            self.out.as_deref(),
+            paper_run::REFUTATION_NAMES.into_iter().chain([BELOW]),
+        ))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let bracket = threshold::bracket(self.tonicity, &self.tolerance, &crate::progress("cases"));
         let bracket = bracket.map_err(Failure::not_established)?;
         if let Some(folder) = &self.out {
-            let mut written = bracket.above.as_ref().map(paper_run::refutation_files).unwrap_or_default();
+            let mut written = bracket
+                .above
+                .as_ref()
+                .map(paper_run::refutation_files)
+                .unwrap_or_default();
             written.push((BELOW.into(), bracket.below.certificate.clone()));
             files.write_into(folder, &written)?;
         }
-        output.answer(|| statements::bracket(&bracket), || statements::bracket_json(&bracket))?;
+        output.answer(
+            || statements::bracket(&bracket),
+            || statements::bracket_json(&bracket),
+        )?;
         Ok(bracket.above.is_some())
     }
 }

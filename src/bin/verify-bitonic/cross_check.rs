@@ -24,7 +24,8 @@ pub struct CrossCheck {
     instances: u32,
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Write the table as CSV, two plots, and the report with them. Disagreements are saved here too
+    /// Write the table as CSV, two plots, and the report with them. Disagreements are saved here
+    /// too
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run one check on a saved instance
@@ -43,7 +44,10 @@ fn replay(files: &Files, output: Output, check: Check, path: &Path) -> Outcome {
             path.display()
         )));
     }
-    let cause = check.test(&Subjects::default(), &points).err().map(|found| found.to_string());
+    let cause = check
+        .test(&Subjects::default(), &points)
+        .err()
+        .map(|found| found.to_string());
     output.answer(
         || cause.as_ref().map_or("No disagreement.\n".into(), |cause| format!("DISAGREEMENT: {cause}\n")),
         || json!({ "instances": 1, "disagreements": cause.iter().count(), "findings": cause.as_slice() }),
@@ -53,13 +57,15 @@ fn replay(files: &Files, output: Output, check: Check, path: &Path) -> Outcome {
 
 impl Job for CrossCheck {
     fn declare(&self) -> Result<Declaration, Failure> {
-        let findings =
-            Check::value_variants().iter().map(|&check| cross_check::finding_name(check, self.seed));
+        let findings = Check::value_variants()
+            .iter()
+            .map(|&check| cross_check::finding_name(check, self.seed));
         let declaration = Declaration::default().reads(&self.replay);
         Ok(match &self.out {
             Some(folder) => {
-                let names =
-                    findings.chain(cross_check::FILE_NAMES.map(String::from)).chain(paper_run::file_names());
+                let names = findings
+                    .chain(cross_check::FILE_NAMES.map(String::from))
+                    .chain(paper_run::file_names());
                 declaration.fills(Some(folder), names)
             }
             None => declaration.may_write(findings.map(|name| Path::new(".").join(name))),
@@ -77,17 +83,28 @@ impl Job for CrossCheck {
         let folder = self.out.as_deref().unwrap_or(Path::new("."));
         let (findings, instances_at_fault) = cross_check::findings(&tallies, folder, seed);
         files.write_into(folder, &instances_at_fault)?;
-        let verdict = if findings.is_empty() { "No disagreement.".into() } else { findings.join("\n") };
+        let verdict = if findings.is_empty() {
+            "No disagreement.".into()
+        } else {
+            findings.join("\n")
+        };
         output.answer(
             || format!("{}\n{verdict}\n", cross_check::table(&tallies).to_text()),
             || cross_check::json(&tallies, instances, seed, &findings),
         )?;
         if let Some(folder) = &self.out {
-            let survey = tonicity_by_width::observe(&subjects, seed).map_err(Failure::not_established)?;
-            let command =
-                format!("verify-bitonic cross-check --instances {instances} --seed {seed} --out DIR");
+            let survey =
+                tonicity_by_width::observe(&subjects, seed).map_err(Failure::not_established)?;
+            let command = format!(
+                "verify-bitonic cross-check --instances {instances} --seed {seed} --out DIR"
+            );
             let (own, section) = cross_check::files(&tallies, &survey, &command);
-            let run = Run::new(tables::Arguments::default().parameters(), paper_families(), true, &|| ());
+            let run = Run::new(
+                tables::Arguments::default().parameters(),
+                paper_families(),
+                true,
+                &|| (),
+            );
             let report = paper_run::files(&run.map_err(Failure::not_established)?, "", &section);
             files.write_into(folder, &[own, report].concat())?;
         }

@@ -27,28 +27,45 @@ pub struct ExportCoq {
 fn module_name(text: &str) -> Result<String, &'static str> {
     let is_name = text.starts_with(|first: char| first.is_ascii_uppercase())
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if is_name { Ok(text.into()) } else { Err("expected a capital letter, then letters and digits") }
+    if is_name {
+        Ok(text.into())
+    } else {
+        Err("expected a capital letter, then letters and digits")
+    }
 }
 
 impl ExportCoq {
     fn sharding(&self) -> Sharding {
-        Sharding { module: self.module.clone(), shards: self.shards.into() }
+        Sharding {
+            module: self.module.clone(),
+            shards: self.shards.into(),
+        }
     }
 }
 
 impl Job for ExportCoq {
     fn declare(&self) -> Result<Declaration, Failure> {
-        Ok(Declaration::default().reads([&self.file]).fills(Some(&self.out), self.sharding().file_names()))
+        Ok(Declaration::default()
+            .reads([&self.file])
+            .fills(Some(&self.out), self.sharding().file_names()))
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let (certificate, sharding) = (read_certificate(files, &self.file)?, self.sharding());
-        let Export { files: modules, cases } =
-            coq::export(&certificate, &sharding).map_err(|rejection| rejected(&rejection, &self.file))?;
+        let Export {
+            files: modules,
+            cases,
+        } = coq::export(&certificate, &sharding)
+            .map_err(|rejection| rejected(&rejection, &self.file))?;
         files.write_into(&self.out, &modules)?;
         let main_file = self.out.join(format!("{}.v", self.module));
         output.answer(
-            || format!("Exported {cases} cases to {}. Coq has yet to check them.\n", main_file.display()),
+            || {
+                format!(
+                    "Exported {cases} cases to {}. Coq has yet to check them.\n",
+                    main_file.display()
+                )
+            },
             || json!({ "cases": cases, "files": sharding.file_names() }),
         )?;
         Ok(true)

@@ -12,8 +12,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use common::{Failure, Job, Outcome};
 
-/// Verify the case analysis behind "Euclidean TSP in Narrow Strips": for points with distinct integer
-/// x-coordinates in a strip of width δ ≤ 2√2, a shortest bitonic tour is a shortest tour.
+/// Verify the case analysis behind "Euclidean TSP in Narrow Strips": for points with distinct
+/// integer x-coordinates in a strip of width δ ≤ 2√2, a shortest bitonic tour is a shortest tour.
 #[derive(Parser)]
 #[command(name = "verify-bitonic", version = common::VERSION.as_str(), after_help = AFTER_HELP)]
 struct Program {
@@ -66,13 +66,20 @@ fn progress(unit: &'static str) -> impl Fn(usize, usize) + Sync {
     }
 }
 
-fn run(Program { tables, json, threads, command }: Program) -> Outcome {
+fn run(
+    Program {
+        tables,
+        json,
+        threads,
+        command,
+    }: Program,
+) -> Outcome {
     common::use_threads(threads)?;
     match command {
         None => tables.start(json),
-        Some(_) if tables != tables::Arguments::default() => {
-            Err(Failure::bad_input("a subcommand's options go after its name"))
-        }
+        Some(_) if tables != tables::Arguments::default() => Err(Failure::bad_input(
+            "a subcommand's options go after its name",
+        )),
         Some(Command::Prove(command)) => command.start(json),
         Some(Command::Check(command)) => command.start(json),
         Some(Command::ExportCoq(command)) => command.start(json),

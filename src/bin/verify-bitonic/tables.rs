@@ -38,32 +38,45 @@ pub struct Arguments {
 }
 
 fn positive(text: &str) -> Result<Rational, NumberError> {
-    Some(parse_rational(text)?).filter(|value| *value > ratio(0, 1)).ok_or(NumberError::NotPositive)
+    Some(parse_rational(text)?)
+        .filter(|value| *value > ratio(0, 1))
+        .ok_or(NumberError::NotPositive)
 }
 
 fn not_negative(text: &str) -> Result<Rational, String> {
     let value = parse_rational(text).map_err(|error| error.to_string())?;
-    if value < ratio(0, 1) { Err("must not be negative".into()) } else { Ok(value) }
+    if value < ratio(0, 1) {
+        Err("must not be negative".into())
+    } else {
+        Ok(value)
+    }
 }
 
 impl Arguments {
     pub fn parameters(&self) -> Parameters {
         Parameters {
-            delta: self.delta.clone().unwrap_or_else(|| "2sqrt2".parse().expect("a valid width")),
+            delta: self
+                .delta
+                .clone()
+                .unwrap_or_else(|| "2sqrt2".parse().expect("a valid width")),
             epsilon: self.eps.clone().unwrap_or_else(|| ratio(1, 1000)),
             eta: self.eta.clone().unwrap_or_else(|| ratio(1, 1_000_000)),
         }
     }
 
     fn case_files(&self) -> Result<Vec<PathBuf>, FileError> {
-        self.families.as_deref().map_or(Ok(Vec::new()), |path| files_in(path, "toml"))
+        self.families
+            .as_deref()
+            .map_or(Ok(Vec::new()), |path| files_in(path, "toml"))
     }
 
     fn families(&self, files: &Files) -> Result<Vec<Family>, Failure> {
         let mut families = match self.families {
-            Some(_) => {
-                files.inputs().iter().map(|path| cases::read(files, path)).collect::<Result<_, _>>()?
-            }
+            Some(_) => files
+                .inputs()
+                .iter()
+                .map(|path| cases::read(files, path))
+                .collect::<Result<_, _>>()?,
             None => cases::paper_families(),
         };
         if let Some(wanted) = &self.family {
@@ -71,8 +84,11 @@ impl Arguments {
             let label = format!("({})", wanted.replace([' ', '(', ')'], ""));
             families.retain(|family| family.label() == label);
             if families.is_empty() {
-                let cause =
-                    format!("--family {}: no such family; there are {}", quoted(wanted), known.join(" "));
+                let cause = format!(
+                    "--family {}: no such family; there are {}",
+                    quoted(wanted),
+                    known.join(" ")
+                );
                 return Err(Failure::bad_input(cause));
             }
         }
@@ -83,17 +99,25 @@ impl Arguments {
     fn selection(&self) -> String {
         let flags = [
             ("family", self.family.clone()),
-            ("families", self.families.as_ref().map(|path| path.display().to_string())),
+            (
+                "families",
+                self.families
+                    .as_ref()
+                    .map(|path| path.display().to_string()),
+            ),
         ];
-        let written =
-            |(flag, value): (&str, Option<String>)| Some(format!(" --{flag} {}", for_shell(&value?)));
+        let written = |(flag, value): (&str, Option<String>)| {
+            Some(format!(" --{flag} {}", for_shell(&value?)))
+        };
         flags.into_iter().filter_map(written).collect()
     }
 }
 
 impl Job for Arguments {
     fn declare(&self) -> Result<Declaration, Failure> {
-        let declaration = Declaration::default().reads(self.case_files()?).writes(&self.boxes);
+        let declaration = Declaration::default()
+            .reads(self.case_files()?)
+            .writes(&self.boxes);
         Ok(declaration.fills(self.out.as_deref(), paper_run::file_names()))
     }
 
@@ -106,7 +130,9 @@ impl Job for Arguments {
             object
         };
         let claim = Claim::new(2, Spacing::Integer, parameters.delta.clone());
-        if let Some(refutation) = Refutation::known(&claim).filter(|_| is_whole && self.boxes.is_none()) {
+        if let Some(refutation) =
+            Refutation::known(&claim).filter(|_| is_whole && self.boxes.is_none())
+        {
             if let Some(folder) = &self.out {
                 files.write_into(folder, &paper_run::refutation_files(&refutation))?;
             }
@@ -114,11 +140,16 @@ impl Job for Arguments {
             let mut object = unanswered(obstacle.to_string());
             object["counterexample"] = statements::refutation_json(&refutation);
             let preface = "Past 2sqrt2 whole regions fail, so FindShorterTour was not run.\n\n";
-            output.answer(|| preface.to_owned() + &statements::obstacle(&obstacle), || object)?;
+            output.answer(
+                || preface.to_owned() + &statements::obstacle(&obstacle),
+                || object,
+            )?;
             return Ok(false);
         }
-        let bar =
-            common::progress_bar("orderings", families.iter().map(|family| family.orderings.len()).sum());
+        let bar = common::progress_bar(
+            "orderings",
+            families.iter().map(|family| family.orderings.len()).sum(),
+        );
         let run = Run::new(parameters.clone(), families, is_whole, &|| bar.inc(1));
         drop(bar);
         let run = match run {

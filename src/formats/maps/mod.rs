@@ -38,7 +38,11 @@ impl Places {
         hints: &Hints,
         room: Room,
     ) -> Result<Result<Instance, Census>, Fault> {
-        let (places, part) = match (hints.map_part, self.points.is_empty(), self.lines.is_empty()) {
+        let (places, part) = match (
+            hints.map_part,
+            self.points.is_empty(),
+            self.lines.is_empty(),
+        ) {
             (Some(MapPart::Points), ..) | (None, _, true) => (self.points, "points"),
             (Some(MapPart::Lines), ..) | (None, true, _) => (self.lines, "vertices of the lines"),
             (None, false, false) => {
@@ -62,16 +66,31 @@ impl Places {
         if points.fits() && places.iter().any(|(_, name)| name.is_some()) {
             points.labels = Labels::Names(names);
         }
-        points.finish(2, Metric::GreatCircle, format!("{format}: the {part}"), Vec::new())
+        points.finish(
+            2,
+            Metric::GreatCircle,
+            format!("{format}: the {part}"),
+            Vec::new(),
+        )
     }
 }
 
 /// A point's longitude in [−180, 180) and latitude.
 pub fn place_of(instance: &Instance, point: usize) -> [f64; 2] {
-    normalised(sphere::degrees(instance.points.metric(), instance.points.point(point)))
+    normalised(sphere::degrees(
+        instance.points.metric(),
+        instance.points.point(point),
+    ))
 }
 
 pub fn normalised([longitude, latitude]: [f64; 2]) -> [f64; 2] {
     let longitude = libm::remainder(longitude, 360.0);
-    [if longitude == 180.0 { -180.0 } else { longitude + 0.0 }, latitude.clamp(-90.0, 90.0) + 0.0]
+    [
+        if longitude == 180.0 {
+            -180.0
+        } else {
+            longitude + 0.0
+        },
+        latitude.clamp(-90.0, 90.0) + 0.0,
+    ]
 }

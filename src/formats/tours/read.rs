@@ -55,8 +55,11 @@ pub fn read(
 type Visit = (Option<usize>, String);
 
 fn words_of<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> impl Iterator<Item = Visit> {
-    lines
-        .flat_map(|(line, content)| content.split_whitespace().map(move |word| (Some(line), word.to_owned())))
+    lines.flat_map(|(line, content)| {
+        content
+            .split_whitespace()
+            .map(move |word| (Some(line), word.to_owned()))
+    })
 }
 
 fn has_zero(stops: &[Visit]) -> bool {
@@ -85,10 +88,14 @@ impl Naming {
     fn description(self, labels: &Labels) -> &'static str {
         match (self, labels) {
             (Self::Index, _) => "rows from 0",
-            (Self::Name, Labels::Names(names)) if names.iter().any(|name| name.parse::<u64>().is_err()) => {
+            (Self::Name, Labels::Names(names))
+                if names.iter().any(|name| name.parse::<u64>().is_err()) =>
+            {
                 "names"
             }
-            (Self::Name, Labels::Names(_)) | (Self::Name | Self::Node, Labels::NodeNumbers(_)) => "ids",
+            (Self::Name, Labels::Names(_)) | (Self::Name | Self::Node, Labels::NodeNumbers(_)) => {
+                "ids"
+            }
             _ => "rows from 1",
         }
     }
@@ -103,33 +110,49 @@ pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRo
     } else if is_tsplib(text) {
         (tsplib_stops(text)?, Naming::Node, false)
     } else if json {
-        (json_stops(text)?, Naming::Index, text.trim_start().starts_with('{'))
+        (
+            json_stops(text)?,
+            Naming::Index,
+            text.trim_start().starts_with('{'),
+        )
     } else if let Some(stops) = concorde_stops(text, instance.points.len()) {
         (stops, Naming::Index, true)
     } else {
         listed_stops(text, instance).map(|(stops, naming)| (stops, naming, false))?
     };
-    let rows = if has_zero(&stops) { Naming::Index } else { Naming::Row };
+    let rows = if has_zero(&stops) {
+        Naming::Index
+    } else {
+        Naming::Row
+    };
     // The first reading that makes a tour is taken.
     let candidates = match hints.numbers {
         Some(TourNumbers::Ids) => vec![Naming::Name],
         Some(TourNumbers::Rows) => vec![rows],
-        None if is_certain || stops.iter().any(|(_, word)| word.parse::<u64>().is_err()) => vec![usual],
+        None if is_certain || stops.iter().any(|(_, word)| word.parse::<u64>().is_err()) => {
+            vec![usual]
+        }
         None => vec![usual, Naming::Name, rows],
     };
-    let readings = candidates
-        .into_iter()
-        .dedup()
-        .map(|naming| (naming.description(&instance.labels), resolve(&stops, naming, instance, hints)));
+    let readings = candidates.into_iter().dedup().map(|naming| {
+        (
+            naming.description(&instance.labels),
+            resolve(&stops, naming, instance, hints),
+        )
+    });
     let (valid, failed): (Vec<_>, Vec<_>) = readings.partition_map(|(words, route)| {
-        route.map(|route| (words, route)).map_or_else(Either::Right, Either::Left)
+        route
+            .map(|route| (words, route))
+            .map_or_else(Either::Right, Either::Left)
     });
     let mut valid = valid.into_iter();
     let Some((words, route)) = valid.next() else {
         return Err(failed.into_iter().next().expect("one reading is tried"));
     };
     let description = match valid.find(|other| other.1 != route) {
-        Some((other, _)) => format!("{words}; as {other} they give another tour, and --numbers chooses"),
+        Some((other, _)) => {
+            format!("{words}; as {other} they give another tour, and --numbers chooses")
+        }
         None => words.into(),
     };
     Ok(ReadRoute { route, description })
@@ -141,15 +164,24 @@ fn resolve(
     instance: &Instance,
     hints: TourHints,
 ) -> Result<Vec<usize>, Fault> {
-    let (n, word_for) = (instance.points.len(), |index| naming.word(&instance.labels, index));
-    let mut indices: HashMap<String, usize> = (0..n).map(|index| (word_for(index), index)).collect();
+    let (n, word_for) = (instance.points.len(), |index| {
+        naming.word(&instance.labels, index)
+    });
+    let mut indices: HashMap<String, usize> =
+        (0..n).map(|index| (word_for(index), index)).collect();
     if indices.len() < n {
-        return Err(Fault::whole("the points' names are not distinct, so the tour needs an `index` column"));
+        return Err(Fault::whole(
+            "the points' names are not distinct, so the tour needs an `index` column",
+        ));
     }
-    // Other spellings: with the letters composed, and as our own CSV marks a name that looks like a formula.
+    // Other spellings: with the letters composed, and as our own CSV marks a name that looks like a
+    // formula.
     for index in (0..n).filter(|_| naming == Naming::Name) {
         let name = word_for(index);
-        for spelling in [comparable(&name), inert_in_spreadsheet(&comparable(&name)).into_owned().into()] {
+        for spelling in [
+            comparable(&name),
+            inert_in_spreadsheet(&comparable(&name)).into_owned().into(),
+        ] {
             indices.entry(Cow::into_owned(spelling)).or_insert(index);
         }
     }
@@ -157,7 +189,10 @@ fn resolve(
     let is_closed = !hints.is_path && stops.len() == n + 1 && stops[0].1 == stops[n].1;
     let (mut tour, mut is_visited) = (Vec::new(), vec![false; n]);
     for (line, word) in &stops[..stops.len() - usize::from(is_closed)] {
-        let fault = |cause: &str| Fault { line: *line, cause: format!("{} {cause}", quoted(word)) };
+        let fault = |cause: &str| Fault {
+            line: *line,
+            cause: format!("{} {cause}", quoted(word)),
+        };
         let &index = indices
             .get(word)
             .or_else(|| indices.get(&*comparable(word)))
@@ -177,7 +212,8 @@ fn resolve(
     }
 }
 
-/// A map's line, or else its points in their order. Each has to lie exactly at one of the instance's points.
+/// A map's line, or else its points in their order. Each has to lie exactly at one of the
+/// instance's points.
 fn by_place(
     Places { points, lines }: Places,
     instance: &Instance,
@@ -186,11 +222,19 @@ fn by_place(
     if !instance.points.metric().is_spherical() {
         return Err(Fault::whole("a route on a map needs points on the sphere"));
     }
-    let (n, key) = (instance.points.len(), |place: [f64; 2]| maps::normalised(place).map(f64::to_bits));
-    let mut unvisited = (0..n).rev().into_group_map_by(|&point| key(maps::place_of(instance, point)));
+    let (n, key) = (instance.points.len(), |place: [f64; 2]| {
+        maps::normalised(place).map(f64::to_bits)
+    });
+    let mut unvisited = (0..n)
+        .rev()
+        .into_group_map_by(|&point| key(maps::place_of(instance, point)));
     let mut stops = if lines.is_empty() { points } else { lines };
     // A path may end at a second point in the place where it starts.
-    stops.extend((hints.is_path && stops.len() + 1 == n).then(|| stops.first().cloned()).flatten());
+    stops.extend(
+        (hints.is_path && stops.len() + 1 == n)
+            .then(|| stops.first().cloned())
+            .flatten(),
+    );
     let visit = |(number, (place, _)): (usize, &maps::Place)| {
         let point = unvisited
             .get_mut(&key(*place))
@@ -200,13 +244,19 @@ fn by_place(
     };
     let route: Vec<usize> = (1..).zip(&stops).map(visit).try_collect()?;
     if route.len() < n {
-        return Err(Fault::whole(format!("the tour visits {} of {n} points", route.len())));
+        return Err(Fault::whole(format!(
+            "the tour visits {} of {n} points",
+            route.len()
+        )));
     }
-    Ok(ReadRoute { route, description: "places".into() })
+    Ok(ReadRoute {
+        route,
+        description: "places".into(),
+    })
 }
 
-/// Concorde writes the number of points and then their rows from 0. Linkern writes that number twice, and then each
-/// edge with its length.
+/// Concorde writes the number of points and then their rows from 0. Linkern writes that number
+/// twice, and then each edge with its length.
 fn concorde_stops(text: &str, n: usize) -> Option<Vec<Visit>> {
     let mut lines = (1..).zip(text.lines());
     let count = lines.next()?.1.split_whitespace().collect_vec();
@@ -217,7 +267,10 @@ fn concorde_stops(text: &str, n: usize) -> Option<Vec<Visit>> {
     let stops = match (count.len(), rest.len()) {
         (1, length) if length == n => rest,
         (2, length) if length == 3 * n => {
-            let is_chain = rest.chunks(3).circular_tuple_windows().all(|(edge, next)| edge[1].1 == next[0].1);
+            let is_chain = rest
+                .chunks(3)
+                .circular_tuple_windows()
+                .all(|(edge, next)| edge[1].1 == next[0].1);
             rest.into_iter().step_by(3).filter(|_| is_chain).collect()
         }
         _ => return None,
@@ -232,14 +285,23 @@ fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
         .map(|(line, content)| (line, entry(content)))
         .take_while_inclusive(|(_, entry)| entry.0 != "TOUR_SECTION")
         .collect_vec();
-    if header.last().is_none_or(|(_, entry)| entry.0 != "TOUR_SECTION") {
+    if header
+        .last()
+        .is_none_or(|(_, entry)| entry.0 != "TOUR_SECTION")
+    {
         return Err(Fault::whole("no TOUR_SECTION: this is not a tour file"));
     }
     let mut words = words_of(lines);
     let is_end = |(_, word): &Visit| word == "-1" || word.eq_ignore_ascii_case("EOF");
-    let stops = words.by_ref().take_while(|stop| !is_end(stop)).collect_vec();
+    let stops = words
+        .by_ref()
+        .take_while(|stop| !is_end(stop))
+        .collect_vec();
     if let Some((line, _)) = words.find(|stop| !is_end(stop)) {
-        return Err(Fault { line, cause: "text after the end of the tour".into() });
+        return Err(Fault {
+            line,
+            cause: "text after the end of the tour".into(),
+        });
     }
     match header
         .iter()
@@ -247,7 +309,11 @@ fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
     {
         Some((line, (_, value))) => Err(Fault::at(
             *line,
-            format!("DIMENSION is {}, but the tour has {} nodes", quoted(value), stops.len()),
+            format!(
+                "DIMENSION is {}, but the tour has {} nodes",
+                quoted(value),
+                stops.len()
+            ),
         )),
         None => Ok(stops),
     }
@@ -269,58 +335,90 @@ fn listed_stops(
     text: &str,
     Instance { points, labels, .. }: &Instance,
 ) -> Result<(Vec<Visit>, Naming), Fault> {
-    let names: HashSet<&str> =
-        if let Labels::Names(names) = labels { names.iter().collect() } else { HashSet::new() };
+    let names: HashSet<&str> = if let Labels::Names(names) = labels {
+        names.iter().collect()
+    } else {
+        HashSet::new()
+    };
     let composed: HashSet<Cow<str>> = names.iter().map(|name| comparable(name)).collect();
     let are_names = |stops: &[Visit]| {
         2 * stops
             .iter()
-            .filter(|(_, word)| names.contains(word.as_str()) || composed.contains(&comparable(word)))
+            .filter(|(_, word)| {
+                names.contains(word.as_str()) || composed.contains(&comparable(word))
+            })
             .count()
             > stops.len()
     };
     let is_heading = |word: &str| {
-        NAME_HEADINGS.iter().any(|known| known.eq_ignore_ascii_case(word)) && !names.contains(word)
+        NAME_HEADINGS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(word))
+            && !names.contains(word)
     };
     // One name to a line, which may hold blanks or commas.
     let lines = (1..)
         .zip(text.lines().map(str::trim))
         .filter(|(_, content)| !content.is_empty() && !content.starts_with("# "));
-    let mut whole_lines = lines.map(|(line, content)| (Some(line), content.to_owned())).collect_vec();
-    let heading =
-        whole_lines.first().filter(|(_, word)| is_heading(word)).map(|(_, word)| word.to_lowercase());
+    let mut whole_lines = lines
+        .map(|(line, content)| (Some(line), content.to_owned()))
+        .collect_vec();
+    let heading = whole_lines
+        .first()
+        .filter(|(_, word)| is_heading(word))
+        .map(|(_, word)| word.to_lowercase());
     let whole_lines = whole_lines.split_off(usize::from(heading.is_some()));
     if heading.as_deref() != Some("index")
         && are_names(&whole_lines)
-        && whole_lines.iter().all(|(_, word)| word != "0" && !word.starts_with('"'))
+        && whole_lines
+            .iter()
+            .all(|(_, word)| word != "0" && !word.starts_with('"'))
     {
         return Ok((whole_lines, Naming::Name));
     }
     let sheet = Sheet::new(text);
     // A title may stand above the header.
-    let header = sheet
-        .first_rows(10)?
-        .into_iter()
-        .find(|row| row.cells.iter().any(|cell| !cell.is_empty() && is_heading(cell)));
+    let header = sheet.first_rows(10)?.into_iter().find(|row| {
+        row.cells
+            .iter()
+            .any(|cell| !cell.is_empty() && is_heading(cell))
+    });
     let (start, first) = header.map(|row| (row.place, row.cells)).unwrap_or_default();
-    // A table's index may only count its own rows, so names come first where they tell the points apart.
+    // A table's index may only count its own rows, so names come first where they tell the points
+    // apart.
     let are_distinct = names.is_empty() || names.len() == points.len();
     let headed = NAME_HEADINGS
         .iter()
         .filter(|&&known| !known.is_empty() && (are_distinct || known == "index"))
         .find_map(|&known| {
-            let column =
-                first.iter().position(|cell| cell.eq_ignore_ascii_case(known) && is_heading(cell))?;
-            Some((column, if known == "index" { Naming::Index } else { Naming::Name }))
+            let column = first
+                .iter()
+                .position(|cell| cell.eq_ignore_ascii_case(known) && is_heading(cell))?;
+            Some((
+                column,
+                if known == "index" {
+                    Naming::Index
+                } else {
+                    Naming::Name
+                },
+            ))
         });
     let (mut stops, mut line, mut counted) = (Vec::new(), 1, 0);
     sheet.for_each_row(start..text.len(), |place, cells| {
-        let start = place + text[place..].bytes().take_while(|byte| b"\r\n".contains(byte)).count();
-        line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+        let start = place
+            + text[place..]
+                .bytes()
+                .take_while(|byte| b"\r\n".contains(byte))
+                .count();
+        line += text[std::mem::replace(&mut counted, start)..start]
+            .matches('\n')
+            .count();
         if text[start..].starts_with("# ") {
             return Ok(true);
         }
-        let cells = headed.map_or(cells, |(column, _)| cells.get(column..=column).unwrap_or(&[""]));
+        let cells = headed.map_or(cells, |(column, _)| {
+            cells.get(column..=column).unwrap_or(&[""])
+        });
         stops.extend(cells.iter().map(|&cell| (Some(line), cell.to_owned())));
         Ok(true)
     })?;
@@ -329,7 +427,9 @@ fn listed_stops(
     if let Some((_, naming)) = headed {
         return Ok((stops.split_off(stops.len().min(1)), naming));
     }
-    if are_names(&stops) && !is_index_list || stops.iter().all(|(_, word)| word.parse::<u64>().is_err()) {
+    if are_names(&stops) && !is_index_list
+        || stops.iter().all(|(_, word)| word.parse::<u64>().is_err())
+    {
         return Ok((stops, Naming::Name));
     }
     let counts_from_zero =
@@ -338,5 +438,12 @@ fn listed_stops(
     if counts_from_zero && stops[0].1 == points.len().to_string() {
         stops.remove(0);
     }
-    Ok((stops, if counts_from_zero { Naming::Index } else { Naming::Node }))
+    Ok((
+        stops,
+        if counts_from_zero {
+            Naming::Index
+        } else {
+            Naming::Node
+        },
+    ))
 }

@@ -19,7 +19,12 @@ pub enum TourFormat {
 impl TourFormat {
     /// By the file's name.
     pub fn of(path: &Path) -> Self {
-        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+            .to_str()
+        {
             Some("csv") => Self::Csv,
             Some("geojson") => Self::GeoJson,
             Some("gpx") => Self::Gpx,
@@ -46,20 +51,32 @@ pub fn write(
     route: &[usize],
 ) -> Result<Option<&'static str>, FileError> {
     let wanted = TourFormat::of(path);
-    let lacks_places =
-        matches!(wanted, TourFormat::GeoJson | TourFormat::Gpx) && !instance.points.metric().is_spherical();
+    let lacks_places = matches!(wanted, TourFormat::GeoJson | TourFormat::Gpx)
+        && !instance.points.metric().is_spherical();
     files.write(path, |sink| match wanted {
         TourFormat::Csv => write_csv(instance, route, sink),
         TourFormat::GeoJson if !lacks_places => maps::geojson::write(instance, kind, route, sink),
         TourFormat::Gpx if !lacks_places => maps::gpx::write(instance, kind, route, sink),
         _ => write_tsplib(&instance.labels, kind, route, sink),
     })?;
-    Ok(lacks_places.then_some("a map needs places on the sphere, so a TSPLIB tour was written; see --sphere"))
+    Ok(lacks_places
+        .then_some("a map needs places on the sphere, so a TSPLIB tour was written; see --sphere"))
 }
 
-fn write_tsplib(labels: &Labels, kind: RouteKind, tour: &[usize], sink: &mut dyn Write) -> io::Result<()> {
-    writeln!(sink, "NAME : {}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION", kind.name(), tour.len())?;
-    tour.iter().try_for_each(|&point| writeln!(sink, "{}", labels.node(point)))?;
+fn write_tsplib(
+    labels: &Labels,
+    kind: RouteKind,
+    tour: &[usize],
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(
+        sink,
+        "NAME : {}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION",
+        kind.name(),
+        tour.len()
+    )?;
+    tour.iter()
+        .try_for_each(|&point| writeln!(sink, "{}", labels.node(point)))?;
     writeln!(sink, "-1\nEOF")
 }
 
@@ -69,10 +86,21 @@ fn write_csv(
     sink: &mut dyn Write,
 ) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(sink);
-    writer.write_record(["name".into(), "index".into()].into_iter().chain(coordinate_names(points)))?;
+    writer.write_record(
+        ["name".into(), "index".into()]
+            .into_iter()
+            .chain(coordinate_names(points)),
+    )?;
     for &point in tour {
-        let first = [inert_in_spreadsheet(&labels.name(point)).into_owned(), point.to_string()];
-        writer.write_record(first.into_iter().chain(points.point(point).iter().map(f64::to_string)))?;
+        let first = [
+            inert_in_spreadsheet(&labels.name(point)).into_owned(),
+            point.to_string(),
+        ];
+        writer.write_record(
+            first
+                .into_iter()
+                .chain(points.point(point).iter().map(f64::to_string)),
+        )?;
     }
     writer.flush()
 }

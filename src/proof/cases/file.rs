@@ -45,19 +45,26 @@ pub fn read(files: &Files, path: &Path) -> Result<Family, FileError> {
 
 pub fn parse(text: &str) -> Result<Family, Fault> {
     // Text that was pasted from a page or a document has these in place of blanks.
-    let blanked = text.replace(['\u{a0}', '\u{202f}', '\u{2007}', '\u{2009}', '\u{3000}'], " ");
+    let blanked = text.replace(
+        ['\u{a0}', '\u{202f}', '\u{2007}', '\u{2009}', '\u{3000}'],
+        " ",
+    );
     let read = |text| toml::from_str::<CaseFile>(text).map(|file| (file, text));
-    let (file, text) = read(text).or_else(|_| read(&blanked)).map_err(|error| Fault {
-        line: error.span().map(|span| line_of(&blanked, span.start)),
-        cause: in_plain_words(error.message()),
-    })?;
-    file.validate().map_err(|(offset, cause)| Fault::at(line_of(text, offset), cause))
+    let (file, text) = read(text)
+        .or_else(|_| read(&blanked))
+        .map_err(|error| Fault {
+            line: error.span().map(|span| line_of(&blanked, span.start)),
+            cause: in_plain_words(error.message()),
+        })?;
+    file.validate()
+        .map_err(|(offset, cause)| Fault::at(line_of(text, offset), cause))
 }
 
 /// The parser names the types that it expected as Rust does.
 fn in_plain_words(message: &str) -> String {
-    let Some((found, expected)) =
-        message.rsplit_once(", expected ").filter(|_| message.starts_with("invalid "))
+    let Some((found, expected)) = message
+        .rsplit_once(", expected ")
+        .filter(|_| message.starts_with("invalid "))
     else {
         return message.into();
     };
@@ -68,19 +75,30 @@ fn in_plain_words(message: &str) -> String {
         _ if expected.starts_with("struct ") => "a point, as { name = …, x = […] }",
         other => other,
     };
-    let found =
-        [" as i128", " as u128"].iter().fold(found.to_owned(), |found, suffix| found.replace(suffix, ""));
+    let found = [" as i128", " as u128"]
+        .iter()
+        .fold(found.to_owned(), |found, suffix| found.replace(suffix, ""));
     format!(
         "{}, expected {expected}",
-        found.replace("type: sequence", "type: list").replace("type: map", "type: table")
+        found
+            .replace("type: sequence", "type: list")
+            .replace("type: map", "type: table")
     )
 }
 
 /// A byte offset and a cause.
 type Complaint = (usize, String);
 
-fn require<T>(holds: bool, place: &Spanned<T>, cause: impl FnOnce() -> String) -> Result<(), Complaint> {
-    if holds { Ok(()) } else { Err((place.span().start, cause())) }
+fn require<T>(
+    holds: bool,
+    place: &Spanned<T>,
+    cause: impl FnOnce() -> String,
+) -> Result<(), Complaint> {
+    if holds {
+        Ok(())
+    } else {
+        Err((place.span().start, cause()))
+    }
 }
 
 impl CaseFile {
@@ -92,16 +110,29 @@ impl CaseFile {
         let allowed_x: Vec<Vec<i32>> = self.points().map(|point| point.x.clone()).collect();
         let n_left = allowed_x.iter().filter(|allowed| allowed[0] < 0).count();
         let n_right = allowed_x.len() - n_left;
-        for (stated, actual, side) in [(&self.n_left, n_left, "left"), (&self.n_right, n_right, "right")] {
+        for (stated, actual, side) in [
+            (&self.n_left, n_left, "left"),
+            (&self.n_right, n_right, "right"),
+        ] {
             require(*stated.get_ref() == actual, stated, || {
-                format!("n_{side} is {}, but {actual} points lie {side} of x = -1/2", stated.get_ref())
+                format!(
+                    "n_{side} is {}, but {actual} points lie {side} of x = -1/2",
+                    stated.get_ref()
+                )
             })?;
         }
         let wiring = self.wiring()?;
         let orderings =
             orderings(&allowed_x).map_err(|cause| (self.points.span().start, cause.to_string()))?;
         let names = self.points().map(|point| point.name.clone()).collect();
-        Ok(Family { n_left, n_right, names, allowed_x, wiring, orderings })
+        Ok(Family {
+            n_left,
+            n_right,
+            names,
+            allowed_x,
+            wiring,
+            orderings,
+        })
     }
 
     fn points(&self) -> impl Iterator<Item = &NamedPoint> {
@@ -109,23 +140,34 @@ impl CaseFile {
     }
 
     fn validate_points(&self) -> Result<(), Complaint> {
-        require((3..=MAX_POINTS).contains(&self.points().count()), &self.points, || {
-            format!("a family has 3 to {MAX_POINTS} points")
-        })?;
+        require(
+            (3..=MAX_POINTS).contains(&self.points().count()),
+            &self.points,
+            || format!("a family has 3 to {MAX_POINTS} points"),
+        )?;
         for (index, place) in self.points.get_ref().iter().enumerate() {
             let NamedPoint { name, x } = place.get_ref();
             let check = |holds: bool, cause: &str| {
                 require(holds, place, || format!("point {} {cause}", quoted(name)))
             };
-            check(!name.is_empty() && !name.contains(char::is_control), "needs a printable name")?;
-            check(self.points().take(index).all(|other| other.name != *name), "is defined twice")?;
+            check(
+                !name.is_empty() && !name.contains(char::is_control),
+                "needs a printable name",
+            )?;
+            check(
+                self.points().take(index).all(|other| other.name != *name),
+                "is defined twice",
+            )?;
             check(!x.is_empty(), "has no x-coordinate")?;
             check(
                 x.iter().all(|x| (-MAX_X..=MAX_X).contains(x)),
                 &format!("has an x past the limit of ±{MAX_X}"),
             )?;
             check(x.iter().all_unique(), "lists an x-coordinate twice")?;
-            check(x.iter().map(|&x| x < 0).all_equal(), "may lie on both sides of x = -1/2")?;
+            check(
+                x.iter().map(|&x| x < 0).all_equal(),
+                "may lie on both sides of x = -1/2",
+            )?;
         }
         Ok(())
     }
@@ -133,7 +175,9 @@ impl CaseFile {
     /// Resolves the names, and checks that every edge crosses the separator or that none does.
     fn edges(&self, edges: &NamedEdges, must_cross: bool) -> Result<Vec<Edge>, Complaint> {
         let resolve = |edge: &Spanned<Vec<String>>| {
-            require(edge.get_ref().len() == 2, edge, || "expected a pair of point names".into())?;
+            require(edge.get_ref().len() == 2, edge, || {
+                "expected a pair of point names".into()
+            })?;
             let [p, q] = [0, 1].map(|end| {
                 let name = &edge.get_ref()[end];
                 (self.points().find_position(|point| point.name == *name))
@@ -142,23 +186,34 @@ impl CaseFile {
             let ((p, from), (q, to)) = (p?, q?);
             let ends = || format!("{} and {}", quoted(&from.name), quoted(&to.name));
             require(p != q, edge, || format!("{} are the same point", ends()))?;
-            require(((from.x[0] < 0) != (to.x[0] < 0)) == must_cross, edge, || match must_cross {
-                true => format!("the edge between {} does not cross x = -1/2", ends()),
-                false => format!("the path between {} crosses x = -1/2", ends()),
-            })?;
+            require(
+                ((from.x[0] < 0) != (to.x[0] < 0)) == must_cross,
+                edge,
+                || match must_cross {
+                    true => format!("the edge between {} does not cross x = -1/2", ends()),
+                    false => format!("the path between {} crosses x = -1/2", ends()),
+                },
+            )?;
             Ok((p, q))
         };
         edges.get_ref().iter().map(resolve).collect()
     }
 
     fn wiring(&self) -> Result<Wiring, Complaint> {
-        require(self.crossing_edges.get_ref().len() <= MAX_CROSSING_EDGES, &self.crossing_edges, || {
-            format!("past the limit of {MAX_CROSSING_EDGES} crossing edges")
-        })?;
+        require(
+            self.crossing_edges.get_ref().len() <= MAX_CROSSING_EDGES,
+            &self.crossing_edges,
+            || format!("past the limit of {MAX_CROSSING_EDGES} crossing edges"),
+        )?;
         let crossing_edges = self.edges(&self.crossing_edges, true)?;
         let mut paths = self.edges(&self.paths, false)?;
         for (index, place) in self.points.get_ref().iter().enumerate() {
-            let degree = |edges: &[Edge]| edges.iter().filter(|&&(p, q)| p == index || q == index).count();
+            let degree = |edges: &[Edge]| {
+                edges
+                    .iter()
+                    .filter(|&&(p, q)| p == index || q == index)
+                    .count()
+            };
             let degrees = (degree(&crossing_edges), degree(&paths));
             require(matches!(degrees, (2, 0) | (1, 1)), place, || {
                 format!(
@@ -173,7 +228,10 @@ impl CaseFile {
                 paths.push((index, index));
             }
         }
-        let wiring = Wiring { crossing_edges, paths };
+        let wiring = Wiring {
+            crossing_edges,
+            paths,
+        };
         require(wiring.is_one_tour(), &self.crossing_edges, || {
             "F with Ẽ is not one tour: it falls into several cycles".into()
         })?;
@@ -192,7 +250,11 @@ enum NoOrderings {
 /// Assigns the most constrained points first, so that dead ends do not count against the limit.
 fn orderings(allowed_x: &[Vec<i32>]) -> Result<Vec<Vec<i32>>, NoOrderings> {
     let mut partial: Vec<Vec<i32>> = vec![vec![i32::MAX; allowed_x.len()]];
-    for (point, allowed) in allowed_x.iter().enumerate().sorted_by_key(|(_, allowed)| allowed.len()) {
+    for (point, allowed) in allowed_x
+        .iter()
+        .enumerate()
+        .sorted_by_key(|(_, allowed)| allowed.len())
+    {
         let extended = (partial.iter().cartesian_product(allowed))
             .filter(|(taken, x)| !taken.contains(x))
             .map(|(taken, &x)| [&taken[..point], &[x], &taken[point + 1..]].concat());

@@ -12,17 +12,33 @@ const CASE: &str = include_str!("../../../tests/stored/case-v1.toml");
 #[test]
 fn the_families_are_the_cases_that_the_checker_derives() {
     let families = paper_families();
-    let sizes: Vec<_> = families.iter().map(|f| (f.orderings.len(), f.wiring.alternatives().len())).collect();
-    assert_eq!(sizes, [(2, 2), (4, 5), (6, 5), (12, 11), (24, 11), (48, 23)]);
-    let names = families.iter().flat_map(|f| f.orderings.iter().map(|x| f.wiring.as_case(x).unwrap().name()));
-    assert_eq!(names.collect::<BTreeSet<_>>(), derive(2).into_keys().collect());
+    let sizes: Vec<_> = families
+        .iter()
+        .map(|f| (f.orderings.len(), f.wiring.alternatives().len()))
+        .collect();
+    assert_eq!(
+        sizes,
+        [(2, 2), (4, 5), (6, 5), (12, 11), (24, 11), (48, 23)]
+    );
+    let names = families.iter().flat_map(|f| {
+        f.orderings
+            .iter()
+            .map(|x| f.wiring.as_case(x).unwrap().name())
+    });
+    assert_eq!(
+        names.collect::<BTreeSet<_>>(),
+        derive(2).into_keys().collect()
+    );
 }
 
 #[test]
 fn each_case_is_an_ordering_in_both_directions() {
     assert_eq!(labelled_orderings(4), Integer::from(44_004));
     for tonicity in [2, 4] {
-        assert_eq!(Integer::from(2 * derive(tonicity).len()), labelled_orderings(tonicity));
+        assert_eq!(
+            Integer::from(2 * derive(tonicity).len()),
+            labelled_orderings(tonicity)
+        );
     }
 }
 
@@ -40,7 +56,12 @@ fn faults_name_their_line_and_cause() {
         ("[\"r\", \"b2\"]", "[\"r\", \"z\"]", 17, "unknown point"),
         ("[\"r\", \"b2\"]", "[\"r\", \"c\"]", 17, "does not cross"),
         ("[\"r\", \"b2\"]", "[\"r\", \"b2\", \"c\"]", 17, "pair"),
-        ("paths = [[\"a2\", \"b2\"]]", "paths = []", 10, "not one tour"),
+        (
+            "paths = [[\"a2\", \"b2\"]]",
+            "paths = []",
+            10,
+            "not one tour",
+        ),
         (
             "[\"a1\", \"r\"], [\"r\", \"b2\"], [\"a2\", \"c\"]",
             "[\"a1\", \"c\"], [\"r\", \"b2\"], [\"a2\", \"r\"]",
@@ -50,7 +71,10 @@ fn faults_name_their_line_and_cause() {
     ];
     for (from, to, line, words) in faults {
         let fault = parse(&CASE.replace(from, to)).unwrap_err();
-        assert!(fault.line == Some(line) && fault.cause.contains(words), "{to}: {fault:?}");
+        assert!(
+            fault.line == Some(line) && fault.cause.contains(words),
+            "{to}: {fault:?}"
+        );
     }
 }
 
@@ -74,7 +98,10 @@ fn version_1_still_opens() {
 
 #[test]
 fn a_non_breaking_space_is_a_blank() {
-    assert_eq!(parse(&CASE.replace(' ', "\u{a0}")).unwrap().orderings, parse(CASE).unwrap().orderings);
+    assert_eq!(
+        parse(&CASE.replace(' ', "\u{a0}")).unwrap().orderings,
+        parse(CASE).unwrap().orderings
+    );
     assert_eq!(
         parse(&CASE.replace("\"a1\"", "\"a\u{a0}1\""))
             .unwrap()
@@ -111,10 +138,9 @@ fn no_message_names_a_rust_type() {
             b'[' => rest.find(']').unwrap() + 1,
             _ => rest.find([',', '\n']).unwrap(),
         };
-        for fault in values
-            .iter()
-            .filter_map(|value| parse(&format!("{} = {value}{}", &CASE[..at], &rest[length..])).err())
-        {
+        for fault in values.iter().filter_map(|value| {
+            parse(&format!("{} = {value}{}", &CASE[..at], &rest[length..])).err()
+        }) {
             let banned = [
                 "usize",
                 "i32",
@@ -128,7 +154,10 @@ fn no_message_names_a_rust_type() {
                 "sequence",
                 "$__",
             ];
-            assert!(!banned.iter().any(|word| fault.cause.contains(word)), "{fault:?}");
+            assert!(
+                !banned.iter().any(|word| fault.cause.contains(word)),
+                "{fault:?}"
+            );
             refused += 1;
         }
     }

@@ -22,7 +22,11 @@ pub struct EdgeBounds {
 
 impl EdgeBounds {
     pub fn new(delta: &Width) -> Self {
-        let table = |depth: u32| (0..TABLE_WIDTHS * ((1 << depth) + 1)).map(|_| Default::default()).collect();
+        let table = |depth: u32| {
+            (0..TABLE_WIDTHS * ((1 << depth) + 1))
+                .map(|_| Default::default())
+                .collect()
+        };
         Self {
             delta_squared: Interval::enclosing(delta.squared()),
             tables: (0..=TABLE_DEPTH).map(table).collect(),
@@ -46,8 +50,8 @@ impl EdgeBounds {
         if depth > TABLE_DEPTH || dx > TABLE_WIDTHS {
             return self.enclose(dx, depth, rise)[end];
         }
-        let entry =
-            &self.tables[depth as usize][(rise * u64::from(TABLE_WIDTHS) + u64::from(dx - 1)) as usize][end];
+        let entry = &self.tables[depth as usize]
+            [(rise * u64::from(TABLE_WIDTHS) + u64::from(dx - 1)) as usize][end];
         if entry.load(Relaxed) == 0 {
             entry.store(self.enclose(dx, depth, rise)[end], Relaxed);
         }
@@ -59,8 +63,14 @@ impl EdgeBounds {
     fn enclose(&self, dx: u32, depth: u32, rise: u64) -> [i64; 2] {
         let share = Interval::point(rise as f64 / (1u64 << depth) as f64);
         let height_squared = share.times(share).times(self.delta_squared);
-        let (lower, upper) = Interval::point(f64::from(dx * dx)).plus(height_squared).sqrt().ends();
+        let (lower, upper) = Interval::point(f64::from(dx * dx))
+            .plus(height_squared)
+            .sqrt()
+            .ends();
         let scale = (1u64 << FRACTION_BITS) as f64;
-        [(lower * scale).floor() as i64, (upper * scale).ceil() as i64]
+        [
+            (lower * scale).floor() as i64,
+            (upper * scale).ceil() as i64,
+        ]
     }
 }

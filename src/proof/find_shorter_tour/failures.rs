@@ -27,20 +27,30 @@ pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> 
     for (family, outcome) in outcomes.iter().enumerate() {
         for (x, failures) in families[family].orderings.iter().zip(&outcome.failures) {
             for (y, boxes) in hulls(failures) {
-                regions.push(TightScenario { family, x: x.clone(), y, boxes });
+                regions.push(TightScenario {
+                    family,
+                    x: x.clone(),
+                    y,
+                    boxes,
+                });
             }
         }
     }
     // Show the image that the paper draws: more points on the left, and the leftmost one low.
     regions.sort_by_key(|region| {
-        let is_high = region.x.iter().position_min().map(|p| region.y[p].0 + region.y[p].1 > 1 << depth);
+        let is_high = region
+            .x
+            .iter()
+            .position_min()
+            .map(|p| region.y[p].0 + region.y[p].1 > 1 << depth);
         (Reverse(families[region.family].n_left), is_high)
     });
     let mut scenarios: Vec<TightScenario> = Vec::new();
     let mut index_of = std::collections::BTreeMap::new();
     for region in regions {
-        let index =
-            *index_of.entry(shape(&families[region.family], &region, depth)).or_insert(scenarios.len());
+        let index = *index_of
+            .entry(shape(&families[region.family], &region, depth))
+            .or_insert(scenarios.len());
         match scenarios.get_mut(index) {
             Some(scenario) => {
                 scenario.boxes += region.boxes;
@@ -57,10 +67,15 @@ fn hulls(failures: &[Vec<u64>]) -> Vec<(Vec<CellRange>, usize)> {
     for cells in failures {
         let mut grown: Vec<CellRange> = cells.iter().map(|&cell| (cell, cell + 1)).collect();
         let mut count = 1;
-        let touch = |a: &[CellRange], b: &[CellRange]| a.iter().zip(b).all(|(a, b)| a.0 <= b.1 && b.0 <= a.1);
+        let touch = |a: &[CellRange], b: &[CellRange]| {
+            a.iter().zip(b).all(|(a, b)| a.0 <= b.1 && b.0 <= a.1)
+        };
         while let Some(index) = hulls.iter().rposition(|(hull, _)| touch(hull, &grown)) {
             let (hull, boxes) = hulls.remove(index);
-            grown.iter_mut().zip(hull).for_each(|(a, b)| *a = (a.0.min(b.0), a.1.max(b.1)));
+            grown
+                .iter_mut()
+                .zip(hull)
+                .for_each(|(a, b)| *a = (a.0.min(b.0), a.1.max(b.1)));
             count += boxes;
         }
         hulls.push((grown, count));
@@ -77,12 +92,23 @@ fn shape(family: &Family, region: &TightScenario, depth: u32) -> Option<Outline>
         let x: Vec<i32> = region.x.iter().map(|x| x * x_sign).collect();
         let leftmost = x.iter().copied().min().unwrap_or(0);
         let flipped = |(low, high): CellRange| ((1 << depth) - high, (1 << depth) - low);
-        let points =
-            x.iter().zip(&region.y).map(|(x, &y)| (x - leftmost, if flip_y { flipped(y) } else { y }));
+        let points = x
+            .iter()
+            .zip(&region.y)
+            .map(|(x, &y)| (x - leftmost, if flip_y { flipped(y) } else { y }));
         let rank = |point: usize| x.iter().filter(|&&other| other < x[point]).count();
-        let by_rank =
-            |edges: &[Edge]| normalised(&edges.iter().map(|&(p, q)| (rank(p), rank(q))).collect_vec());
-        (points.sorted().collect(), by_rank(&family.wiring.crossing_edges), by_rank(&family.wiring.paths))
+        let by_rank = |edges: &[Edge]| {
+            normalised(&edges.iter().map(|&(p, q)| (rank(p), rank(q))).collect_vec())
+        };
+        (
+            points.sorted().collect(),
+            by_rank(&family.wiring.crossing_edges),
+            by_rank(&family.wiring.paths),
+        )
     };
-    [1, -1].into_iter().cartesian_product([false, true]).map(image).min()
+    [1, -1]
+        .into_iter()
+        .cartesian_product([false, true])
+        .map(image)
+        .min()
 }

@@ -81,13 +81,25 @@ struct Usage {
 }
 
 impl Prover {
-    pub fn new(Parameters { delta, epsilon, eta }: &Parameters) -> Result<Self, LimitReached> {
-        let is_final = |depth: &u32| *delta.squared() <= ratio(1u128 << (2 * depth), 1) * epsilon * epsilon;
+    pub fn new(
+        Parameters {
+            delta,
+            epsilon,
+            eta,
+        }: &Parameters,
+    ) -> Result<Self, LimitReached> {
+        let is_final =
+            |depth: &u32| *delta.squared() <= ratio(1u128 << (2 * depth), 1) * epsilon * epsilon;
         let final_depth = (0..=MAX_DEPTH).find(is_final).ok_or(LimitReached::Depth)?;
-        let rounded_up: Integer = ((eta.numer().clone() << FRACTION_BITS) + eta.denom() - 1) / eta.denom();
+        let rounded_up: Integer =
+            ((eta.numer().clone() << FRACTION_BITS) + eta.denom() - 1) / eta.denom();
         // No sum of lengths comes near 2^61, so a larger margin behaves the same.
         let margin = i64::try_from(&rounded_up).unwrap_or(i64::MAX).min(1 << 61);
-        Ok(Self { bounds: EdgeBounds::new(delta), margin, final_depth })
+        Ok(Self {
+            bounds: EdgeBounds::new(delta),
+            margin,
+            final_depth,
+        })
     }
 
     /// Runs every ordering of every family in parallel, calling `finished_one` after each.
@@ -100,15 +112,24 @@ impl Prover {
         let run_family = |family: &Family| {
             let plan = Plan::new(family);
             let run_ordering = |x: &Vec<i32>| {
-                let mut tally =
-                    Counter { usage: &usage, successes: 0, depth: 0, failures: Vec::new(), work: 0 };
+                let mut tally = Counter {
+                    usage: &usage,
+                    successes: 0,
+                    depth: 0,
+                    failures: Vec::new(),
+                    work: 0,
+                };
                 OrderedCase::new(self, &plan, x).prove(&mut tally)?;
                 tally.report_work()?;
                 finished_one();
                 Ok(tally)
             };
-            let tallies: Vec<Counter> =
-                family.orderings.par_iter().with_max_len(1).map(run_ordering).collect::<Result<_, _>>()?;
+            let tallies: Vec<Counter> = family
+                .orderings
+                .par_iter()
+                .with_max_len(1)
+                .map(run_ordering)
+                .collect::<Result<_, _>>()?;
             Ok(FamilyOutcome {
                 alternatives: plan.alternatives.len(),
                 successes: tallies.iter().map(|tally| tally.successes).sum(),
@@ -116,7 +137,11 @@ impl Prover {
                 failures: tallies.into_iter().map(|tally| tally.failures).collect(),
             })
         };
-        families.par_iter().with_max_len(1).map(run_family).collect()
+        families
+            .par_iter()
+            .with_max_len(1)
+            .map(run_family)
+            .collect()
     }
 
     /// Hands over each box with the index of its ordering, in a fixed order and constant memory.
@@ -156,7 +181,10 @@ impl Batch<'_> {
     /// Bit i of a child's number says whether point i takes the upper half.
     fn cells(&self, lane: u32) -> impl Iterator<Item = u64> {
         let child = self.first as u64 + u64::from(lane);
-        self.parent.iter().enumerate().map(move |(point, cell)| 2 * cell + (child >> point & 1))
+        self.parent
+            .iter()
+            .enumerate()
+            .map(move |(point, cell)| 2 * cell + (child >> point & 1))
     }
 }
 
@@ -173,7 +201,11 @@ impl Counter<'_> {
         let work = std::mem::take(&mut self.work);
         let exhausted = self.usage.work.fetch_add(work, Relaxed) + work > MAX_WORK
             || self.usage.failures.load(Relaxed) > MAX_FAILURES;
-        if exhausted { Err(LimitReached::Size) } else { Ok(()) }
+        if exhausted {
+            Err(LimitReached::Size)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -184,7 +216,11 @@ impl Sink for Counter<'_> {
         self.successes += u64::from(lanes.count_ones());
         self.depth = self.depth.max(batch.depth);
         self.work += batch.work;
-        if self.work > 10_000 { self.report_work() } else { Ok(()) }
+        if self.work > 10_000 {
+            self.report_work()
+        } else {
+            Ok(())
+        }
     }
 
     fn failed(&mut self, _depth: u32, cells: &[u64]) -> Result<(), LimitReached> {
@@ -204,13 +240,21 @@ impl<F: FnMut(HeightBox) -> io::Result<()>> Sink for Listing<F> {
 
     fn succeeded(&mut self, batch: Batch, lanes: u32) -> io::Result<()> {
         for lane in (0..LANES as u32).filter(|lane| lanes >> lane & 1 == 1) {
-            self.0(HeightBox { depth: batch.depth, cells: &batch.cells(lane).collect_vec(), success: true })?;
+            self.0(HeightBox {
+                depth: batch.depth,
+                cells: &batch.cells(lane).collect_vec(),
+                success: true,
+            })?;
         }
         Ok(())
     }
 
     fn failed(&mut self, depth: u32, cells: &[u64]) -> io::Result<()> {
-        self.0(HeightBox { depth, cells, success: false })
+        self.0(HeightBox {
+            depth,
+            cells,
+            success: false,
+        })
     }
 }
 
@@ -229,7 +273,13 @@ impl<'a> OrderedCase<'a> {
     fn new(prover: &'a Prover, plan: &'a Plan, x: &'a [i32]) -> Self {
         let tester = SiblingTester::new(&prover.bounds, prover.margin, plan, x);
         let ancestors = vec![0; x.len() * (prover.final_depth as usize + 2)];
-        Self { prover, tester, n: x.len(), ancestors, outcomes: Vec::new() }
+        Self {
+            prover,
+            tester,
+            n: x.len(),
+            ancestors,
+            outcomes: Vec::new(),
+        }
     }
 
     fn prove<S: Sink>(&mut self, sink: &mut S) -> Result<(), S::Error> {
@@ -238,20 +288,45 @@ impl<'a> OrderedCase<'a> {
     }
 
     /// Tests the first `count` children, at `depth`, of the box on top of `ancestors`.
-    fn prove_children<S: Sink>(&mut self, depth: u32, count: usize, sink: &mut S) -> Result<(), S::Error> {
+    fn prove_children<S: Sink>(
+        &mut self,
+        depth: u32,
+        count: usize,
+        sink: &mut S,
+    ) -> Result<(), S::Error> {
         let n = self.n;
         let parent = depth as usize * n..(depth as usize + 1) * n;
         self.tester.load(depth, &self.ancestors[parent.clone()]);
         let base = self.outcomes.len();
-        self.outcomes.extend((0..count).step_by(LANES).map(|first| self.tester.successes(first)));
-        let (present, work) = (u32::MAX >> (32 - count.min(LANES)), self.tester.work_per_batch());
+        self.outcomes.extend(
+            (0..count)
+                .step_by(LANES)
+                .map(|first| self.tester.successes(first)),
+        );
+        let (present, work) = (
+            u32::MAX >> (32 - count.min(LANES)),
+            self.tester.work_per_batch(),
+        );
         for first in (0..count).step_by(LANES) {
             let succeeded = self.outcomes[base + first / LANES] & present;
-            sink.succeeded(Batch { depth, parent: &self.ancestors[parent.clone()], first, work }, succeeded)?;
+            sink.succeeded(
+                Batch {
+                    depth,
+                    parent: &self.ancestors[parent.clone()],
+                    first,
+                    work,
+                },
+                succeeded,
+            )?;
             let mut open = present & !succeeded;
             while open != 0 {
                 let (above, below) = self.ancestors.split_at_mut(parent.end);
-                let batch = Batch { depth, parent: &above[parent.start..], first, work };
+                let batch = Batch {
+                    depth,
+                    parent: &above[parent.start..],
+                    first,
+                    work,
+                };
                 below
                     .iter_mut()
                     .zip(batch.cells(open.trailing_zeros()))

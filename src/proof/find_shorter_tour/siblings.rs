@@ -32,11 +32,24 @@ pub struct Plan {
 impl Plan {
     pub fn new(family: &Family) -> Self {
         let alternatives = family.wiring.alternatives();
-        let edges: Vec<Edge> = alternatives.iter().flatten().copied().sorted_unstable().dedup().collect();
-        let indices =
-            |used: &Vec<Edge>| used.iter().map(|edge| edges.partition_point(|e| e < edge)).collect();
+        let edges: Vec<Edge> = alternatives
+            .iter()
+            .flatten()
+            .copied()
+            .sorted_unstable()
+            .dedup()
+            .collect();
+        let indices = |used: &Vec<Edge>| {
+            used.iter()
+                .map(|edge| edges.partition_point(|e| e < edge))
+                .collect()
+        };
         let alternatives = alternatives.iter().map(indices).collect();
-        Self { crossing_edges: normalised(&family.wiring.crossing_edges), edges, alternatives }
+        Self {
+            crossing_edges: normalised(&family.wiring.crossing_edges),
+            edges,
+            alternatives,
+        }
     }
 }
 
@@ -45,7 +58,8 @@ impl Plan {
 struct EdgeLanes {
     ends: Edge,
     dx: u32,
-    /// The bound where the first end is higher, where they are level, and where the second is higher.
+    /// The bound where the first end is higher, where they are level, and where the second is
+    /// higher.
     values: [i64; 3],
 }
 
@@ -55,10 +69,17 @@ impl EdgeLanes {
         let (from, to) = (2 * parent[self.ends.0], 2 * parent[self.ends.1]);
         // At depth 0 only the level value is used.
         let step = u64::from(depth > 0);
-        let apart = [(from + step).abs_diff(to), from.abs_diff(to), from.abs_diff(to + step)];
+        let apart = [
+            (from + step).abs_diff(to),
+            from.abs_diff(to),
+            from.abs_diff(to + step),
+        ];
         for (value, apart) in self.values.iter_mut().zip(apart) {
-            *value =
-                if UPPER { bounds.upper(self.dx, depth, apart) } else { bounds.lower(self.dx, depth, apart) };
+            *value = if UPPER {
+                bounds.upper(self.dx, depth, apart)
+            } else {
+                bounds.lower(self.dx, depth, apart)
+            };
         }
     }
 
@@ -85,7 +106,11 @@ pub struct SiblingTester<'a> {
 
 impl<'a> SiblingTester<'a> {
     pub fn new(bounds: &'a EdgeBounds, margin: i64, plan: &'a Plan, x: &[i32]) -> Self {
-        let edge = |&(p, q): &Edge| EdgeLanes { ends: (p, q), dx: x[p].abs_diff(x[q]), values: [0; 3] };
+        let edge = |&(p, q): &Edge| EdgeLanes {
+            ends: (p, q),
+            dx: x[p].abs_diff(x[q]),
+            values: [0; 3],
+        };
         let halves = |first: usize| {
             (0..x.len())
                 .map(|point| std::array::from_fn(|lane| -(((first + lane) >> point & 1) as i64)))
@@ -108,8 +133,12 @@ impl<'a> SiblingTester<'a> {
 
     /// Turns to the children, at `depth`, of the box with these cells.
     pub fn load(&mut self, depth: u32, parent: &[u64]) {
-        self.lower.iter_mut().for_each(|edge| edge.load::<false>(self.bounds, depth, parent));
-        self.upper.iter_mut().for_each(|edge| edge.load::<true>(self.bounds, depth, parent));
+        self.lower
+            .iter_mut()
+            .for_each(|edge| edge.load::<false>(self.bounds, depth, parent));
+        self.upper
+            .iter_mut()
+            .for_each(|edge| edge.load::<true>(self.bounds, depth, parent));
     }
 
     /// Bit i says that in child `first + i` some F' is certainly shorter than F by more than η.
@@ -136,6 +165,8 @@ impl<'a> SiblingTester<'a> {
             }
             signs = zip_lanes(&signs, &excess, |a, b| a | b);
         }
-        signs.iter().enumerate().fold(0, |lanes, (lane, &sign)| lanes | u32::from(sign < 0) << lane)
+        signs.iter().enumerate().fold(0, |lanes, (lane, &sign)| {
+            lanes | u32::from(sign < 0) << lane
+        })
     }
 }

@@ -11,12 +11,18 @@ use crate::testing::seeded::seeded;
 
 fn prover(delta: &str, epsilon: &str, eta: &str) -> Prover {
     let number = |text| parse_rational(text).unwrap();
-    Prover::new(&Parameters { delta: delta.parse().unwrap(), epsilon: number(epsilon), eta: number(eta) })
-        .unwrap()
+    Prover::new(&Parameters {
+        delta: delta.parse().unwrap(),
+        epsilon: number(epsilon),
+        eta: number(eta),
+    })
+    .unwrap()
 }
 
 fn outcomes(delta: &str, epsilon: &str, eta: &str) -> Vec<FamilyOutcome> {
-    prover(delta, epsilon, eta).run(&paper_families(), &|| ()).unwrap()
+    prover(delta, epsilon, eta)
+        .run(&paper_families(), &|| ())
+        .unwrap()
 }
 
 fn counts(epsilon: &str) -> Vec<(u64, usize)> {
@@ -31,11 +37,25 @@ fn counts(epsilon: &str) -> Vec<(u64, usize)> {
 fn counts_equal_the_baselines() {
     assert_eq!(
         counts("0.001"),
-        [(20132, 0), (525012, 1620), (267904, 810), (182712, 0), (18168, 0), (18336, 0)]
+        [
+            (20132, 0),
+            (525012, 1620),
+            (267904, 810),
+            (182712, 0),
+            (18168, 0),
+            (18336, 0)
+        ]
     );
     assert_eq!(
         counts("0.5"),
-        [(5348, 924), (54556, 2240), (32676, 1120), (141520, 620), (18168, 0), (18336, 0)]
+        [
+            (5348, 924),
+            (54556, 2240),
+            (32676, 1120),
+            (141520, 620),
+            (18168, 0),
+            (18336, 0)
+        ]
     );
 }
 
@@ -46,15 +66,28 @@ fn a_zero_margin_closes_more() {
 
 #[test]
 fn nothing_fails_just_below_the_bound() {
-    assert!(outcomes("2.82", "0.001", "1e-6").iter().all(|outcome| outcome.failure_count() == 0));
+    assert!(
+        outcomes("2.82", "0.001", "1e-6")
+            .iter()
+            .all(|outcome| outcome.failure_count() == 0)
+    );
 }
 
 #[test]
 fn failures_are_the_papers_two_scenarios() {
     let classes = classify(&paper_families(), &outcomes("2sqrt2", "0.001", "1e-6"), 12);
-    let hulls: Vec<_> = classes.iter().map(|class| (class.x.clone(), class.y.clone())).collect();
-    let a = (vec![-1, -2, -3, 0, 1], vec![(2339, 2343), (4090, 4096), (0, 9), (4091, 4096), (0, 5)]);
-    let b = (vec![-1, -3, -2, 0, 1], vec![(2046, 2050), (0, 8), (4089, 4096), (0, 4), (4092, 4096)]);
+    let hulls: Vec<_> = classes
+        .iter()
+        .map(|class| (class.x.clone(), class.y.clone()))
+        .collect();
+    let a = (
+        vec![-1, -2, -3, 0, 1],
+        vec![(2339, 2343), (4090, 4096), (0, 9), (4091, 4096), (0, 5)],
+    );
+    let b = (
+        vec![-1, -3, -2, 0, 1],
+        vec![(2046, 2050), (0, 8), (4089, 4096), (0, 4), (4092, 4096)],
+    );
     assert_eq!(hulls, [a, b]);
 }
 
@@ -70,11 +103,16 @@ fn boxes_tile_each_ordering() {
             Ok(())
         };
         prover.for_each_box(&family, record).unwrap();
-        let volume = |depth: u32| 1u128 << (family.names.len() as u32 * (prover.final_depth - depth));
+        let volume =
+            |depth: u32| 1u128 << (family.names.len() as u32 * (prover.final_depth - depth));
         for boxes in boxes {
-            assert_eq!(boxes.iter().map(|(depth, _)| volume(*depth)).sum::<u128>(), volume(0));
+            assert_eq!(
+                boxes.iter().map(|(depth, _)| volume(*depth)).sum::<u128>(),
+                volume(0)
+            );
             for (depth, cells) in &boxes {
-                let ancestor = |up: u32| (depth - up, cells.iter().map(|cell| cell >> up).collect());
+                let ancestor =
+                    |up: u32| (depth - up, cells.iter().map(|cell| cell >> up).collect());
                 assert!((1..=*depth).all(|up| !boxes.contains(&ancestor(up))));
             }
         }

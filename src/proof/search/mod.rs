@@ -22,11 +22,12 @@ use model::{EdgeSet, Model};
 
 /// Each case gets these many nodes in turn, with a search for a witness after each failure.
 const NODE_BUDGETS: [usize; 3] = [4_000, 64_000, 1_000_000];
-/// Cases are searched in parallel within a batch, so the first failure is the same for any thread count.
+/// Cases are searched in parallel within a batch, so the first failure is the same for any thread
+/// count.
 pub const BATCH: usize = 512;
 
-/// A configuration that no reconnection improves, in floating point. It is not yet a counterexample:
-/// a shortest tour need not contain it.
+/// A configuration that no reconnection improves, in floating point. It is not yet a
+/// counterexample: a shortest tour need not contain it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Witness {
     /// Each point's x, and its y as a share of δ, from left to right.
@@ -56,18 +57,32 @@ pub struct Search {
 impl Search {
     pub fn new(tonicity: usize) -> Self {
         let cases = cases::derive(tonicity).into_iter().collect_vec();
-        let distinct =
-            cases.iter().map(|(_, case)| case).unique_by(|case| normalised(&case.paths)).collect_vec();
-        let joinings = distinct.iter().map(|case| (normalised(&case.paths), model::joinings(case))).collect();
+        let distinct = cases
+            .iter()
+            .map(|(_, case)| case)
+            .unique_by(|case| normalised(&case.paths))
+            .collect_vec();
+        let joinings = distinct
+            .iter()
+            .map(|case| (normalised(&case.paths), model::joinings(case)))
+            .collect();
         Self { cases, joinings }
     }
 
     /// Calls `progress` with the number of cases done and their total.
-    pub fn certificate(&self, claim: &Claim, progress: &dyn Fn(usize, usize)) -> Result<String, Unfinished> {
+    pub fn certificate(
+        &self,
+        claim: &Claim,
+        progress: &dyn Fn(usize, usize),
+    ) -> Result<String, Unfinished> {
         let mut text = header(claim, GRID);
         for (index, batch) in self.cases.chunks(BATCH).enumerate() {
             let prove = |case| self.prove_case(case, claim.spacing, &claim.delta);
-            let trees = batch.par_iter().with_max_len(8).map(prove).collect::<Vec<_>>();
+            let trees = batch
+                .par_iter()
+                .with_max_len(8)
+                .map(prove)
+                .collect::<Vec<_>>();
             for ((name, _), tree) in batch.iter().zip(trees) {
                 push_step(&mut text, &Step::Case(name), 0, GRID);
                 text += &tree.map_err(Unfinished::Open)?;
@@ -95,18 +110,31 @@ impl Search {
                 return Ok(tree);
             }
             if let Some(position) = witness::find(&model, &alternatives, budget / 4) {
-                let value =
-                    |variable| model.variables.iter().position(|&v| v == variable).map(|slot| position[slot]);
+                let value = |variable| {
+                    model
+                        .variables
+                        .iter()
+                        .position(|&v| v == variable)
+                        .map(|slot| position[slot])
+                };
                 let x = |point: Point| {
-                    let gaps =
-                        cases::spanned((point.min(C), point.max(C))).map(|p| value(GAP + p).unwrap_or(1.0));
+                    let gaps = cases::spanned((point.min(C), point.max(C)))
+                        .map(|p| value(GAP + p).unwrap_or(1.0));
                     gaps.fold(0.0, |x, gap| if point < C { x - gap } else { x + gap })
                 };
-                let points = (0..GAP).filter_map(|point| Some((x(point), value(point)?))).collect();
-                return Err(OpenCase { name: name.clone(), witness: Some(Witness { points }) });
+                let points = (0..GAP)
+                    .filter_map(|point| Some((x(point), value(point)?)))
+                    .collect();
+                return Err(OpenCase {
+                    name: name.clone(),
+                    witness: Some(Witness { points }),
+                });
             }
         }
-        Err(OpenCase { name: name.clone(), witness: None })
+        Err(OpenCase {
+            name: name.clone(),
+            witness: None,
+        })
     }
 }
 

@@ -20,7 +20,9 @@ pub type EdgeSet = u64;
 pub const EDGE_COUNT: usize = GAP * (GAP - 1) / 2;
 
 pub fn edge_set(edges: &[Edge]) -> EdgeSet {
-    edges.iter().fold(0, |set, &(left, right)| set | 1 << (right * (right - 1) / 2 + left))
+    edges.iter().fold(0, |set, &(left, right)| {
+        set | 1 << (right * (right - 1) / 2 + left)
+    })
 }
 
 pub fn members(mut set: EdgeSet) -> impl Iterator<Item = usize> {
@@ -70,7 +72,10 @@ pub struct Affine(pub [f64; SLOTS + 1]);
 impl Affine {
     #[inline]
     pub fn add(&mut self, other: &Self, factor: f64) {
-        self.0.iter_mut().zip(&other.0).for_each(|(sum, term)| *sum += factor * term);
+        self.0
+            .iter_mut()
+            .zip(&other.0)
+            .for_each(|(sum, term)| *sum += factor * term);
     }
 
     #[inline]
@@ -101,37 +106,72 @@ pub struct Model {
 
 /// Every edge set that joins the case's paths into one tour, F included.
 pub fn joinings(case: &Case) -> Vec<EdgeSet> {
-    let wiring = Wiring { crossing_edges: Vec::new(), paths: case.paths.clone() };
-    wiring.alternatives().iter().map(|edges| edge_set(edges)).collect()
+    let wiring = Wiring {
+        crossing_edges: Vec::new(),
+        paths: case.paths.clone(),
+    };
+    wiring
+        .alternatives()
+        .iter()
+        .map(|edges| edge_set(edges))
+        .collect()
 }
 
 impl Model {
     pub fn new(case: &Case, spacing: Spacing, delta_squared: f64) -> Self {
         let region = case.whole_region(spacing, GRID);
-        let variables = region.iter().positions(|[min, max]| min < max).collect_vec();
+        let variables = region
+            .iter()
+            .positions(|[min, max]| min < max)
+            .collect_vec();
         let slot = |variable: Variable| variables.iter().position(|&other| other == variable);
         let mut segments = [Segment::default(); EDGE_COUNT];
-        for ((from, &left), (to, &right)) in
-            variables.iter().filter(|&&v| v < GAP).enumerate().tuple_combinations()
+        for ((from, &left), (to, &right)) in variables
+            .iter()
+            .filter(|&&v| v < GAP)
+            .enumerate()
+            .tuple_combinations()
         {
             let ends = (left, right);
-            let gaps =
-                spanned(ends).filter_map(|point| slot(GAP + point)).fold(0, |set: u64, slot| set | 1 << slot);
+            let gaps = spanned(ends)
+                .filter_map(|point| slot(GAP + point))
+                .fold(0, |set: u64, slot| set | 1 << slot);
             let fixed_width = (right - left - gaps.count_ones() as usize) as f64;
-            segments[edge_set(&[ends]).trailing_zeros() as usize] =
-                Segment { ends, heights: [from, to], gaps, fixed_width };
+            segments[edge_set(&[ends]).trailing_zeros() as usize] = Segment {
+                ends,
+                heights: [from, to],
+                gaps,
+                fixed_width,
+            };
         }
-        let whole = SearchBox(std::array::from_fn(|slot| variables.get(slot).map_or([0, 0], |&v| region[v])));
-        Self { variables, segments, crossing_edges: edge_set(&case.crossing_edges()), whole, delta_squared }
+        let whole = SearchBox(std::array::from_fn(|slot| {
+            variables.get(slot).map_or([0, 0], |&v| region[v])
+        }));
+        Self {
+            variables,
+            segments,
+            crossing_edges: edge_set(&case.crossing_edges()),
+            whole,
+            delta_squared,
+        }
     }
 
     pub fn edges(&self, set: EdgeSet) -> Vec<Edge> {
-        members(set).map(|edge| self.segments[edge].ends).sorted_unstable().collect()
+        members(set)
+            .map(|edge| self.segments[edge].ends)
+            .sorted_unstable()
+            .collect()
     }
 
     /// The edges of g = |F'| − |F| with their signs.
     pub fn terms(&self, alternative: EdgeSet) -> impl Iterator<Item = (usize, f64)> {
-        let sign = move |edge: usize| if alternative >> edge & 1 == 1 { 1.0 } else { -1.0 };
+        let sign = move |edge: usize| {
+            if alternative >> edge & 1 == 1 {
+                1.0
+            } else {
+                -1.0
+            }
+        };
         members(alternative ^ self.crossing_edges).map(move |edge| (edge, sign(edge)))
     }
 
@@ -140,27 +180,54 @@ impl Model {
     }
 
     pub fn length_at(&self, edge: usize, at: &Position) -> f64 {
-        let Segment { heights: [from, to], gaps, fixed_width, .. } = self.segments[edge];
-        self.length(members(gaps).fold(fixed_width, |width, slot| width + at[slot]), at[to] - at[from])
+        let Segment {
+            heights: [from, to],
+            gaps,
+            fixed_width,
+            ..
+        } = self.segments[edge];
+        self.length(
+            members(gaps).fold(fixed_width, |width, slot| width + at[slot]),
+            at[to] - at[from],
+        )
     }
 
     pub fn excess_at(&self, alternative: EdgeSet, at: &Position) -> f64 {
-        self.terms(alternative).map(|(edge, sign)| sign * self.length_at(edge, at)).sum()
+        self.terms(alternative)
+            .map(|(edge, sign)| sign * self.length_at(edge, at))
+            .sum()
     }
 
     pub fn extent(&self, edge: usize, cell: &SearchBox) -> ([f64; 2], [f64; 2]) {
-        let Segment { heights, gaps, fixed_width, .. } = self.segments[edge];
-        let widths =
-            [0, 1].map(|end| members(gaps).fold(fixed_width, |sum, slot| sum + cell.range(slot)[end]));
+        let Segment {
+            heights,
+            gaps,
+            fixed_width,
+            ..
+        } = self.segments[edge];
+        let widths = [0, 1]
+            .map(|end| members(gaps).fold(fixed_width, |sum, slot| sum + cell.range(slot)[end]));
         let [from, to] = heights.map(|slot| cell.range(slot));
         (widths, [to[0] - from[1], to[1] - from[0]])
     }
 
-    fn affine(&self, edge: usize, cell: &SearchBox, at_centre: f64, by_width: f64, by_rise: f64) -> Affine {
-        let Segment { heights: [from, to], gaps, .. } = self.segments[edge];
+    fn affine(
+        &self,
+        edge: usize,
+        cell: &SearchBox,
+        at_centre: f64,
+        by_width: f64,
+        by_rise: f64,
+    ) -> Affine {
+        let Segment {
+            heights: [from, to],
+            gaps,
+            ..
+        } = self.segments[edge];
         let mut affine = Affine::default();
-        for (slot, slope) in
-            members(gaps).map(|slot| (slot, by_width)).chain([(from, -by_rise), (to, by_rise)])
+        for (slot, slope) in members(gaps)
+            .map(|slot| (slot, by_width))
+            .chain([(from, -by_rise), (to, by_rise)])
         {
             let [min, max] = cell.range(slot);
             affine.0[slot] = slope * (max - min) / 2.0;
@@ -174,37 +241,68 @@ impl Model {
         let ([w0, w1], [h0, h1]) = self.extent(edge, cell);
         let (width, rise) = ((w0 + w1) / 2.0, (h0 + h1) / 2.0);
         let length = self.length(width, rise);
-        self.affine(edge, cell, length, width / length, self.delta_squared * rise / length)
+        self.affine(
+            edge,
+            cell,
+            length,
+            width / length,
+            self.delta_squared * rise / length,
+        )
     }
 
     /// The checker's plane above the edge's length.
     pub fn chord(&self, edge: usize, cell: &SearchBox) -> Affine {
         let ([w0, w1], [h0, h1]) = self.extent(edge, cell);
         let (corner, above) = (self.length(w0, h0), self.length(w0, h1));
-        let by_rise = if h0 < h1 { (above - corner) / (h1 - h0) } else { 0.0 };
+        let by_rise = if h0 < h1 {
+            (above - corner) / (h1 - h0)
+        } else {
+            0.0
+        };
         if w0 == w1 {
             return self.affine(edge, cell, (corner + above) / 2.0, 0.0, by_rise);
         }
         let beside = self.length(w1, h0);
         let twist = (self.length(w1, h1) + corner - above - beside).max(0.0);
-        self.affine(edge, cell, (above + beside) / 2.0 + twist, (beside - corner) / (w1 - w0), by_rise)
+        self.affine(
+            edge,
+            cell,
+            (above + beside) / 2.0 + twist,
+            (beside - corner) / (w1 - w0),
+            by_rise,
+        )
     }
 
     /// The checker's bound on g.
     pub fn bound(&self, alternative: EdgeSet, cell: &SearchBox) -> f64 {
         let mut sum = Affine::default();
         for (edge, sign) in self.terms(alternative) {
-            sum.add(&if sign > 0.0 { self.chord(edge, cell) } else { self.tangent(edge, cell) }, sign);
+            sum.add(
+                &if sign > 0.0 {
+                    self.chord(edge, cell)
+                } else {
+                    self.tangent(edge, cell)
+                },
+                sign,
+            );
         }
         sum.maximum()
     }
 
     /// Pins every variable in which g is monotone, until none is left.
-    pub fn pin_all(&self, alternative: EdgeSet, mut cell: SearchBox) -> (SearchBox, Vec<(Variable, Face)>) {
+    pub fn pin_all(
+        &self,
+        alternative: EdgeSet,
+        mut cell: SearchBox,
+    ) -> (SearchBox, Vec<(Variable, Face)>) {
         let mut pins = Vec::new();
         loop {
             let before = pins.len();
-            for (slot, slopes) in self.slope_ranges(alternative, &cell).into_iter().enumerate() {
+            for (slot, slopes) in self
+                .slope_ranges(alternative, &cell)
+                .into_iter()
+                .enumerate()
+            {
                 let [min, max] = cell.0[slot];
                 let (face, value) = match slopes {
                     _ if min == max => continue,
@@ -231,17 +329,27 @@ impl Model {
                 sum[0] += if sign > 0.0 { least } else { -most };
                 sum[1] += if sign > 0.0 { most } else { -least };
             };
-            let Segment { heights: [from, to], gaps, .. } = self.segments[edge];
+            let Segment {
+                heights: [from, to],
+                gaps,
+                ..
+            } = self.segments[edge];
             let ([w0, w1], [h0, h1]) = self.extent(edge, cell);
-            let by_rise = [(if h0 < 0.0 { w0 } else { w1 }, h0), (if h1 > 0.0 { w0 } else { w1 }, h1)]
-                .map(|(width, rise)| self.delta_squared * rise / self.length(width, rise));
+            let by_rise = [
+                (if h0 < 0.0 { w0 } else { w1 }, h0),
+                (if h1 > 0.0 { w0 } else { w1 }, h1),
+            ]
+            .map(|(width, rise)| self.delta_squared * rise / self.length(width, rise));
             add(to, sign, by_rise);
             add(from, -sign, by_rise);
             for slot in members(gaps) {
                 add(
                     slot,
                     sign,
-                    [w0 / self.length(w0, h1.max(-h0)), w1 / self.length(w1, 0f64.clamp(h0, h1))],
+                    [
+                        w0 / self.length(w0, h1.max(-h0)),
+                        w1 / self.length(w1, 0f64.clamp(h0, h1)),
+                    ],
                 );
             }
         }

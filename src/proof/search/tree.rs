@@ -11,8 +11,18 @@ use crate::proof::kernel::exact::{Integer, RootSum, Width};
 const MAX_DEPTH: usize = 500;
 
 /// The tree in the certificate's syntax, if one of at most `budget` nodes is found.
-pub fn grow(model: &Model, delta: &Width, alternatives: &[EdgeSet], budget: usize) -> Option<String> {
-    let mut tree = Tree { model, delta, text: String::new(), budget };
+pub fn grow(
+    model: &Model,
+    delta: &Width,
+    alternatives: &[EdgeSet],
+    budget: usize,
+) -> Option<String> {
+    let mut tree = Tree {
+        model,
+        delta,
+        text: String::new(),
+        budget,
+    };
     let whole = rate(model, &model.whole, alternatives);
     if let Some(leaf) = tree.close(&model.whole, &whole) {
         tree.push(&Step::Leaf(leaf), 1)?;
@@ -48,20 +58,31 @@ impl Tree<'_> {
         if let Some(leaf) = self.close(cell, &rating) {
             return self.push(&Step::Leaf(leaf), depth);
         }
-        let halve = || loosest_slot(self.model, cell, &rating).map(|slot| (slot, cell.middle(slot)));
+        let halve =
+            || loosest_slot(self.model, cell, &rating).map(|slot| (slot, cell.middle(slot)));
         let (slot, at) = split_at_tie(self.model, cell, &rating.shortlist).or_else(halve)?;
         self.push(&Step::Split(self.model.variables[slot], at), depth)?;
-        cell.split(slot, at).iter().try_for_each(|half| self.prove(half, &rating.live, depth + 1))
+        cell.split(slot, at)
+            .iter()
+            .try_for_each(|half| self.prove(half, &rating.live, depth + 1))
     }
 
     fn close(&self, cell: &SearchBox, rating: &Rating) -> Option<Leaf> {
         rating.shortlist.iter().find_map(|&(bound, alternative)| {
-            let leaf = |pins, exact| Leaf { edges: self.model.edges(alternative), pins, exact };
+            let leaf = |pins, exact| Leaf {
+                edges: self.model.edges(alternative),
+                pins,
+                exact,
+            };
             if bound < -MARGIN {
                 return Some(leaf(Vec::new(), false));
             }
             let (face, pins) = self.model.pin_all(alternative, *cell);
-            let bound = if pins.is_empty() { bound } else { self.model.bound(alternative, &face) };
+            let bound = if pins.is_empty() {
+                bound
+            } else {
+                self.model.bound(alternative, &face)
+            };
             if bound < -MARGIN {
                 return Some(leaf(pins, false));
             }
@@ -72,19 +93,37 @@ impl Tree<'_> {
 
     /// Settles a near tie at a single point, which floating point cannot.
     fn is_superior(&self, alternative: EdgeSet, point: &SearchBox) -> bool {
-        let value =
-            |variable| self.model.variables.iter().position(|&v| v == variable).map(|slot| point.0[slot][0]);
+        let value = |variable| {
+            self.model
+                .variables
+                .iter()
+                .position(|&v| v == variable)
+                .map(|slot| point.0[slot][0])
+        };
         let mut g = RootSum::default();
         for (edge, sign) in self.model.terms(alternative) {
             let segment = &self.model.segments[edge];
-            let width: i64 = spanned(segment.ends).map(|p| value(GAP + p).unwrap_or(GRID)).sum();
+            let width: i64 = spanned(segment.ends)
+                .map(|p| value(GAP + p).unwrap_or(GRID))
+                .sum();
             let rise = point.0[segment.heights[1]][0] - point.0[segment.heights[0]][0];
             let squared = self.delta.squared();
             let radicand: Integer =
                 squared.denom().clone() * width * width + squared.numer().clone() * rise * rise;
-            if sign > 0.0 { &mut g.added } else { &mut g.subtracted }.push(radicand);
+            if sign > 0.0 {
+                &mut g.added
+            } else {
+                &mut g.subtracted
+            }
+            .push(radicand);
         }
-        let lowers_tonicity = || self.model.edges(alternative).iter().any(|&(p, q)| (p < C) == (q < C));
-        g.sign().is_some_and(|sign| sign.is_lt() || sign.is_eq() && lowers_tonicity())
+        let lowers_tonicity = || {
+            self.model
+                .edges(alternative)
+                .iter()
+                .any(|&(p, q)| (p < C) == (q < C))
+        };
+        g.sign()
+            .is_some_and(|sign| sign.is_lt() || sign.is_eq() && lowers_tonicity())
     }
 }

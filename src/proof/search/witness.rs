@@ -22,8 +22,12 @@ pub fn find(model: &Model, alternatives: &[EdgeSet], budget: usize) -> Option<Po
         for cell in cells.drain(..) {
             let rating = rate(model, &cell, &live);
             // Dropped alternatives are positive, but may be the least of all.
-            let least =
-                || alternatives.iter().map(|&a| model.excess_at(a, &cell.centre())).fold(f64::MAX, f64::min);
+            let least = || {
+                alternatives
+                    .iter()
+                    .map(|&a| model.excess_at(a, &cell.centre()))
+                    .fold(f64::MAX, f64::min)
+            };
             if rating.at_centre > best.0 && least() > best.0 {
                 best = (least(), Some(cell.centre()));
             }
@@ -33,7 +37,9 @@ pub fn find(model: &Model, alternatives: &[EdgeSet], budget: usize) -> Option<Po
                 candidates.push(Some(Candidate { cell, rating }));
             }
         }
-        let Some((bound, index)) = queue.pop() else { break };
+        let Some((bound, index)) = queue.pop() else {
+            break;
+        };
         if f64::from_bits(bound) < 1.5 * best.0 {
             break;
         }

@@ -111,13 +111,20 @@ fn search_and_check(
     claim: &Claim,
     progress: &dyn Fn(usize, usize),
 ) -> Result<Proof, Obstacle> {
-    let certificate = search.certificate(claim, progress).map_err(|stop| match stop {
-        Unfinished::TooLarge => Obstacle::TooLarge,
-        Unfinished::Open(open) => Refutation::realising(&open, claim)
-            .map_or(Obstacle::Open(open), |found| Obstacle::Refuted(found.into())),
-    })?;
+    let certificate = search
+        .certificate(claim, progress)
+        .map_err(|stop| match stop {
+            Unfinished::TooLarge => Obstacle::TooLarge,
+            Unfinished::Open(open) => Refutation::realising(&open, claim)
+                .map_or(Obstacle::Open(open), |found| {
+                    Obstacle::Refuted(found.into())
+                }),
+        })?;
     let verified = check(&certificate).map_err(Obstacle::Rejected)?;
-    Ok(Proof { certificate, verified })
+    Ok(Proof {
+        certificate,
+        verified,
+    })
 }
 
 /// A tonicity other than 2 and 4.
@@ -149,7 +156,9 @@ pub fn within_reach(tonicity: usize) -> Result<(), BadTonicity> {
 pub fn labelled_orderings(tonicity: usize) -> Integer {
     let factorial = |n: usize| -> Integer { (1..=n).map(Integer::from).product() };
     let side = |m: usize| -> Integer {
-        (0..=m).map(|k| factorial(m) / (factorial(k) * factorial(m - k)) * factorial(m + k)).sum()
+        (0..=m)
+            .map(|k| factorial(m) / (factorial(k) * factorial(m - k)) * factorial(m + k))
+            .sum()
     };
     side(tonicity / 2 + 1) * side(tonicity / 2)
 }

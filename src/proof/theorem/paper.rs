@@ -36,7 +36,16 @@ impl Run {
         );
         let outcomes = outcomes?;
         let tight_scenarios = classify(&families, &outcomes, prover.final_depth);
-        Ok(Self { parameters, families, is_whole, prover, outcomes, tight_scenarios, proof, is_sharp })
+        Ok(Self {
+            parameters,
+            families,
+            is_whole,
+            prover,
+            outcomes,
+            tight_scenarios,
+            proof,
+            is_sharp,
+        })
     }
 
     pub fn failures(&self) -> usize {
@@ -45,16 +54,28 @@ impl Run {
 
     /// The failing boxes in orderings that are no case of a checked certificate.
     pub fn open_failures(&self) -> usize {
-        let certified =
-            self.proof.as_ref().map(|proof| checker::cases::derive(proof.verified.claim.tonicity));
+        let certified = self
+            .proof
+            .as_ref()
+            .map(|proof| checker::cases::derive(proof.verified.claim.tonicity));
         let count = |(family, outcome): (&Family, &FamilyOutcome)| -> usize {
             let is_certified = |x: &[i32]| {
                 let name = family.wiring.as_case(x).map(|case| case.name());
-                name.is_some_and(|name| certified.as_ref().is_ok_and(|cases| cases.contains_key(&name)))
+                name.is_some_and(|name| {
+                    certified
+                        .as_ref()
+                        .is_ok_and(|cases| cases.contains_key(&name))
+                })
             };
-            let failing =
-                family.orderings.iter().zip(&outcome.failures).filter(|(_, boxes)| !boxes.is_empty());
-            failing.filter(|(x, _)| !is_certified(x)).map(|(_, boxes)| boxes.len()).sum()
+            let failing = family
+                .orderings
+                .iter()
+                .zip(&outcome.failures)
+                .filter(|(_, boxes)| !boxes.is_empty());
+            failing
+                .filter(|(x, _)| !is_certified(x))
+                .map(|(_, boxes)| boxes.len())
+                .sum()
         };
         self.families.iter().zip(&self.outcomes).map(count).sum()
     }
@@ -66,6 +87,10 @@ impl Run {
 
     /// Everything that the run was asked about holds.
     pub fn is_established(&self) -> bool {
-        if self.is_whole { self.is_verified() } else { self.open_failures() == 0 }
+        if self.is_whole {
+            self.is_verified()
+        } else {
+            self.open_failures() == 0
+        }
     }
 }

@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use crate::proof::interval::Interval;
 use crate::proof::kernel::certificate::Claim;
-use crate::proof::kernel::checker::counterexample::{Counterexample, MAX_POINTS, tonicity_of, tours};
+use crate::proof::kernel::checker::counterexample::{
+    Counterexample, MAX_POINTS, tonicity_of, tours,
+};
 use crate::proof::kernel::exact::{Rational, Width, ratio};
 use crate::proof::search::{OpenCase, approximate_square};
 
@@ -25,7 +27,9 @@ type ExactPoints = Vec<(i32, Rational)>;
 
 /// The paper's construction for δ > 2√2.
 fn five_points() -> ExactPoints {
-    (0..).zip([0, 2, 1, 0, 2].map(|halves| ratio(halves, 2))).collect()
+    (0..)
+        .zip([0, 2, 1, 0, 2].map(|halves| ratio(halves, 2)))
+        .collect()
 }
 
 /// Its y-coordinates are these many thousandths at δ = 6.44.
@@ -43,8 +47,11 @@ fn width(numerator: i32, denominator: i32) -> Width {
 /// wider strip holds the one of width 3.
 pub fn bound_is_sharp() -> bool {
     let wide = width(3, 1);
-    (Refutation::checked(five_points(), 2, &wide))
-        .is_some_and(|found| found.counterexample.refutes_between(2, &Width::two_sqrt_two(), &wide))
+    (Refutation::checked(five_points(), 2, &wide)).is_some_and(|found| {
+        found
+            .counterexample
+            .refutes_between(2, &Width::two_sqrt_two(), &wide)
+    })
 }
 
 impl Refutation {
@@ -53,27 +60,38 @@ impl Refutation {
             2 if claim.delta > Width::two_sqrt_two() => {
                 Self::checked(five_points(), 2, &claim.delta.clone().min(width(3, 1)))
             }
-            4 if claim.delta >= width(644, 100) => Self::checked(eight_points(), 4, &width(644, 100)),
+            4 if claim.delta >= width(644, 100) => {
+                Self::checked(eight_points(), 4, &width(644, 100))
+            }
             _ => None,
         }
     }
 
-    /// Tries the witness's points alone, then with a far point on either side or both, at the fewest
-    /// decimals that work.
+    /// Tries the witness's points alone, then with a far point on either side or both, at the
+    /// fewest decimals that work.
     pub fn realising(open: &OpenCase, claim: &Claim) -> Option<Self> {
-        let witness =
-            open.witness.as_ref().filter(|witness| witness.points.iter().all(|(x, _)| x.fract() == 0.0))?;
+        let witness = open
+            .witness
+            .as_ref()
+            .filter(|witness| witness.points.iter().all(|(x, _)| x.fract() == 0.0))?;
         let leftmost = witness.points[0].0;
         let far = |x: i32| [None, Some((x, ratio(1, 2)))];
         (far(-FAR).into_iter().cartesian_product(far(FAR))).find_map(|(left, right)| {
             [3, 5, 8, 12].into_iter().find_map(|decimals| {
                 let scale = 10i64.pow(decimals);
                 let round = |&(x, t): &(f64, f64)| {
-                    ((x - leftmost) as i32, ratio((t * scale as f64).round() as i64, scale))
+                    (
+                        (x - leftmost) as i32,
+                        ratio((t * scale as f64).round() as i64, scale),
+                    )
                 };
                 let near = witness.points.iter().map(round);
                 Self::checked(
-                    left.clone().into_iter().chain(near).chain(right.clone()).collect(),
+                    left.clone()
+                        .into_iter()
+                        .chain(near)
+                        .chain(right.clone())
+                        .collect(),
                     claim.tonicity,
                     &claim.delta,
                 )
@@ -97,11 +115,13 @@ impl Refutation {
         };
         let ((rival_length, rival), (own_length, tour)) = (shortest(within)?, shortest(beyond)?);
         let counterexample = Counterexample { points, tour };
-        (own_length < rival_length + 1e-9 && counterexample.refutes(tonicity, width)).then(|| Self {
-            tonicity,
-            width: width.clone(),
-            counterexample,
-            rival,
+        (own_length < rival_length + 1e-9 && counterexample.refutes(tonicity, width)).then(|| {
+            Self {
+                tonicity,
+                width: width.clone(),
+                counterexample,
+                rival,
+            }
         })
     }
 
@@ -113,10 +133,23 @@ impl Refutation {
 
 fn coordinates(points: &ExactPoints, width: &Width) -> Vec<[f64; 2]> {
     let delta = approximate_square(width).sqrt();
-    points.iter().map(|(x, t)| [f64::from(*x), delta * Interval::enclosing(t).ends().1.next_down()]).collect()
+    points
+        .iter()
+        .map(|(x, t)| {
+            [
+                f64::from(*x),
+                delta * Interval::enclosing(t).ends().1.next_down(),
+            ]
+        })
+        .collect()
 }
 
 pub fn length(coordinates: &[[f64; 2]], tour: &[usize]) -> f64 {
-    let edges = tour.iter().map(|&point| coordinates[point]).circular_tuple_windows();
-    edges.map(|(p, q)| ((p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1])).sqrt()).sum()
+    let edges = tour
+        .iter()
+        .map(|&point| coordinates[point])
+        .circular_tuple_windows();
+    edges
+        .map(|(p, q)| ((p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1])).sqrt())
+        .sum()
 }

@@ -27,7 +27,10 @@ fn five_points_refute_exactly_past_the_bound() {
 fn eight_points_refute_tonicity_four() {
     let found = known(4, "6.44").unwrap();
     let length = |tour: &[usize]| format!("{:.5}", length(&found.coordinates(), tour));
-    assert_eq!([length(&found.counterexample.tour), length(&found.rival)], ["2010.21539", "2010.21709"]);
+    assert_eq!(
+        [length(&found.counterexample.tour), length(&found.rival)],
+        ["2010.21539", "2010.21709"]
+    );
     assert!(!found.counterexample.refutes(4, &width("6.43")));
 }
 
@@ -38,7 +41,11 @@ fn malformed_counterexamples_refute_nothing() {
         |c| c.tour.truncate(4),
         |c| c.tour[0] = c.tour[1],
         |c| c.points[1].0 = 0,
-        |c| c.points.iter_mut().for_each(|point| point.1 *= ratio(11, 10)),
+        |c| {
+            c.points
+                .iter_mut()
+                .for_each(|point| point.1 *= ratio(11, 10))
+        },
     ];
     for edit in edits {
         let mut edited = five.clone();
@@ -51,17 +58,26 @@ fn malformed_counterexamples_refute_nothing() {
 #[test]
 fn the_search_finds_its_own_counterexample() {
     assert!(known(4, "6.436").is_none());
-    assert!(prove(&Claim::new(4, Spacing::Integer, width("6.436"))).unwrap_err().is_refuted());
+    assert!(
+        prove(&Claim::new(4, Spacing::Integer, width("6.436")))
+            .unwrap_err()
+            .is_refuted()
+    );
 }
 
 #[test]
 fn the_threshold_closes_in_on_the_papers_bound() {
-    for (steps, lower, upper) in
-        [(1, "2", "3"), (100, "2.82", "2.83"), (1_000_000_000, "2.828427124", "2.828427125")]
-    {
+    for (steps, lower, upper) in [
+        (1, "2", "3"),
+        (100, "2.82", "2.83"),
+        (1_000_000_000, "2.828427124", "2.828427125"),
+    ] {
         let bracket = bracket(2, &ratio(1, steps), &|_, _| ()).unwrap();
         assert_eq!(
-            (bracket.below.verified.claim.delta, bracket.above.unwrap().width),
+            (
+                bracket.below.verified.claim.delta,
+                bracket.above.unwrap().width
+            ),
             (width(lower), width(upper))
         );
     }
@@ -69,7 +85,13 @@ fn the_threshold_closes_in_on_the_papers_bound() {
 
 #[test]
 fn widths_up_to_the_bound_are_proved() {
-    for delta in ["1e-30", "1", "2", "2.8", "sqrt(7.999999999999999999999999999999)"] {
+    for delta in [
+        "1e-30",
+        "1",
+        "2",
+        "2.8",
+        "sqrt(7.999999999999999999999999999999)",
+    ] {
         for spacing in [Spacing::Integer, Spacing::Real] {
             let claim = Claim::new(2, spacing, width(delta));
             assert_eq!(prove(&claim).unwrap().verified.claim, claim);
@@ -79,8 +101,17 @@ fn widths_up_to_the_bound_are_proved() {
 
 #[test]
 fn every_width_fits_in_its_own_header() {
-    let (long, odd) = (format!("2.{}1", "0".repeat(197)), format!("1/{}", "7".repeat(198)));
-    for text in ["1e-200", "1e-200sqrt(1e-200)", &long, &odd, &format!("{long}sqrt({odd})")] {
+    let (long, odd) = (
+        format!("2.{}1", "0".repeat(197)),
+        format!("1/{}", "7".repeat(198)),
+    );
+    for text in [
+        "1e-200",
+        "1e-200sqrt(1e-200)",
+        &long,
+        &odd,
+        &format!("{long}sqrt({odd})"),
+    ] {
         let proof = prove(&Claim::new(2, Spacing::Integer, width(text))).unwrap();
         assert_eq!(proof.verified.claim.delta, width(text));
     }

@@ -36,18 +36,23 @@ pub fn bracket(
         )
     };
     let obstruction = |case: usize, steps: u64| {
-        search.prove_case(&search.cases[case], Spacing::Integer, &claim(steps).delta).err()
+        search
+            .prove_case(&search.cases[case], Spacing::Integer, &claim(steps).delta)
+            .err()
     };
 
     // Only a starting point: both ends of the bracket are checked afterwards.
-    let start: Integer = tolerance.denom().clone() * Integer::from(2 * tonicity) / tolerance.numer();
+    let start: Integer =
+        tolerance.denom().clone() * Integer::from(2 * tonicity) / tolerance.numer();
     let mut above = u64::try_from(&start).expect("the tolerance is at least 1e-9");
     // The cases that are open at `above`. All cases so far are closed one step lower.
     let mut critical: Vec<usize> = Vec::new();
     for first in (0..total).step_by(BATCH) {
         let last = total.min(first + BATCH);
-        let suspects: Vec<usize> =
-            (first..last).into_par_iter().filter(|&case| obstruction(case, above).is_some()).collect();
+        let suspects: Vec<usize> = (first..last)
+            .into_par_iter()
+            .filter(|&case| obstruction(case, above).is_some())
+            .collect();
         for case in suspects {
             if obstruction(case, above - 1).is_some() {
                 above = first_true(1, above - 1, |steps| obstruction(case, steps).is_some());
@@ -57,14 +62,27 @@ pub fn bracket(
         }
         progress(last, 2 * total);
     }
-    let below = search_and_check(&search, &claim(above - 1), &|done, _| progress(total + done, 2 * total))?;
-    let open_at = |steps: u64| critical.iter().filter_map(move |&case| obstruction(case, steps));
-    let mut wider = std::iter::successors(Some(1), |extra| Some(2 * extra).filter(|&extra| extra < above));
+    let below = search_and_check(&search, &claim(above - 1), &|done, _| {
+        progress(total + done, 2 * total)
+    })?;
+    let open_at = |steps: u64| {
+        critical
+            .iter()
+            .filter_map(move |&case| obstruction(case, steps))
+    };
+    let mut wider = std::iter::successors(Some(1), |extra| {
+        Some(2 * extra).filter(|&extra| extra < above)
+    });
     let refutation = wider.find_map(|extra| {
         let steps = above - 1 + extra;
         open_at(steps).find_map(|open| Refutation::realising(&open, &claim(steps)))
     });
-    Ok(Bracket { below, next: claim(above).delta, open: open_at(above).collect(), above: refutation })
+    Ok(Bracket {
+        below,
+        next: claim(above).delta,
+        open: open_at(above).collect(),
+        above: refutation,
+    })
 }
 
 /// The least value in (`low`, `high`] at which a monotone test holds, given that it does at `high`.

@@ -1,4 +1,5 @@
-//! The report's view of the certificate. The script reads the certificate's own text, and proves nothing.
+//! The report's view of the certificate. The script reads the certificate's own text, and proves
+//! nothing.
 
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -22,14 +23,20 @@ const MAX_PRESETS: usize = 4;
 /// The fraction of the width with the least denominator in this range, where a tie would be.
 fn simplest_in((low, high): CellRange, depth: u32) -> f64 {
     let [low, high] = [low, high].map(|cell| cell as f64 / (1u64 << depth) as f64);
-    let mut fractions = (1..=16).map(f64::from).map(|parts| (low * parts).ceil() / parts);
-    fractions.find(|&fraction| fraction <= high).unwrap_or(low.midpoint(high))
+    let mut fractions = (1..=16)
+        .map(f64::from)
+        .map(|parts| (low * parts).ceil() / parts);
+    fractions
+        .find(|&fraction| fraction <= high)
+        .unwrap_or(low.midpoint(high))
 }
 
 fn preset(run: &Run, index: usize, scenario: &TightScenario) -> Option<Value> {
     let case = run.families[scenario.family].wiring.as_case(&scenario.x)?;
     let from_left = scenario.x.iter().zip(&scenario.y).sorted();
-    let heights = from_left.map(|(_, &range)| simplest_in(range, run.prover.final_depth)).collect_vec();
+    let heights = from_left
+        .map(|(_, &range)| simplest_in(range, run.prover.final_depth))
+        .collect_vec();
     Some(json!({ "label": scenario_label(index), "name": case.name(), "heights": heights }))
 }
 

@@ -35,28 +35,46 @@ struct Entrant {
 }
 
 impl Entrant {
-    fn new(costs: &Costs, order: Vec<usize>, tour: &[usize], budget: Budget) -> Result<Self, Exhausted> {
+    fn new(
+        costs: &Costs,
+        order: Vec<usize>,
+        tour: &[usize],
+        budget: Budget,
+    ) -> Result<Self, Exhausted> {
         let (costs, ranks) = (costs.reordered(&order), tour::ranks(&order));
         let neighbours = Neighbours::new(&costs, costs.places(), budget)?;
-        let (mut ascent, tour) =
-            (Ascent::new(&costs, &neighbours, budget)?, tour.iter().map(|&node| ranks[node]).collect_vec());
+        let (mut ascent, tour) = (
+            Ascent::new(&costs, &neighbours, budget)?,
+            tour.iter().map(|&node| ranks[node]).collect_vec(),
+        );
         for steps in [200, 400, 400] {
             ascent.climb(steps, &tour, budget)?;
         }
-        Ok(Self { tree: ascent.best, order, costs })
+        Ok(Self {
+            tree: ascent.best,
+            order,
+            costs,
+        })
     }
 
     /// Also returns whether only more edges could raise the bound.
     fn attempt(
         &self,
         ceiling: Total,
-        Allowance { cap, edges_per_node }: Allowance,
+        Allowance {
+            cap,
+            edges_per_node,
+        }: Allowance,
         tuning: Tuning,
         budget: Budget,
     ) -> Result<(Attempt, bool), Exhausted> {
         let plausible = Plausible::new(&self.costs, &self.tree, ceiling, edges_per_node, budget)?;
         let mut attempt = bounded::attempt(&self.costs, &plausible, cap, tuning, budget);
-        attempt.tour.iter_mut().flatten().for_each(|node| *node = self.order[*node]);
+        attempt
+            .tour
+            .iter_mut()
+            .flatten()
+            .for_each(|node| *node = self.order[*node]);
         let is_at_ceiling = attempt.bound >= plausible.ceiling;
         Ok((attempt, is_at_ceiling))
     }
@@ -80,7 +98,10 @@ pub struct Race {
 impl Race {
     pub fn new(cap: usize) -> Self {
         Self {
-            allowance: Allowance { cap, edges_per_node: FIRST_EDGES_PER_NODE },
+            allowance: Allowance {
+                cap,
+                edges_per_node: FIRST_EDGES_PER_NODE,
+            },
             entrants: Vec::new(),
             chosen_for: 0,
             stuck_at: None,
@@ -102,23 +123,44 @@ impl Race {
         }
         let gap = standing.length - tree.bound;
         if self.entrants.is_empty() || 3 * gap < 2 * self.chosen_for {
-            let plausible =
-                Plausible::new(costs, tree, costs.ceiling(standing.length), FIRST_EDGES_PER_NODE, budget)?;
+            let plausible = Plausible::new(
+                costs,
+                tree,
+                costs.ceiling(standing.length),
+                FIRST_EDGES_PER_NODE,
+                budget,
+            )?;
             let mut orders = orders::promising(costs, &plausible, budget)?;
             orders.truncate(ENTRANTS - self.entrants.len());
-            let new = orders.into_par_iter().map(|order| Entrant::new(costs, order, &standing.tour, budget));
+            let new = orders
+                .into_par_iter()
+                .map(|order| Entrant::new(costs, order, &standing.tour, budget));
             self.entrants.extend(new.collect::<Result<Vec<_>, _>>()?);
             self.chosen_for = gap;
         }
-        let (mut results, mut lacks_edges, ceiling) = (Vec::new(), false, costs.ceiling(standing.length));
+        let (mut results, mut lacks_edges, ceiling) =
+            (Vec::new(), false, costs.ceiling(standing.length));
         for pair in self.entrants.chunks(FINALISTS) {
             let run = |entrant: &Entrant| {
-                entrant.attempt(ceiling, self.allowance, tuning, budget.share(fixed, FINALISTS))
+                entrant.attempt(
+                    ceiling,
+                    self.allowance,
+                    tuning,
+                    budget.share(fixed, FINALISTS),
+                )
             };
-            for (attempt, is_at_ceiling) in pair.par_iter().map(run).collect::<Vec<_>>().into_iter().flatten()
+            for (attempt, is_at_ceiling) in pair
+                .par_iter()
+                .map(run)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .flatten()
             {
                 standing.raise(attempt.bound);
-                attempt.tour.into_iter().for_each(|tour| standing.offer(costs, tour));
+                attempt
+                    .tour
+                    .into_iter()
+                    .for_each(|tour| standing.offer(costs, tour));
                 results.push((attempt.bound, attempt.limit));
                 lacks_edges |= is_at_ceiling;
             }
@@ -134,13 +176,23 @@ impl Race {
             .sorted_by_key(|((bound, _), _)| Reverse(*bound));
         let keep = (ranked.len() / 2).max(FINALISTS);
         let limits: Vec<_>;
-        (limits, self.entrants) = ranked.take(keep).map(|((_, limit), entrant)| (limit, entrant)).unzip();
-        let limit_of_all = limits.into_iter().reduce(|first, other| other.and(first)).flatten();
+        (limits, self.entrants) = ranked
+            .take(keep)
+            .map(|((_, limit), entrant)| (limit, entrant))
+            .unzip();
+        let limit_of_all = limits
+            .into_iter()
+            .reduce(|first, other| other.and(first))
+            .flatten();
         self.stuck_at = limit_of_all.or((self.allowance.cap > MAX_CAP).then_some(Exhausted::Paths));
         if lacks_edges && self.allowance.edges_per_node < costs.len() {
             self.allowance.edges_per_node *= 2;
         }
-        self.allowance.cap *= if self.stuck_at.is_some() { 1 } else { CAP_GROWTH };
+        self.allowance.cap *= if self.stuck_at.is_some() {
+            1
+        } else {
+            CAP_GROWTH
+        };
         Ok(())
     }
 }

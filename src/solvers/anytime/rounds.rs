@@ -1,5 +1,5 @@
-//! Gives each method its turn, with twice the work in every round. Turns are measured in counts and never in time,
-//! so a run that ends optimal takes the same course on any machine.
+//! Gives each method its turn, with twice the work in every round. Turns are measured in counts and
+//! never in time, so a run that ends optimal takes the same course on any machine.
 
 use super::race::{self, Race};
 use super::standing::Standing;
@@ -50,14 +50,19 @@ impl<'a> Sides<'a> {
                 let winding = snake::tour(&problem.points(), problem.strip, ends.is_some());
                 let through_hub = |ends| {
                     [0].into_iter()
-                        .chain(with_ends(winding.clone(), ends).into_iter().map(|point| point + 1))
+                        .chain(
+                            with_ends(winding.clone(), ends)
+                                .into_iter()
+                                .map(|point| point + 1),
+                        )
                         .collect()
                 };
                 starts = vec![
                     greedy::tour(costs, neighbours, &[], budget)?,
                     ends.map_or(winding.clone(), through_hub),
                 ];
-                // Winding suits a band, where the greedy tour ends in one long edge that no local move removes.
+                // Winding suits a band, where the greedy tour ends in one long edge that no local
+                // move removes.
                 let greedy = costs.total(&starts[0]);
                 starts.retain(|tour| 10 * costs.total(tour) <= 11 * greedy);
             }
@@ -67,21 +72,36 @@ impl<'a> Sides<'a> {
                 let _ = search.improve(0, budget);
                 search
             });
-            Ok(searches.min_by_key(|search| search.length).expect("one start stays"))
+            Ok(searches
+                .min_by_key(|search| search.length)
+                .expect("one start stays"))
         };
         let (search, ascent) = rayon::join(descend, || Ascent::new(costs, neighbours, budget));
-        search.iter().for_each(|search| standing.offer(costs, search.tour()));
-        ascent.iter().for_each(|ascent| standing.raise(ascent.best.bound));
+        search
+            .iter()
+            .for_each(|search| standing.offer(costs, search.tour()));
+        ascent
+            .iter()
+            .for_each(|ascent| standing.raise(ascent.best.bound));
         budget.check(0)?;
-        Ok(Self { costs, neighbours, search: search?, ascent: ascent?, round: 0, is_stale: false })
+        Ok(Self {
+            costs,
+            neighbours,
+            search: search?,
+            ascent: ascent?,
+            round: 0,
+            is_stale: false,
+        })
     }
 
-    /// The number of steps that the ascent takes in this round. The other methods get about as much time.
+    /// The number of steps that the ascent takes in this round. The other methods get about as much
+    /// time.
     fn effort(&self) -> usize {
         FIRST_EFFORT << self.round.min(30)
     }
 
-    /// With good multipliers the 1-tree has the shape of a tour at large, which local moves cannot always reach.
+    /// With good multipliers the 1-tree has the shape of a tour at large, which local moves cannot
+    /// always reach.
     fn follow_tree(&mut self, standing: &mut Standing, budget: Budget) -> Result<(), Exhausted> {
         if self.costs.gap(standing.length, standing.bound) > USUAL_GAP {
             let start = greedy::tour(self.costs, self.neighbours, &self.ascent.best.edges, budget)?;
@@ -93,13 +113,22 @@ impl<'a> Sides<'a> {
     }
 
     /// Returns whether the gap shrank by much.
-    fn narrow(&mut self, has_race: bool, standing: &mut Standing, budget: Budget) -> Result<bool, Exhausted> {
+    fn narrow(
+        &mut self,
+        has_race: bool,
+        standing: &mut Standing,
+        budget: Budget,
+    ) -> Result<bool, Exhausted> {
         if standing.length < self.search.length {
             self.search.restart_from(&standing.tour);
         }
         let (steps, before) = (self.effort(), self.search.length - self.ascent.best.bound);
         let kicks = steps * self.costs.len().max(1000)
-            / if self.is_stale && has_race { 8 * FIRST_EFFORT } else { FIRST_EFFORT };
+            / if self.is_stale && has_race {
+                8 * FIRST_EFFORT
+            } else {
+                FIRST_EFFORT
+            };
         let length = self.search.length;
         let outcomes = rayon::join(
             || self.search.improve(kicks, budget),
@@ -129,7 +158,8 @@ pub fn narrow(
     Ok(())
 }
 
-/// Goes on from a `paused` sweep, or from the limit that ended it, until `standing` has a shortest tour.
+/// Goes on from a `paused` sweep, or from the limit that ended it, until `standing` has a shortest
+/// tour.
 pub fn close(
     problem: &Problem,
     costs: &Costs,
@@ -150,23 +180,34 @@ pub fn close(
         None => paused,
     };
     let held = |plain: &Result<Box<Sweep>, _>| plain.as_ref().map_or(0, |sweep| sweep.bytes());
-    if let Some((tour, bound)) = shape.without_knots(&points, costs, tuning, rest.share(held(&plain), 1))? {
+    if let Some((tour, bound)) =
+        shape.without_knots(&points, costs, tuning, rest.share(held(&plain), 1))?
+    {
         standing.offer(costs, tour);
         standing.raise(bound);
     }
     // Returns whether the sweep has finished.
-    let resume = |plain: &mut Result<Box<Sweep>, Exhausted>, states: usize, standing: &mut Standing| {
-        let sweep = std::mem::replace(plain, Err(Exhausted::Time));
-        match sweep.and_then(|sweep| sweep.advance(Patience { states, watches_pace: false }, rest)) {
-            Ok(Reached::End(tour)) => {
-                standing.tour = shape.renamed(tour);
-                return true;
+    let resume =
+        |plain: &mut Result<Box<Sweep>, Exhausted>, states: usize, standing: &mut Standing| {
+            let sweep = std::mem::replace(plain, Err(Exhausted::Time));
+            match sweep.and_then(|sweep| {
+                sweep.advance(
+                    Patience {
+                        states,
+                        watches_pace: false,
+                    },
+                    rest,
+                )
+            }) {
+                Ok(Reached::End(tour)) => {
+                    standing.tour = shape.renamed(tour);
+                    return true;
+                }
+                Ok(Reached::Pause(sweep)) => *plain = Ok(sweep),
+                Err(limit) => *plain = Err(limit),
             }
-            Ok(Reached::Pause(sweep)) => *plain = Ok(sweep),
-            Err(limit) => *plain = Err(limit),
-        }
-        false
-    };
+            false
+        };
     if around_outlier
         .as_ref()
         .is_some_and(|course| resume(&mut plain, super::first_patience(course), standing))
@@ -178,13 +219,23 @@ pub fn close(
     while !standing.is_closed(costs, budget) {
         let is_gaining = sides.narrow(race.is_some(), standing, budget)?;
         if let Some(race) = race.as_mut().filter(|_| !standing.is_closed(costs, budget)) {
-            race.run(costs, &sides.ascent.best, standing, tuning, rest.share(held(&plain), 1))?;
+            race.run(
+                costs,
+                &sides.ascent.best,
+                standing,
+                tuning,
+                rest.share(held(&plain), 1),
+            )?;
         }
         if standing.is_closed(costs, budget) {
             break;
         }
-        let stuck_at = race.as_ref().map_or(Some(Exhausted::Paths), |race| race.stuck_at);
-        let is_wide = plain.as_ref().is_ok_and(|sweep| sweep.crowding() > super::WIDE);
+        let stuck_at = race
+            .as_ref()
+            .map_or(Some(Exhausted::Paths), |race| race.stuck_at);
+        let is_wide = plain
+            .as_ref()
+            .is_ok_and(|sweep| sweep.crowding() > super::WIDE);
         let states = sides.effort() * costs.len()
             / if is_wide {
                 200
@@ -194,7 +245,13 @@ pub fn close(
                 4
             };
         let states = match (&plain, stuck_at.filter(|_| !is_gaining)) {
-            (Err(limit), Some(other)) => return Err(if other == Exhausted::Memory { other } else { *limit }),
+            (Err(limit), Some(other)) => {
+                return Err(if other == Exhausted::Memory {
+                    other
+                } else {
+                    *limit
+                });
+            }
             // Nothing else is getting anywhere.
             (Ok(_), Some(_)) => usize::MAX,
             (_, None) => states,

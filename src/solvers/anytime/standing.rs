@@ -13,7 +13,11 @@ pub struct Standing {
 
 impl Default for Standing {
     fn default() -> Self {
-        Self { tour: Vec::new(), length: Total::MAX, bound: 0 }
+        Self {
+            tour: Vec::new(),
+            length: Total::MAX,
+            bound: 0,
+        }
     }
 }
 

@@ -30,10 +30,19 @@ impl StripShape {
         neighbours: &Neighbours,
     ) -> Self {
         let all = 0..points.len();
-        let as_it_is = Self { order: all.clone().collect(), has_outlier: false, strip: strip.clone(), ends };
+        let as_it_is = Self {
+            order: all.clone().collect(),
+            has_outlier: false,
+            strip: strip.clone(),
+            ends,
+        };
         // A path needs the hub for its ends.
-        let isolation =
-            |&point: &usize| neighbours.of(point).next().map(|nearest| costs.length(point, nearest));
+        let isolation = |&point: &usize| {
+            neighbours
+                .of(point)
+                .next()
+                .map(|nearest| costs.length(point, nearest))
+        };
         let Some(outlier) = all.clone().max_by_key(isolation).filter(|_| ends.is_none()) else {
             return as_it_is;
         };
@@ -43,38 +52,68 @@ impl StripShape {
         if 2.0 * narrower.width >= strip.width {
             return as_it_is;
         }
-        let order =
-            [outlier].into_iter().chain(narrower.order(&rest).into_iter().map(|rank| others[rank])).collect();
-        Self { order, has_outlier: true, strip: narrower, ends }
+        let order = [outlier]
+            .into_iter()
+            .chain(narrower.order(&rest).into_iter().map(|rank| others[rank]))
+            .collect();
+        Self {
+            order,
+            has_outlier: true,
+            strip: narrower,
+            ends,
+        }
     }
 
     fn course_of(&self, points: &Points, order: &[usize]) -> Course {
-        let ends = self.ends.map(|ends| ends.renamed(|end| order.partition_point(|&point| point < end)));
+        let ends = self
+            .ends
+            .map(|ends| ends.renamed(|end| order.partition_point(|&point| point < end)));
         let costs = Costs::new(&points.select(order)).for_path(ends);
-        let costs = if self.has_outlier { costs.with_outlier_first() } else { costs };
-        Course::new(costs, &points.select(&order[usize::from(self.has_outlier)..]), &self.strip)
+        let costs = if self.has_outlier {
+            costs.with_outlier_first()
+        } else {
+            costs
+        };
+        Course::new(
+            costs,
+            &points.select(&order[usize::from(self.has_outlier)..]),
+            &self.strip,
+        )
     }
 
     /// A course for all points that has the outlier as its hub.
     pub fn around_outlier(&self, points: &Points) -> Option<Course> {
-        self.has_outlier.then(|| self.course_of(points, &self.order))
+        self.has_outlier
+            .then(|| self.course_of(points, &self.order))
     }
 
     /// A tour of that course, as one of the problem's nodes.
     pub fn renamed(&self, tour: Vec<usize>) -> Vec<usize> {
-        if self.has_outlier { tour.into_iter().map(|rank| self.order[rank]).collect() } else { tour }
+        if self.has_outlier {
+            tour.into_iter().map(|rank| self.order[rank]).collect()
+        } else {
+            tour
+        }
     }
 
-    /// The points that stay when each knot is thinned, and for each other point a near one that stays.
+    /// The points that stay when each knot is thinned, and for each other point a near one that
+    /// stays.
     fn thinned(&self, points: &Points) -> (Vec<usize>, Vec<(usize, usize)>) {
         let (hub, line) = self.order.split_at(usize::from(self.has_outlier));
-        let along = line.iter().map(|&point| self.strip.along(points.point(point))).collect_vec();
+        let along = line
+            .iter()
+            .map(|&point| self.strip.along(points.point(point)))
+            .collect_vec();
         let width = self.strip.width;
         let crowding = |rank: usize| {
             along.partition_point(|&x| x <= along[rank] + width / 2.0)
                 - along.partition_point(|&x| x < along[rank] - width / 2.0)
         };
-        let samples = (0..line.len()).step_by(line.len() / 256 + 1).map(crowding).sorted().collect_vec();
+        let samples = (0..line.len())
+            .step_by(line.len() / 256 + 1)
+            .map(crowding)
+            .sorted()
+            .collect_vec();
         let typical = samples[samples.len() / 2];
         let (mut kept, mut dropped): (Vec<usize>, _) = (Vec::new(), Vec::new());
         for (rank, &point) in line.iter().enumerate() {
@@ -82,7 +121,10 @@ impl StripShape {
             let in_knot = typical <= MAX_CROWDING
                 && crowding(rank) > 2 * typical + 12
                 && !self.ends.is_some_and(|ends| ends.holds(point));
-            let mut recent = kept.iter().rev().take(if in_knot { 4 * MAX_CROWDING } else { 0 });
+            let mut recent = kept
+                .iter()
+                .rev()
+                .take(if in_knot { 4 * MAX_CROWDING } else { 0 });
             match recent.find(|&&other| points.straight_distance(other, point) <= radius) {
                 Some(&near) => dropped.push((near, point)),
                 None => kept.push(point),
@@ -91,8 +133,8 @@ impl StripShape {
         ([hub, &kept].concat(), dropped)
     }
 
-    /// Leaving points out makes no tour longer, so a shortest tour of the thinned set gives a bound. With the points
-    /// put back, it is also a good tour.
+    /// Leaving points out makes no tour longer, so a shortest tour of the thinned set gives a
+    /// bound. With the points put back, it is also a good tour.
     pub fn without_knots(
         &self,
         points: &Points,
@@ -105,20 +147,37 @@ impl StripShape {
             return Ok(None);
         }
         let (course, hub) = (self.course_of(points, &kept), costs.places().start);
-        let patience = Patience { states: STATES_PER_POINT * kept.len(), watches_pace: false };
+        let patience = Patience {
+            states: STATES_PER_POINT * kept.len(),
+            watches_pace: false,
+        };
         let tour = match Sweep::new(&course, tuning).advance(patience, budget.unreported()) {
             Ok(Reached::End(tour)) => tour,
             Ok(Reached::Pause(_)) | Err(Exhausted::Paths | Exhausted::Memory) => return Ok(None),
             Err(limit) => return Err(limit),
         };
-        let tour =
-            tour.into_iter().map(|node| if node < hub { node } else { kept[node - hub] + hub }).collect_vec();
+        let tour = tour
+            .into_iter()
+            .map(|node| {
+                if node < hub {
+                    node
+                } else {
+                    kept[node - hub] + hub
+                }
+            })
+            .collect_vec();
         let bound = costs.total(&tour)
             - costs.sweep_error()
             - dropped.len() as Total * Total::from(costs.triangle_slack());
-        let followers = dropped.into_iter().map(|(near, point)| (near + hub, point + hub)).into_group_map();
-        let whole =
-            tour.iter().flat_map(|node| [node].into_iter().chain(followers.get(node).into_iter().flatten()));
+        let followers = dropped
+            .into_iter()
+            .map(|(near, point)| (near + hub, point + hub))
+            .into_group_map();
+        let whole = tour.iter().flat_map(|node| {
+            [node]
+                .into_iter()
+                .chain(followers.get(node).into_iter().flatten())
+        });
         Ok(Some((whole.copied().collect(), bound)))
     }
 }

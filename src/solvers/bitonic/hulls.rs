@@ -1,5 +1,5 @@
-//! The upper or the lower hull of every aligned run of 2^k points, in linear space: a run keeps only the
-//! bridge between the hulls of its halves, and its outermost edges.
+//! The upper or the lower hull of every aligned run of 2^k points, in linear space: a run keeps
+//! only the bridge between the hulls of its halves, and its outermost edges.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -45,10 +45,11 @@ impl<'a> Hulls<'a> {
                         break;
                     }
                 }
-                (before[b], after[a], hulls.bridges[middle]) = (a as u32, b as u32, [a as u32, b as u32]);
+                (before[b], after[a], hulls.bridges[middle]) =
+                    (a as u32, b as u32, [a as u32, b as u32]);
                 hulls.inner_ends[middle] = [after[start], before[end - 1]];
-                hulls.shifts[middle] =
-                    hulls.position(start..middle, a) + terrain.length(a, b) - hulls.position(middle..end, b);
+                hulls.shifts[middle] = hulls.position(start..middle, a) + terrain.length(a, b)
+                    - hulls.position(middle..end, b);
             }
         }
         hulls
@@ -66,7 +67,8 @@ impl<'a> Hulls<'a> {
             return run.start;
         }
         // Along a smooth curve it is nearly always an end.
-        let [second, last_but_one] = self.inner_ends[run.start + run.len() / 2].map(|vertex| vertex as usize);
+        let [second, last_but_one] =
+            self.inner_ends[run.start + run.len() / 2].map(|vertex| vertex as usize);
         if !self.is_beyond(eye, run.start, second) {
             return run.start;
         }
@@ -75,7 +77,11 @@ impl<'a> Hulls<'a> {
         }
         halves(&run).fold(run.start, |start, half| {
             let [a, b] = self.bridges[start + half].map(|end| end as usize);
-            if self.is_beyond(eye, a, b) { start + half } else { start }
+            if self.is_beyond(eye, a, b) {
+                start + half
+            } else {
+                start
+            }
         })
     }
 

@@ -1,9 +1,9 @@
 //! A shortest bitonic tour of three or more points in order.
 //!
-//! Consider two paths from point 0 that cover 0..=i. One ends at i, and the other at a *site* j < i. Point
-//! i + 1 either extends the first, which adds the same to every site, or is joined to the best site and
-//! makes i a site. With the common part taken out, that is one additively weighted nearest-neighbour
-//! query for each point (de Berg, Buchin, Jansen and Woeginger).
+//! Consider two paths from point 0 that cover 0..=i. One ends at i, and the other at a *site* j <
+//! i. Point i + 1 either extends the first, which adds the same to every site, or is joined to the
+//! best site and makes i a site. With the common part taken out, that is one additively weighted
+//! nearest-neighbour query for each point (de Berg, Buchin, Jansen and Woeginger).
 
 mod hulls;
 mod short_list;
@@ -28,10 +28,13 @@ pub fn quadratic(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhauste
     for (next, joined) in joined_to.iter_mut().enumerate().skip(2) {
         budget.check(0)?;
         budget.advance(1);
-        let via =
-            lengths.iter().enumerate().map(|(site, length)| (length + points.distance(site, next), site));
-        let (shortest, site) =
-            via.fold((f64::INFINITY, 0), |best, other| if other.0 < best.0 { other } else { best });
+        let via = lengths
+            .iter()
+            .enumerate()
+            .map(|(site, length)| (length + points.distance(site, next), site));
+        let (shortest, site) = via.fold((f64::INFINITY, 0), |best, other| {
+            if other.0 < best.0 { other } else { best }
+        });
         let step = points.distance(next - 1, next);
         lengths.iter_mut().for_each(|length| *length += step);
         lengths.push(shortest);
@@ -40,16 +43,19 @@ pub fn quadratic(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhauste
     Ok(unwind(&joined_to))
 }
 
-/// A short list of sites is quickest on most sets. Where it grows long, the stacks take over in the Euclidean
-/// plane. Their argument needs edges that cross, and true lengths, so elsewhere sites are put to sleep.
+/// A short list of sites is quickest on most sets. Where it grows long, the stacks take over in the
+/// Euclidean plane. Their argument needs edges that cross, and true lengths, so elsewhere sites are
+/// put to sleep.
 pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>, Exhausted> {
     let (n, costs) = (points.len(), Costs::new(points));
     let frame = Frame::new(points, strip, &costs);
     let mut joined_to = vec![0; n];
     let is_plane = points.dimension() == 2 && points.metric() == Metric::Euclidean;
     let mut sleepers = (!is_plane).then(|| Sleepers::new(&costs, &frame));
-    let ListRun { reached, sites_compared } =
-        short_list::answer_queries(&costs, &frame, sleepers.as_mut(), &mut joined_to, budget)?;
+    let ListRun {
+        reached,
+        sites_compared,
+    } = short_list::answer_queries(&costs, &frame, sleepers.as_mut(), &mut joined_to, budget)?;
     let mut work = vec![("sites_compared", sites_compared)];
     work.extend(sleepers.into_iter().flat_map(Sleepers::into_counts));
     // Each of these takes the place of the one before it in memory.
@@ -58,7 +64,12 @@ pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>
     drop(costs);
     if let Some(terrain) = terrain {
         let discounts = stacks::random_discounts();
-        work.extend(stacks::answer_queries(&terrain, discounts, &mut joined_to, (budget, reached))?);
+        work.extend(stacks::answer_queries(
+            &terrain,
+            discounts,
+            &mut joined_to,
+            (budget, reached),
+        )?);
     }
     budget.report(work);
     Ok(unwind(&joined_to))

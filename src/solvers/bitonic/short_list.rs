@@ -1,14 +1,16 @@
-//! Answers the queries from a short list of awake sites. A site is dropped once the triangle inequality or
-//! the cone of the remaining points shows that it never wins.
+//! Answers the queries from a short list of awake sites. A site is dropped once the triangle
+//! inequality or the cone of the remaining points shows that it never wins.
 
 use super::sleepers::{Site, Sleepers, lead};
 use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::costs::{Costs, Frame};
 
-/// The awake sites are thinned out once in this many queries, and put to sleep if more than `MAX_AWAKE` stay.
+/// The awake sites are thinned out once in this many queries, and put to sleep if more than
+/// `MAX_AWAKE` stay.
 const INTERVAL: usize = 8;
 const MAX_AWAKE: usize = 24;
-/// Without sleepers, the list gives up once it has compared this many sites a query, and some more in all.
+/// Without sleepers, the list gives up once it has compared this many sites a query, and some more
+/// in all.
 const MOST_PER_QUERY: usize = 16;
 const ALLOWANCE: usize = 1 << 14;
 
@@ -35,19 +37,27 @@ pub fn answer_queries(
         match &mut sleepers {
             Some(sleepers) => sleepers.wake(next, &mut awake),
             None if sites_compared > MOST_PER_QUERY * next + ALLOWANCE => {
-                return Ok(ListRun { reached: next, sites_compared });
+                return Ok(ListRun {
+                    reached: next,
+                    sites_compared,
+                });
             }
             None => {}
         }
         sites_compared += awake.len();
-        let via = awake.iter().map(|&site| (site.1 + i128::from(costs.cost(site.0, next)), site));
-        let (shortest, winner) = via.min_by_key(|&(length, _)| length).expect("the last winner stays awake");
+        let via = awake
+            .iter()
+            .map(|&site| (site.1 + i128::from(costs.cost(site.0, next)), site));
+        let (shortest, winner) = via
+            .min_by_key(|&(length, _)| length)
+            .expect("the last winner stays awake");
         *joined = winner.0;
         if next % INTERVAL == 0 && next + 1 < n {
             let always_loses = |site: Site| {
                 costs.triangle_bound(site.0, winner.0) > lead(winner, site)
                     || site.0 < earlier.0
-                        && frame.least_difference(costs, site.0, earlier.0, next + 1) > lead(earlier, site)
+                        && frame.least_difference(costs, site.0, earlier.0, next + 1)
+                            > lead(earlier, site)
             };
             awake.retain(|&site| site == winner || !always_loses(site));
             if let Some(sleepers) = &mut sleepers {
@@ -64,5 +74,8 @@ pub fn answer_queries(
             budget.advance(4096);
         }
     }
-    Ok(ListRun { reached: n, sites_compared })
+    Ok(ListRun {
+        reached: n,
+        sites_compared,
+    })
 }

@@ -1,7 +1,9 @@
-//! Answers the queries in the Euclidean plane in O(log² n) amortised time each. docs/paper.md has the proof.
+//! Answers the queries in the Euclidean plane in O(log² n) amortised time each. docs/paper.md has
+//! the proof.
 //!
-//! A best site's edge passes all the points between its ends on one side. Among the edges on one side, a
-//! site that an older one has overtaken never wins again. So each side keeps its sites on a stack.
+//! A best site's edge passes all the points between its ends on one side. Among the edges on one
+//! side, a site that an older one has overtaken never wins again. So each side keeps its sites on a
+//! stack.
 
 use std::cmp::Ordering::{self, Greater, Less};
 use std::ops::Range;
@@ -30,14 +32,15 @@ struct SiteStack<'a> {
     runs_tested: usize,
 }
 
-/// Each weight is lowered by one to two steps of the grid. That makes an edge through the points between its
-/// ends lose strictly, and at random it leaves no ties.
+/// Each weight is lowered by one to two steps of the grid. That makes an edge through the points
+/// between its ends lose strictly, and at random it leaves no ties.
 pub fn random_discounts() -> impl FnMut() -> FineLength {
     let mut draws = Draws::new(0);
     move || GRID_STEP + FineLength::from((draws.uniform() * GRID_STEP as f64) as i64)
 }
 
-/// Fills in each point's best site, and returns the counts of work. Progress is reported from `shown` on.
+/// Fills in each point's best site, and returns the counts of work. Progress is reported from
+/// `shown` on.
 pub fn answer_queries(
     terrain: &Terrain,
     mut discount: impl FnMut() -> FineLength,
@@ -57,26 +60,54 @@ pub fn answer_queries(
         *joined = winner;
         let weight = shortest - terrain.length(next - 1, next);
         loop {
-            let site = StackedSite { point: next - 1, weight: weight - discount(), expiry: n };
-            if let [Ok(above), Ok(below)] = stacks.each_mut().map(|stack| stack.place_of(site, next + 1)) {
-                stacks.iter_mut().zip([above, below]).for_each(|(stack, place)| stack.push(site, place));
+            let site = StackedSite {
+                point: next - 1,
+                weight: weight - discount(),
+                expiry: n,
+            };
+            if let [Ok(above), Ok(below)] = stacks
+                .each_mut()
+                .map(|stack| stack.place_of(site, next + 1))
+            {
+                stacks
+                    .iter_mut()
+                    .zip([above, below])
+                    .for_each(|(stack, place)| stack.push(site, place));
                 break;
             }
             redraws += 1;
         }
         if next % 4096 == 0 {
-            let stacked = stacks.iter().map(|stack| stack.sites.capacity()).sum::<usize>();
+            let stacked = stacks
+                .iter()
+                .map(|stack| stack.sites.capacity())
+                .sum::<usize>();
             budget.check(held + stacked * size_of::<StackedSite>())?;
             budget.advance(if next > shown { 4096 } else { 0 });
         }
     }
-    Ok([("runs_tested", stacks.iter().map(|stack| stack.runs_tested).sum()), ("redraws", redraws)])
+    Ok([
+        (
+            "runs_tested",
+            stacks.iter().map(|stack| stack.runs_tested).sum(),
+        ),
+        ("redraws", redraws),
+    ])
 }
 
 impl<'a> SiteStack<'a> {
     fn new(terrain: &'a Terrain, side: Ordering) -> Self {
-        let first = StackedSite { point: 0, weight: 0, expiry: terrain.len() };
-        Self { terrain, hulls: Hulls::new(terrain, side), sites: vec![first], runs_tested: 0 }
+        let first = StackedSite {
+            point: 0,
+            weight: 0,
+            expiry: terrain.len(),
+        };
+        Self {
+            terrain,
+            hulls: Hulls::new(terrain, side),
+            sites: vec![first],
+            runs_tested: 0,
+        }
     }
 
     fn top_at(&mut self, query: usize) -> StackedSite {
@@ -94,7 +125,8 @@ impl<'a> SiteStack<'a> {
         for height in (1..=self.sites.len()).rev() {
             let old = self.sites[height - 1];
             while from < old.expiry {
-                let run = from..from + (1 << from.trailing_zeros().min((old.expiry - from).ilog2()));
+                let run =
+                    from..from + (1 << from.trailing_zeros().min((old.expiry - from).ilog2()));
                 if let Some(expiry) = self.expiry_in(run.clone(), old, new)? {
                     return Ok((height, expiry));
                 }
@@ -126,8 +158,8 @@ impl<'a> SiteStack<'a> {
         Ok(Some(run.end))
     }
 
-    /// Whether the old site reaches its tangent point on the run's hull before the new one, which has to
-    /// go around the hull.
+    /// Whether the old site reaches its tangent point on the run's hull before the new one, which
+    /// has to go around the hull.
     fn overtakes_in(
         &mut self,
         run: Range<usize>,
@@ -141,10 +173,18 @@ impl<'a> SiteStack<'a> {
         }
         let landing = self.hulls.tangent(new.point, run.clone());
         let position = |vertex| self.hulls.position(run.clone(), vertex);
-        let along_hull = if landing == goal { 0 } else { position(goal) - position(landing) };
+        let along_hull = if landing == goal {
+            0
+        } else {
+            position(goal) - position(landing)
+        };
         let around = self.terrain.length(new.point, landing) + along_hull;
         let lead = new.weight + around - old.weight - self.terrain.length(old.point, goal);
         let most_edges = (goal - landing + 2) as FineLength;
-        if lead.abs() > most_edges * LENGTH_ERROR { Ok(lead > 0) } else { Err(TooClose) }
+        if lead.abs() > most_edges * LENGTH_ERROR {
+            Ok(lead > 0)
+        } else {
+            Err(TooClose)
+        }
     }
 }

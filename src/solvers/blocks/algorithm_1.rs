@@ -15,20 +15,29 @@ use super::{Context, separators};
 use crate::solvers::budget::Exhausted;
 
 /// `families` has the separators and the sets 𝓑_i of lines 1 and 2.
-pub fn narrow_rect_tsp_dp(context: &Context, families: &[EndpointSets]) -> Result<Entry, Exhausted> {
-    let ends = Ends { n: context.cylinder.n() };
+pub fn narrow_rect_tsp_dp(
+    context: &Context,
+    families: &[EndpointSets],
+) -> Result<Entry, Exhausted> {
+    let ends = Ends {
+        n: context.cylinder.n(),
+    };
     // Line 3.
     let (mut table, mut first) = (MatchingTable::initial(), 0);
     // Line 4.
     for family in families {
         table = cross_block(context, table, first, family, Origin::A)?;
-        // Line 5, for the sets B with a point past the horizon. They share the work inside the block.
+        // Line 5, for the sets B with a point past the horizon. They share the work inside the
+        // block.
         for entry in table.take(|boundary| ends.deferred_start(boundary).is_some()) {
             for end in family.horizon..ends.n {
                 offer_completed(context, &mut table, &entry, end, Origin::A)?;
             }
         }
-        let far = table.0.iter().filter(|(boundary, _)| boundary.last() >= Some(&family.horizon));
+        let far = table
+            .0
+            .iter()
+            .filter(|(boundary, _)| boundary.last() >= Some(&family.horizon));
         context
             .ledger
             .far_entries
@@ -48,19 +57,31 @@ pub fn offer_completed(
     end: usize,
     origin: Origin,
 ) -> Result<(), Exhausted> {
-    let ends = Ends { n: context.cylinder.n() };
-    let edge = (ends.deferred_start(&entry.matching.boundary()).expect("an edge is deferred"), end);
-    let matching = entry
-        .matching
-        .mapped(|old| if ends.is_point(old.point) { old } else { BoundaryPoint::reached_by(edge) });
-    table.offer(matching.boundary(), (matching, entry.length + context.cylinder.length(edge)), |weighted| {
-        entry.extended(context, weighted, [edge].into(), origin)
+    let ends = Ends {
+        n: context.cylinder.n(),
+    };
+    let edge = (
+        ends.deferred_start(&entry.matching.boundary())
+            .expect("an edge is deferred"),
+        end,
+    );
+    let matching = entry.matching.mapped(|old| {
+        if ends.is_point(old.point) {
+            old
+        } else {
+            BoundaryPoint::reached_by(edge)
+        }
     });
+    table.offer(
+        matching.boundary(),
+        (matching, entry.length + context.cylinder.length(edge)),
+        |weighted| entry.extended(context, weighted, [edge].into(), origin),
+    );
     context.ledger.count_join(0)
 }
 
-/// From A[i − 1, ·] to A[i, ·], across the block from `first` to the family's cut. A large block is cut in
-/// two, and so on down to slices of a few points.
+/// From A[i − 1, ·] to A[i, ·], across the block from `first` to the family's cut. A large block is
+/// cut in two, and so on down to slices of a few points.
 pub fn cross_block(
     context: &Context,
     previous: MatchingTable,
@@ -71,7 +92,13 @@ pub fn cross_block(
     let Some(cut) = separators::halving(first..family.cut, context.candidates) else {
         return cross_slice(context, &previous, first, family, origin);
     };
-    let halfway = cross_block(context, previous, first, &family.inside(context.cylinder, cut), origin)?;
+    let halfway = cross_block(
+        context,
+        previous,
+        first,
+        &family.inside(context.cylinder, cut),
+        origin,
+    )?;
     cross_block(context, halfway, cut, family, origin)
 }
 
@@ -84,7 +111,11 @@ fn cross_slice(
     origin: Origin,
 ) -> Result<MatchingTable, Exhausted> {
     let (ledger, is_last) = (context.ledger, family.cut == context.cylinder.n());
-    let is_distant = |endpoints: &[usize]| endpoints.last().is_some_and(|&point| point >= family.distant);
+    let is_distant = |endpoints: &[usize]| {
+        endpoints
+            .last()
+            .is_some_and(|&point| point >= family.distant)
+    };
     let mut exclusions = Exclusions::new(context, first..family.cut);
     let mut solved = FxHashMap::<&[usize], Vec<Cover>>::default();
     // Line 6.
@@ -106,12 +137,18 @@ fn cross_slice(
             ledger.tick(0)?;
             let crossing = || old.matching.ends().filter_map(BoundaryPoint::edge);
             let excluded = crossing().fold(0, |marks, edge| marks | exclusions.excluded_by(edge));
-            let usable =
-                covers.iter().take_while(|cover| !(is_distant(carried) && is_distant(&cover.leaving)));
+            let usable = covers
+                .iter()
+                .take_while(|cover| !(is_distant(carried) && is_distant(&cover.leaving)));
             // 𝓜* holds only covers that a shortest tour could contain.
             for cover in usable.filter(|cover| cover.marks & excluded == 0) {
                 let has_unmarked = (cover.marks.count_ones() as usize) < cover.edges.len();
-                if has_unmarked && cover.edges.iter().any(|&edge| exclusions.any_excludes(crossing(), edge)) {
+                if has_unmarked
+                    && cover
+                        .edges
+                        .iter()
+                        .any(|&edge| exclusions.any_excludes(crossing(), edge))
+                {
                     ledger.tick(0)?;
                     continue;
                 }
@@ -122,7 +159,10 @@ fn cross_slice(
                 }
                 // Lines 10 and 11.
                 ledger.count_join(0)?;
-                if let Some(joined) = old.matching.join(cover.matching.pairs(), |point| point < family.cut) {
+                if let Some(joined) = old
+                    .matching
+                    .join(cover.matching.pairs(), |point| point < family.cut)
+                {
                     table.offer(boundary, (joined, old.length + cover.length), |weighted| {
                         old.extended(context, weighted, cover.edges.clone(), origin)
                     });

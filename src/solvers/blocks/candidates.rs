@@ -1,12 +1,13 @@
-//! The candidate edges: all that no wall and no witness rules out. Candidate sets are drawn from them.
+//! The candidate edges: all that no wall and no witness rules out. Candidate sets are drawn from
+//! them.
 
 use super::cylinder::Cylinder;
 use super::sieve::{BYTES_PER_POINT, Sieve};
 use super::walls;
 use crate::solvers::budget::{Budget, Exhausted};
 
-/// Edges are added and thinned out for this many points at a time, so that few are ever held. The last of
-/// a batch had witnesses with untested edges, and get another try with the next.
+/// Edges are added and thinned out for this many points at a time, so that few are ever held. The
+/// last of a batch had witnesses with untested edges, and get another try with the next.
 const BATCH: usize = 2048;
 const OVERLAP: usize = 256;
 
@@ -28,12 +29,23 @@ impl Candidates {
         let mut sieve = Sieve::new(cylinder, budget);
         for start in (0..n).step_by(BATCH) {
             let end = n.min(start + BATCH);
-            reaches[start..end].iter().try_for_each(|&reach| sieve.add_edges(reach))?;
+            reaches[start..end]
+                .iter()
+                .try_for_each(|&reach| sieve.add_edges(reach))?;
             sieve.thin_out(start.saturating_sub(OVERLAP)..end)?;
         }
-        let examined = reaches.iter().enumerate().map(|(p, reach)| reach - p - 1).sum();
+        let examined = reaches
+            .iter()
+            .enumerate()
+            .map(|(p, reach)| reach - p - 1)
+            .sum();
         let (neighbours, witnesses_tried) = sieve.finish();
-        let mut candidates = Self { neighbours, crossings: vec![0; n + 1], examined, witnesses_tried };
+        let mut candidates = Self {
+            neighbours,
+            crossings: vec![0; n + 1],
+            examined,
+            witnesses_tried,
+        };
         for point in 0..n {
             candidates.crossings[point + 1] = candidates.crossings[point]
                 + 2 * candidates.rightward(point).len()
@@ -53,6 +65,9 @@ impl Candidates {
     }
 
     pub fn bytes(&self) -> usize {
-        self.neighbours.iter().map(|list| BYTES_PER_POINT + size_of::<usize>() * list.capacity()).sum()
+        self.neighbours
+            .iter()
+            .map(|list| BYTES_PER_POINT + size_of::<usize>() * list.capacity())
+            .sum()
     }
 }

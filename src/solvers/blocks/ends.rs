@@ -1,4 +1,5 @@
-//! What a number in a matching stands for. Matchings are sorted, so the three kinds are ranges in this order.
+//! What a number in a matching stands for. Matchings are sorted, so the three kinds are ranges in
+//! this order.
 //!
 //! | Number | Stands for |
 //! |---|---|

@@ -21,9 +21,20 @@ pub struct Exclusions<'a> {
 impl<'a> Exclusions<'a> {
     pub fn new(context: &'a Context, slice: Range<usize>) -> Self {
         let share = EdgeMarks::BITS as usize / slice.len().max(1);
-        let edges_from = |p: usize| context.candidates.rightward(p).iter().take(share).map(move |&q| (p, q));
+        let edges_from = |p: usize| {
+            context
+                .candidates
+                .rightward(p)
+                .iter()
+                .take(share)
+                .map(move |&q| (p, q))
+        };
         let marked = slice.flat_map(edges_from).collect();
-        Self { points: context.cylinder.points, marked, known: FxHashMap::default() }
+        Self {
+            points: context.cylinder.points,
+            marked,
+            known: FxHashMap::default(),
+        }
     }
 
     pub fn mark(&self, edge: Edge) -> EdgeMarks {
@@ -37,8 +48,11 @@ impl<'a> Exclusions<'a> {
 
     pub fn excluded_by(&mut self, edge: Edge) -> EdgeMarks {
         *self.known.entry(edge).or_insert_with(|| {
-            let is_excluded = |other: Edge| other != edge && exclude_each_other(self.points, edge, other);
-            self.marked.iter().rfold(0, |marks, &other| marks << 1 | EdgeMarks::from(is_excluded(other)))
+            let is_excluded =
+                |other: Edge| other != edge && exclude_each_other(self.points, edge, other);
+            self.marked.iter().rfold(0, |marks, &other| {
+                marks << 1 | EdgeMarks::from(is_excluded(other))
+            })
         })
     }
 }

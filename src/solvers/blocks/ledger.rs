@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use crate::solvers::budget::{Budget, Exhausted};
 
-/// Generous sizes, with the allocations that each owns and its share of a hash table that is growing.
+/// Generous sizes, with the allocations that each owns and its share of a hash table that is
+/// growing.
 const BYTES_PER_PIECE: usize = 900;
 const BYTES_PER_COVER: usize = 900;
 /// Reading the clock costs as much as a step.
@@ -45,12 +46,17 @@ impl<'a> Ledger<'a> {
 
     /// One small step, with this many partial covers in memory.
     pub fn tick(&self, partial_covers: usize) -> Result<(), Exhausted> {
-        if !self.steps.replace(self.steps.get() + 1).is_multiple_of(STEPS_PER_CHECK) {
+        if !self
+            .steps
+            .replace(self.steps.get() + 1)
+            .is_multiple_of(STEPS_PER_CHECK)
+        {
             return Ok(());
         }
         let covers = self.slice_covers.get() + partial_covers;
         let pieces = Rc::strong_count(&self.pieces);
-        self.budget.check(pieces * BYTES_PER_PIECE + covers * BYTES_PER_COVER + self.lone_path_bytes.get())
+        self.budget
+            .check(pieces * BYTES_PER_PIECE + covers * BYTES_PER_COVER + self.lone_path_bytes.get())
     }
 
     pub fn count_join(&self, partial_covers: usize) -> Result<(), Exhausted> {
@@ -69,6 +75,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn record_representative_set(&self, size: usize) {
-        self.largest_representative_set.update(|most| most.max(size));
+        self.largest_representative_set
+            .update(|most| most.max(size));
     }
 }

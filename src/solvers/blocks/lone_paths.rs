@@ -1,5 +1,5 @@
-//! The table A3[i, q_1, q_2] of Section 6: the shortest path from q_1 through all points left of u_i, and then
-//! by one long edge to q_2. Each of its O(kn) entries takes O(k) additions.
+//! The table A3[i, q_1, q_2] of Section 6: the shortest path from q_1 through all points left of
+//! u_i, and then by one long edge to q_2. Each of its O(kn) entries takes O(k) additions.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -51,7 +51,9 @@ impl LonePaths {
 
     /// For each q_1, the path that is best for this q_2.
     pub fn ending_at(&self, far_end: usize) -> impl Iterator<Item = &Entry> {
-        self.rows.values().map(move |row| &*row[far_end - self.horizon].path)
+        self.rows
+            .values()
+            .map(move |row| &*row[far_end - self.horizon].path)
     }
 
     /// A3[i], if this is A3[i − 1].
@@ -62,15 +64,27 @@ impl LonePaths {
         horizon: usize,
     ) -> Result<Self, Exhausted> {
         let (ledger, columns) = (context.ledger, context.cylinder.n() - horizon);
-        let groups = approaches.iter().into_group_map_by(|approach| approach.near_end().point);
+        let groups = approaches
+            .iter()
+            .into_group_map_by(|approach| approach.near_end().point);
         let cells = groups.len() * columns;
         let held = self.rows.values().map(Vec::len).sum::<usize>();
-        ledger.lone_path_bytes.set((held + cells) * size_of::<LonePath>());
+        ledger
+            .lone_path_bytes
+            .set((held + cells) * size_of::<LonePath>());
         ledger.entries.update(|count| count + cells);
         ledger.far_entries.update(|count| count + cells);
-        let row =
-            |(near_end, group): (usize, Vec<&Approach>)| Ok((near_end, self.row(context, &group, horizon)?));
-        Ok(Self { horizon, rows: groups.into_iter().sorted_by_key(|group| group.0).map(row).try_collect()? })
+        let row = |(near_end, group): (usize, Vec<&Approach>)| {
+            Ok((near_end, self.row(context, &group, horizon)?))
+        };
+        Ok(Self {
+            horizon,
+            rows: groups
+                .into_iter()
+                .sorted_by_key(|group| group.0)
+                .map(row)
+                .try_collect()?,
+        })
     }
 
     fn row(
@@ -87,7 +101,9 @@ impl LonePaths {
         for far_end in horizon..cylinder.n() {
             context.ledger.tick(0)?;
             let lengths = approaches.iter().map(|approach| match approach {
-                Approach::Carried { entered, step } => earlier(entered, far_end).length + step.length,
+                Approach::Carried { entered, step } => {
+                    earlier(entered, far_end).length + step.length
+                }
                 Approach::Started { p, path } => path.length + cylinder.length((*p, far_end)),
             });
             let (length, best) = lengths.zip(0..).min().expect("each q_1 has an approach");
@@ -95,11 +111,18 @@ impl LonePaths {
                 Approach::Started { path, .. } => path,
                 Approach::Carried { entered, step } => {
                     let source = &earlier(entered, far_end).path;
-                    carried.take_if(|(approach, from, _)| *approach != best || !Rc::ptr_eq(from, source));
-                    &carried.get_or_insert_with(|| (best, source, carry(context, source, step))).2
+                    carried.take_if(|(approach, from, _)| {
+                        *approach != best || !Rc::ptr_eq(from, source)
+                    });
+                    &carried
+                        .get_or_insert_with(|| (best, source, carry(context, source, step)))
+                        .2
                 }
             };
-            row.push(LonePath { length, path: path.clone() });
+            row.push(LonePath {
+                length,
+                path: path.clone(),
+            });
         }
         Ok(row)
     }
@@ -108,5 +131,11 @@ impl LonePaths {
 /// The path, continued at its near end by an entry of D.
 fn carry(context: &Context, path: &Entry, step: &Entry) -> Rc<Entry> {
     let matching = Matching::new([[step.matching.pairs()[0][0], path.matching.pairs()[0][1]]]);
-    path.extended(context, (matching, path.length + step.length), step.edges().collect(), Origin::D).into()
+    path.extended(
+        context,
+        (matching, path.length + step.length),
+        step.edges().collect(),
+        Origin::D,
+    )
+    .into()
 }

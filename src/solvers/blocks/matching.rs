@@ -45,13 +45,15 @@ impl Hash for BoundaryPoint {
     }
 }
 
-/// The two ends of each path of a cover, in order. A point that ends two paths stands for two copies.
+/// The two ends of each path of a cover, in order. A point that ends two paths stands for two
+/// copies.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Matching(SmallVec<[[BoundaryPoint; 2]; 3]>);
 
 impl Matching {
     pub fn new(pairs: impl IntoIterator<Item = [BoundaryPoint; 2]>) -> Self {
-        let in_order = |[a, b]: [BoundaryPoint; 2]| if a.point <= b.point { [a, b] } else { [b, a] };
+        let in_order =
+            |[a, b]: [BoundaryPoint; 2]| if a.point <= b.point { [a, b] } else { [b, a] };
         let mut matching = Self(pairs.into_iter().map(in_order).collect());
         matching.0.sort_unstable_by_key(|[a, b]| (a.point, b.point));
         matching
@@ -75,21 +77,32 @@ impl Matching {
         Self::new(self.0.iter().map(|pair| pair.map(&map)))
     }
 
-    /// Join(M, M'), or `None` if the two are not compatible. Each `inner` point stands twice in their union
-    /// and is contracted. The result is empty if the union is a single cycle.
-    pub fn join(&self, other: &[[BoundaryPoint; 2]], inner: impl Fn(usize) -> bool) -> Option<Self> {
+    /// Join(M, M'), or `None` if the two are not compatible. Each `inner` point stands twice in
+    /// their union and is contracted. The result is empty if the union is a single cycle.
+    pub fn join(
+        &self,
+        other: &[[BoundaryPoint; 2]],
+        inner: impl Fn(usize) -> bool,
+    ) -> Option<Self> {
         let mut pairs = SmallVec::<[_; 16]>::from_slice(&self.0);
         pairs.extend_from_slice(other);
-        while let Some(at) = pairs.iter().position(|[a, b]| inner(a.point) || inner(b.point)) {
+        while let Some(at) = pairs
+            .iter()
+            .position(|[a, b]| inner(a.point) || inner(b.point))
+        {
             let [a, b] = pairs.swap_remove(at);
             if a == b {
                 return pairs.is_empty().then(Self::default);
             }
             let (shared, start) = if inner(a.point) { (a, b) } else { (b, a) };
-            let copy = pairs.as_flattened_mut().iter_mut().find(|end| **end == shared);
+            let copy = pairs
+                .as_flattened_mut()
+                .iter_mut()
+                .find(|end| **end == shared);
             *copy.expect("an inner point stands twice") = start;
         }
         // A path between the two copies of a point is a cycle already.
-        (pairs.len() == 1 || pairs.iter().all(|[a, b]| a != b)).then(|| Self::new(pairs.iter().copied()))
+        (pairs.len() == 1 || pairs.iter().all(|[a, b]| a != b))
+            .then(|| Self::new(pairs.iter().copied()))
     }
 }

@@ -83,7 +83,10 @@ impl Statistics {
             ("far_entries", self.far_entries),
             ("joins", self.joins),
             ("largest_table", self.largest_table),
-            ("largest_representative_set", self.largest_representative_set),
+            (
+                "largest_representative_set",
+                self.largest_representative_set,
+            ),
         ]
     }
 }
@@ -112,11 +115,17 @@ pub fn solve(
         };
         let held = candidates.bytes() + families.capacity() * size_of::<EndpointSets>();
         let ledger = Ledger::new(budget.share(held, 1));
-        let context = Context { cylinder: &cylinder, candidates: &candidates, ledger: &ledger };
+        let context = Context {
+            cylinder: &cylinder,
+            candidates: &candidates,
+            ledger: &ledger,
+        };
         let best = match variant {
             Variant::Sparse => v2::narrow_rect_tsp_dp_v2(&context, &families, None)?,
             #[cfg(test)]
-            Variant::SparseWithout(lost) => v2::narrow_rect_tsp_dp_v2(&context, &families, Some(lost))?,
+            Variant::SparseWithout(lost) => {
+                v2::narrow_rect_tsp_dp_v2(&context, &families, Some(lost))?
+            }
             _ => algorithm_1::narrow_rect_tsp_dp(&context, &families)?,
         };
         let steps = |origin: Origin| best.pieces().filter(|piece| piece.origin == origin).count();

@@ -1,5 +1,5 @@
-//! Searches for a proof that a path is in no shortest tour: a witness against it, or such a proof for each
-//! way in which it can go on at one end.
+//! Searches for a proof that a path is in no shortest tour: a witness against it, or such a proof
+//! for each way in which it can go on at one end.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use super::witness::{fits, rules_out, spread};
 use crate::geometry::Points;
 
-/// The points that are considered as witnesses of one path, and the nearest of them that are tried in
-/// full. Trying fewer only keeps more edges.
+/// The points that are considered as witnesses of one path, and the nearest of them that are tried
+/// in full. Trying fewer only keeps more edges.
 const WITNESSES_SEEN: usize = 64;
 const WITNESSES_TRIED: usize = 8;
 /// A search gives up after this many witnesses.
@@ -29,16 +29,29 @@ impl PathSearch<'_> {
         }
         let mut ends = [path[0], path[path.len() - 1]];
         ends.sort_by_key(|&end| self.neighbours[end].len());
-        let may_grow = depth > 0 && path.len() + 2 < self.points.len() && self.witnesses_tried < EFFORT;
-        may_grow && ends.into_iter().any(|end| self.refutes_each_step(path, end, depth - 1))
+        let may_grow =
+            depth > 0 && path.len() + 2 < self.points.len() && self.witnesses_tried < EFFORT;
+        may_grow
+            && ends
+                .into_iter()
+                .any(|end| self.refutes_each_step(path, end, depth - 1))
     }
 
     fn refutes_each_step(&mut self, path: &[usize], end: usize, depth: usize) -> bool {
         let (points, is_first) = (self.points, end == path[0]);
         let is_step = |&next: &usize| {
-            !path.contains(&next) && fits(points, path, if is_first { (next, end) } else { (end, next) })
+            !path.contains(&next)
+                && fits(
+                    points,
+                    path,
+                    if is_first { (next, end) } else { (end, next) },
+                )
         };
-        let mut steps: SmallVec<[usize; 16]> = self.neighbours[end].iter().copied().filter(is_step).collect();
+        let mut steps: SmallVec<[usize; 16]> = self.neighbours[end]
+            .iter()
+            .copied()
+            .filter(is_step)
+            .collect();
         // A short step is the likeliest to stand, which ends the search.
         steps.sort_by(|&a, &b| points.distance(end, a).total_cmp(&points.distance(end, b)));
         steps.into_iter().all(|next| {
@@ -51,10 +64,19 @@ impl PathSearch<'_> {
     /// Tries those of the nearest points that are `worth_trying`.
     pub fn has_witness(&mut self, path: &[usize], worth_trying: impl Fn(usize) -> bool) -> bool {
         let points = self.points;
-        let (&least, &most) = path.iter().minmax().into_option().expect("a path has points");
-        let around = least.saturating_sub(WITNESSES_TRIED)..self.neighbours.len().min(most + WITNESSES_TRIED);
+        let (&least, &most) = path
+            .iter()
+            .minmax()
+            .into_option()
+            .expect("a path has points");
+        let around = least.saturating_sub(WITNESSES_TRIED)
+            ..self.neighbours.len().min(most + WITNESSES_TRIED);
         // A spread sample is a poor one anyway, and such long paths come in great numbers.
-        let count = if around.len() > 4 * WITNESSES_SEEN { 2 * WITNESSES_TRIED } else { WITNESSES_SEEN };
+        let count = if around.len() > 4 * WITNESSES_SEEN {
+            2 * WITNESSES_TRIED
+        } else {
+            WITNESSES_SEEN
+        };
         let seen = spread(around, count).filter(|r| !path.contains(r));
         if !seen.clone().any(&worth_trying) {
             return false;
@@ -67,9 +89,16 @@ impl PathSearch<'_> {
             }
         }
         let nearest = std::iter::from_fn(|| {
-            Some(detours.swap_remove(detours.iter().position_min_by(|a, b| a.0.total_cmp(&b.0))?).1)
+            Some(
+                detours
+                    .swap_remove(detours.iter().position_min_by(|a, b| a.0.total_cmp(&b.0))?)
+                    .1,
+            )
         });
-        nearest.take(WITNESSES_TRIED).filter(|&r| worth_trying(r)).any(|r| self.is_witness(path, r))
+        nearest
+            .take(WITNESSES_TRIED)
+            .filter(|&r| worth_trying(r))
+            .any(|r| self.is_witness(path, r))
     }
 
     fn is_witness(&mut self, path: &[usize], r: usize) -> bool {

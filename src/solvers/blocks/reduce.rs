@@ -1,8 +1,8 @@
 //! Reduce (Bodlaender, Cygan, Kratsch and Nederlof).
 //!
-//! A matching's row marks the cuts of B that split none of its pairs, with B's first point on a fixed
-//! side. Two matchings fit exactly when they share an odd number of such cuts. So a row that is a sum
-//! over GF(2) of lighter rows is never needed.
+//! A matching's row marks the cuts of B that split none of its pairs, with B's first point on a
+//! fixed side. Two matchings fit exactly when they share an odd number of such cuts. So a row that
+//! is a sum over GF(2) of lighter rows is never needed.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
@@ -14,7 +14,10 @@ use super::matching::Matching;
 const MAX_BOUNDARY: usize = 16;
 
 /// Keeps a representative set of at most 2^(|B|−1) of the weighted matchings, which share one B.
-pub fn reduce<T>(entries: &mut SmallVec<[T; 1]>, weighted: impl Fn(&T) -> (&Matching, ExactLength)) {
+pub fn reduce<T>(
+    entries: &mut SmallVec<[T; 1]>,
+    weighted: impl Fn(&T) -> (&Matching, ExactLength),
+) {
     if entries.len() <= 2 || 2 * weighted(&entries[0]).0.pairs().len() > MAX_BOUNDARY {
         return;
     }
@@ -25,7 +28,9 @@ pub fn reduce<T>(entries: &mut SmallVec<[T; 1]>, weighted: impl Fn(&T) -> (&Matc
         let mut row = cuts(weighted(entry).0);
         for (pivot, other) in &basis {
             if row[pivot / 64] >> (pivot % 64) & 1 == 1 {
-                row.iter_mut().zip(other).for_each(|(word, other)| *word ^= other);
+                row.iter_mut()
+                    .zip(other)
+                    .for_each(|(word, other)| *word ^= other);
             }
         }
         let pivot = row
@@ -43,11 +48,19 @@ fn cuts(matching: &Matching) -> Vec<u64> {
     let mut bit = |point: usize| {
         let first = 1 << boundary.partition_point(|&other| other < point);
         // The second copy of a point takes the next bit.
-        let own = if taken & first == 0 { first } else { first << 1 };
+        let own = if taken & first == 0 {
+            first
+        } else {
+            first << 1
+        };
         taken |= own;
         own
     };
-    let pairs = matching.pairs().iter().map(|[a, b]| bit(a.point) | bit(b.point)).collect_vec();
+    let pairs = matching
+        .pairs()
+        .iter()
+        .map(|[a, b]| bit(a.point) | bit(b.point))
+        .collect_vec();
     let mut row = vec![0; (1usize << boundary.len().saturating_sub(1)).div_ceil(64)];
     // The first pair holds B's first point.
     for side in pairs.iter().skip(1).powerset() {

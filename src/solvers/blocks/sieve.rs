@@ -1,4 +1,5 @@
-//! Holds the edges that are not ruled out yet, and chooses the order and the effort of testing them.
+//! Holds the edges that are not ruled out yet, and chooses the order and the effort of testing
+//! them.
 
 use std::ops::Range;
 
@@ -12,8 +13,8 @@ use crate::solvers::budget::{Budget, Exhausted};
 pub const BYTES_PER_POINT: usize = 112;
 /// Tried against a long edge before it is stored.
 const FIRST_WITNESSES: usize = 16;
-/// The search goes deeper only while more edges than this cross the average separator, and only if some drum has
-/// more points than this. Otherwise the tables cost less than the search would.
+/// The search goes deeper only while more edges than this cross the average separator, and only if
+/// some drum has more points than this. Otherwise the tables cost less than the search would.
 const FEW_CROSSINGS: usize = 24;
 const FEW_IN_DRUM: usize = 7;
 const MOST_DEPTH: usize = 4;
@@ -51,10 +52,18 @@ impl<'a> Sieve<'a> {
             budget,
             neighbours: vec![Vec::new(); cylinder.n()],
             complete: 0,
-            most_depth: if cylinder.most_in_drum() > FEW_IN_DRUM { MOST_DEPTH } else { 0 },
+            most_depth: if cylinder.most_in_drum() > FEW_IN_DRUM {
+                MOST_DEPTH
+            } else {
+                0
+            },
             edge_count: 0,
             witnesses_tried: 0,
-            near: cylinder.x.iter().map(|&x| cylinder.distant_before(x)..cylinder.first_distant(x)).collect(),
+            near: cylinder
+                .x
+                .iter()
+                .map(|&x| cylinder.distant_before(x)..cylinder.first_distant(x))
+                .collect(),
             pass: 0,
             changed_in: vec![0; cylinder.n()],
         }
@@ -66,8 +75,10 @@ impl<'a> Sieve<'a> {
     }
 
     fn check(&self) -> Result<(), Exhausted> {
-        // An edge is in two lists, each of which may be half empty and have left its smaller self behind.
-        self.budget.check(self.cylinder.n() * BYTES_PER_POINT + 6 * self.edge_count * size_of::<usize>())
+        // An edge is in two lists, each of which may be half empty and have left its smaller self
+        // behind.
+        self.budget
+            .check(self.cylinder.n() * BYTES_PER_POINT + 6 * self.edge_count * size_of::<usize>())
     }
 
     /// Adds the edges from the next point to those before `reach`.
@@ -78,13 +89,22 @@ impl<'a> Sieve<'a> {
                 self.check()?;
             }
             // Beside a long edge, the lemma on two long edges keeps a point's neighbours near it.
-            let is_flanked = |&r: &usize| p < self.near[r].start.max(1) && q >= self.near[r].end.min(n - 1);
+            let is_flanked =
+                |&r: &usize| p < self.near[r].start.max(1) && q >= self.near[r].end.min(n - 1);
             let is_witness = |r: usize| {
                 self.witnesses_tried += 1;
                 rules_out(points, &[p, q], r, [r - 1, r + 1].into_iter())
-                    && rules_out(points, &[p, q], r, self.near[r].clone().filter(|&other| other != r))
+                    && rules_out(
+                        points,
+                        &[p, q],
+                        r,
+                        self.near[r].clone().filter(|&other| other != r),
+                    )
             };
-            if !spread(p + 1..q, FIRST_WITNESSES).filter(is_flanked).any(is_witness) {
+            if !spread(p + 1..q, FIRST_WITNESSES)
+                .filter(is_flanked)
+                .any(is_witness)
+            {
                 self.neighbours[p].push(q);
                 self.neighbours[q].push(p);
                 self.edge_count += 1;
@@ -94,8 +114,8 @@ impl<'a> Sieve<'a> {
         Ok(())
     }
 
-    /// Tests the edges with these right ends. Each that goes leaves the witnesses fewer neighbours, so the
-    /// passes repeat.
+    /// Tests the edges with these right ends. Each that goes leaves the witnesses fewer neighbours,
+    /// so the passes repeat.
     pub fn thin_out(&mut self, right_ends: Range<usize>) -> Result<(), Exhausted> {
         let mut since = 0;
         while self.run_pass(&right_ends, Trial::ChangedSince(since))? > 0 {
@@ -109,7 +129,9 @@ impl<'a> Sieve<'a> {
                 _ => {}
             }
         }
-        self.neighbours[right_ends].iter_mut().for_each(Vec::shrink_to_fit);
+        self.neighbours[right_ends]
+            .iter_mut()
+            .for_each(Vec::shrink_to_fit);
         Ok(())
     }
 
@@ -122,7 +144,11 @@ impl<'a> Sieve<'a> {
     fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Trial) -> Result<usize, Exhausted> {
         let before = self.edge_count;
         self.pass += 1;
-        let longest_span = |q: usize| self.neighbours[q].first().map_or(0, |&p| q.saturating_sub(p));
+        let longest_span = |q: usize| {
+            self.neighbours[q]
+                .first()
+                .map_or(0, |&p| q.saturating_sub(p))
+        };
         let longest = right_ends.clone().map(longest_span).fold(1, usize::max);
         // Long edges first, since they keep the short ones from going.
         for least_span in (0..=longest.ilog2()).rev().map(|level| 1 << level) {
@@ -138,9 +164,15 @@ impl<'a> Sieve<'a> {
 
     fn test(&mut self, (p, q): Edge, attempt: Trial) -> Result<(), Exhausted> {
         let (points, neighbours) = (self.cylinder.points, &self.neighbours[..self.complete]);
-        let mut search = PathSearch { points, neighbours, witnesses_tried: 0 };
+        let mut search = PathSearch {
+            points,
+            neighbours,
+            witnesses_tried: 0,
+        };
         let is_out = match attempt {
-            Trial::ChangedSince(pass) => search.has_witness(&[p, q], |r| self.changed_in[r] >= pass),
+            Trial::ChangedSince(pass) => {
+                search.has_witness(&[p, q], |r| self.changed_in[r] >= pass)
+            }
             Trial::ToDepth(depth) => {
                 neighbours[p].len().max(neighbours[q].len()) <= MOST_BRANCHES
                     && search.refutes(&[p, q], depth)

@@ -51,7 +51,10 @@ pub struct Entry {
 impl Entry {
     /// A matching with no cover behind it.
     pub fn weightless(matching: Matching) -> Self {
-        Self { matching, ..Self::default() }
+        Self {
+            matching,
+            ..Self::default()
+        }
     }
 
     /// This entry with more edges, after which it realises `matching` with total `length`.
@@ -62,9 +65,17 @@ impl Entry {
         edges: Rc<[Edge]>,
         origin: Origin,
     ) -> Self {
-        let piece =
-            Piece { edges, origin, previous: self.last.clone(), _counted: context.ledger.count_entry() };
-        Self { matching, length, last: Some(Rc::new(piece)) }
+        let piece = Piece {
+            edges,
+            origin,
+            previous: self.last.clone(),
+            _counted: context.ledger.count_entry(),
+        };
+        Self {
+            matching,
+            length,
+            last: Some(Rc::new(piece)),
+        }
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
@@ -93,12 +104,20 @@ impl MatchingTable {
     }
 
     pub fn insert(&mut self, entry: Entry) {
-        let Entry { matching, length, last } = entry;
-        self.offer(matching.boundary(), (matching, length), |(matching, length)| Entry {
+        let Entry {
             matching,
             length,
             last,
-        });
+        } = entry;
+        self.offer(
+            matching.boundary(),
+            (matching, length),
+            |(matching, length)| Entry {
+                matching,
+                length,
+                last,
+            },
+        );
     }
 
     /// Keeps the lighter of two entries with one matching, and builds no other.
@@ -109,15 +128,18 @@ impl MatchingTable {
         build: impl FnOnce((Matching, ExactLength)) -> Entry,
     ) {
         let entries = self.0.entry(boundary).or_default();
-        match entries.iter_mut().find(|other| other.matching == weighted.0) {
+        match entries
+            .iter_mut()
+            .find(|other| other.matching == weighted.0)
+        {
             Some(other) if weighted.1 < other.length => *other = build(weighted),
             Some(_) => {}
             None => entries.push(build(weighted)),
         }
     }
 
-    /// Reduce, for each B. What is left stands for all the rest, so a shortest tour passes through one of
-    /// those entries whose paths can be directed.
+    /// Reduce, for each B. What is left stands for all the rest, so a shortest tour passes through
+    /// one of those entries whose paths can be directed.
     pub fn reduce(&mut self, context: &Context) -> Result<(), Exhausted> {
         for entries in self.0.values_mut() {
             context.ledger.tick(0)?;
@@ -126,13 +148,18 @@ impl MatchingTable {
             context.ledger.record_representative_set(entries.len());
         }
         self.0.retain(|_, entries| !entries.is_empty());
-        context.ledger.record_table(self.0.values().map(SmallVec::len).sum());
+        context
+            .ledger
+            .record_table(self.0.values().map(SmallVec::len).sum());
         Ok(())
     }
 
     /// Takes out the entries of each B that `is_taken`.
     pub fn take(&mut self, is_taken: impl Fn(&[usize]) -> bool) -> Vec<Entry> {
-        self.0.extract_if(|boundary, _| is_taken(boundary)).flat_map(|(_, entries)| entries).collect()
+        self.0
+            .extract_if(|boundary, _| is_taken(boundary))
+            .flat_map(|(_, entries)| entries)
+            .collect()
     }
 
     pub fn into_entries(self) -> impl Iterator<Item = Entry> {
@@ -141,6 +168,8 @@ impl MatchingTable {
 
     /// The one entry of A[|𝒯| + 1, ∅].
     pub fn into_tour(self) -> Entry {
-        self.into_entries().next().expect("a shortest tour passes every test")
+        self.into_entries()
+            .next()
+            .expect("a shortest tour passes every test")
     }
 }

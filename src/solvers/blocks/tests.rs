@@ -27,7 +27,11 @@ fn statistics(points: &Points, variant: Variant) -> Statistics {
     let Arranged { sorted, strip, .. } = Arranged::new(points, Some(0)).unwrap();
     let (found, statistics) = blocks::solve(&sorted, &strip, variant, budget()).unwrap();
     assert!(tour::is_tour(points.len(), &found));
-    assert_close(tour::length(&sorted, &found), solved(points, Solver::Sweep).length, variant);
+    assert_close(
+        tour::length(&sorted, &found),
+        solved(points, Solver::Sweep).length,
+        variant,
+    );
     statistics
 }
 
@@ -36,23 +40,33 @@ fn small_sets_equal_held_karp() {
     rounds(2000).into_par_iter().for_each(|seed| {
         let points = assorted(seed, 4..=10, &[0.0, 0.2, 0.5, 1.0, 3.0, 6.0], &ALL_METRICS);
         let optimum = solved(&points, Solver::HeldKarp).length;
-        SOLVERS
-            .into_iter()
-            .for_each(|solver| assert_close(solved(&points, solver).length, optimum, (seed, solver)));
+        SOLVERS.into_iter().for_each(|solver| {
+            assert_close(solved(&points, solver).length, optimum, (seed, solver))
+        });
     });
 }
 
 #[test]
 fn larger_sets_equal_sweep() {
     rounds(40).into_par_iter().for_each(|seed| {
-        let kind =
-            [Kind::Uniform, Kind::Exponential, Kind::Integer, Kind::Arc, Kind::Sparse][seed as usize % 5];
+        let kind = [
+            Kind::Uniform,
+            Kind::Exponential,
+            Kind::Integer,
+            Kind::Arc,
+            Kind::Sparse,
+        ][seed as usize % 5];
         let recipe = Recipe::new(kind, 90, [0.3, 1.0, 2.0, 3.0][seed as usize % 4], seed);
-        let points = Recipe { dimension: 2 + seed as usize % 3, ..recipe }.generate().unwrap();
+        let points = Recipe {
+            dimension: 2 + seed as usize % 3,
+            ..recipe
+        }
+        .generate()
+        .unwrap();
         let optimum = solved(&points, Solver::Sweep).length;
-        SOLVERS
-            .into_iter()
-            .for_each(|solver| assert_close(solved(&points, solver).length, optimum, (seed, solver)));
+        SOLVERS.into_iter().for_each(|solver| {
+            assert_close(solved(&points, solver).length, optimum, (seed, solver))
+        });
     });
 }
 
@@ -61,12 +75,24 @@ fn larger_sets_equal_sweep() {
 fn wide_sets_equal_sweep() {
     let deepest = rounds(24).into_par_iter().map(|seed| {
         let kind = [Kind::Uniform, Kind::Integer][seed as usize % 2];
-        let recipe =
-            Recipe { dimension: 2 + usize::from(seed % 5 == 0), ..Recipe::new(kind, 30, 12.0, seed) };
+        let recipe = Recipe {
+            dimension: 2 + usize::from(seed % 5 == 0),
+            ..Recipe::new(kind, 30, 12.0, seed)
+        };
         let metric = ALL_METRICS[seed as usize / 4 % 6];
-        let scale = if metric == Metric::Euclidean { 1.0 } else { 30.0 };
+        let scale = if metric == Metric::Euclidean {
+            1.0
+        } else {
+            30.0
+        };
         let snapped = |value: &f64| scale * if seed % 3 == 0 { value.round() } else { *value };
-        let coordinates = recipe.generate().unwrap().iter().flatten().map(snapped).collect();
+        let coordinates = recipe
+            .generate()
+            .unwrap()
+            .iter()
+            .flatten()
+            .map(snapped)
+            .collect();
         let points = Points::new(recipe.dimension, coordinates, metric).unwrap();
         statistics(&points, VARIANTS[seed as usize / 2 % 3]).largest_representative_set
     });
@@ -85,7 +111,10 @@ fn no_edge_of_an_optimum_is_ruled_out() {
         let candidates = Candidates::new(&Cylinder::new(&sorted, &strip), budget()).unwrap();
         let optimum = crate::solvers::run(&sorted, &strip, Solver::Sweep, budget()).unwrap();
         for (a, b) in tour::edges(&optimum) {
-            assert!(candidates.rightward(a.min(b)).contains(&a.max(b)), "seed {seed}: {a} to {b}");
+            assert!(
+                candidates.rightward(a.min(b)).contains(&a.max(b)),
+                "seed {seed}: {a} to {b}"
+            );
         }
     });
 }
@@ -95,20 +124,31 @@ fn work_on_random_points_is_linear() {
     let [small, large] =
         [1000, 5000].map(|n| statistics(&generated(Kind::Uniform, n, 2.0, 1), Variant::Random));
     let counts = |of: &Statistics| [of.examined_edges, of.witnesses_tried, of.entries, of.joins];
-    assert!(counts(&small).into_iter().zip(counts(&large)).all(|(small, large)| large < 6 * small));
+    assert!(
+        counts(&small)
+            .into_iter()
+            .zip(counts(&large))
+            .all(|(small, large)| large < 6 * small)
+    );
 }
 
-/// Per far point and separator, Algorithm 1 has a table's worth of entries, and v2 one for each q_1.
+/// Per far point and separator, Algorithm 1 has a table's worth of entries, and v2 one for each
+/// q_1.
 #[test]
 fn only_algorithm_1_pays_for_the_width_in_its_quadratic_term() {
     let far_entries = |variant: Variant, k: usize, past: usize| {
         let unpaired = k * k * if variant == Variant::Sparse { 25 } else { 20 };
-        let found = statistics(&generated(Kind::Integer, unpaired + past, k as f64, 1), variant);
+        let found = statistics(
+            &generated(Kind::Integer, unpaired + past, k as f64, 1),
+            variant,
+        );
         assert_eq!(found.most_in_drum, k);
         found.far_entries as f64 / (past * past / (4 * k)) as f64
     };
     for variant in [Variant::Basic, Variant::Sparse] {
-        assert!((0.7..1.4).contains(&(far_entries(variant, 2, 200) / far_entries(variant, 2, 600))));
+        assert!(
+            (0.7..1.4).contains(&(far_entries(variant, 2, 200) / far_entries(variant, 2, 600)))
+        );
     }
     assert!(far_entries(Variant::Basic, 6, 200) > 3.0 * far_entries(Variant::Basic, 2, 200));
     assert!(far_entries(Variant::Sparse, 6, 200) < 6.0);
@@ -145,10 +185,17 @@ fn rows_of_arches_equal_sweep() {
         statistics(&planar(points), Variant::Sparse).steps_through_e
     });
     assert!(used.sum::<usize>() > 20);
-    let rounded =
-        generated(Kind::Arc, 100, 0.9, 0).iter().flatten().map(|value| (value * 1e6).round()).collect();
+    let rounded = generated(Kind::Arc, 100, 0.9, 0)
+        .iter()
+        .flatten()
+        .map(|value| (value * 1e6).round())
+        .collect();
     assert_eq!(
-        statistics(&Points::new(2, rounded, Metric::Rounded).unwrap(), Variant::Sparse).steps_through_e,
+        statistics(
+            &Points::new(2, rounded, Metric::Rounded).unwrap(),
+            Variant::Sparse
+        )
+        .steps_through_e,
         1
     );
 }
@@ -158,21 +205,32 @@ fn matching(pairs: &[(usize, usize)]) -> Matching {
 }
 
 fn matchings(points: &[usize]) -> Vec<Vec<(usize, usize)>> {
-    let Some((&first, rest)) = points.split_first() else { return vec![Vec::new()] };
+    let Some((&first, rest)) = points.split_first() else {
+        return vec![Vec::new()];
+    };
     let with = |&partner: &usize| {
-        let others = rest.iter().copied().filter(|&other| other != partner).collect_vec();
-        matchings(&others).into_iter().map(move |pairs| [pairs, vec![(first, partner)]].concat())
+        let others = rest
+            .iter()
+            .copied()
+            .filter(|&other| other != partner)
+            .collect_vec();
+        matchings(&others)
+            .into_iter()
+            .map(move |pairs| [pairs, vec![(first, partner)]].concat())
     };
     rest.iter().flat_map(with).collect()
 }
 
 fn partners(pairs: &[(usize, usize)]) -> Vec<usize> {
     let mut partners = vec![0; 2 * pairs.len()];
-    pairs.iter().for_each(|&(a, b)| (partners[a], partners[b]) = (b, a));
+    pairs
+        .iter()
+        .for_each(|&(a, b)| (partners[a], partners[b]) = (b, a));
     partners
 }
 
-/// Both implementations of Reduce: that of `blocks` by cuts, and that of `sweep` by a basis of matchings.
+/// Both implementations of Reduce: that of `blocks` by cuts, and that of `sweep` by a basis of
+/// matchings.
 #[test]
 fn reduce_represents_its_input_against_every_matching() {
     for (size, seed) in [2, 4, 6, 8, 10].into_iter().cartesian_product(0..4) {
@@ -194,12 +252,16 @@ fn reduce_represents_its_input_against_every_matching() {
         reduce(&mut by_cuts, |entry| (&entry.0, entry.1));
         let mut basis = Vec::new();
         let sorted = input.iter().cloned().sorted_by_key(|entry| entry.1);
-        let by_matchings =
-            sorted.filter(|entry| extends_basis(&mut basis, row(&tables[entry.2]))).collect_vec();
+        let by_matchings = sorted
+            .filter(|entry| extends_basis(&mut basis, row(&tables[entry.2])))
+            .collect_vec();
         assert!(by_cuts.len() <= 1 << (size - 1) && by_matchings.len() <= 1 << (size / 2 - 1));
         for other in 0..all.len() {
             let best = |set: &[(Matching, i128, usize)]| {
-                set.iter().filter(|entry| fit(entry.2, other)).map(|entry| entry.1).min()
+                set.iter()
+                    .filter(|entry| fit(entry.2, other))
+                    .map(|entry| entry.1)
+                    .min()
             };
             assert_eq!([best(&by_cuts), best(&by_matchings)], [best(&input); 2]);
         }
@@ -215,5 +277,8 @@ fn join_contracts_paths_and_refuses_short_cycles() {
     assert_eq!(join(&[(1, 2), (0, 3)], 0..4), Some(Matching::default()));
     assert_eq!(join(&[(0, 1), (2, 3)], 0..4), None);
     assert_eq!(join(&[(0, 9), (1, 9)], 0..2), None);
-    assert_eq!(matching(&[(0, 5), (5, 7)]).join(&[], |point| point == 5), Some(matching(&[(0, 7)])));
+    assert_eq!(
+        matching(&[(0, 5), (5, 7)]).join(&[], |point| point == 5),
+        Some(matching(&[(0, 7)]))
+    );
 }

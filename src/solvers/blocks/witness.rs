@@ -1,5 +1,5 @@
-//! A directed path is in no shortest tour if some witness r has no possible passage a→r→b: the path does
-//! not fit a→r or r→b, or moving r into it gains.
+//! A directed path is in no shortest tour if some witness r has no possible passage a→r→b: the path
+//! does not fit a→r or r→b, or moving r into it gains.
 
 use std::ops::Range;
 
@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 use super::exchange::{clash, is_shorter, runs_through};
 use crate::geometry::{Edge, Points};
 
-/// Whether r, joined to two of `neighbours`, is a witness against the path. The path misses r and some
-/// other point.
+/// Whether r, joined to two of `neighbours`, is a witness against the path. The path misses r and
+/// some other point.
 pub fn rules_out(
     points: &Points,
     path: &[usize],
@@ -20,12 +20,20 @@ pub fn rules_out(
     if edges(path).any(|edge| runs_through(points, edge, r)) {
         return true;
     }
-    let after: SmallVec<[usize; 16]> = neighbours.clone().filter(|&b| fits(points, path, (r, b))).collect();
+    let after: SmallVec<[usize; 16]> = neighbours
+        .clone()
+        .filter(|&b| fits(points, path, (r, b)))
+        .collect();
     if after.is_empty() {
         return true;
     }
     let (direct, through) = edges(path)
-        .map(|(p, q)| (points.distance(p, q), points.distance(p, r) + points.distance(r, q)))
+        .map(|(p, q)| {
+            (
+                points.distance(p, q),
+                points.distance(p, r) + points.distance(r, q),
+            )
+        })
         .min_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))
         .expect("a path has an edge");
     let can_stay = |a: usize, b: usize| {
@@ -33,15 +41,19 @@ pub fn rules_out(
         let old = || direct + points.distance(a, r) + points.distance(r, b);
         a != b && !closes_cycle && !is_shorter(points, through + points.distance(a, b), old())
     };
-    !neighbours.filter(|&a| fits(points, path, (a, r))).any(|a| after.iter().any(|&b| can_stay(a, b)))
+    !neighbours
+        .filter(|&a| fits(points, path, (a, r)))
+        .any(|a| after.iter().any(|&b| can_stay(a, b)))
 }
 
 /// False if no shortest tour has both the path and this edge, which has an end off the path.
 pub fn fits(points: &Points, path: &[usize], edge: Edge) -> bool {
     let stretch_moves = |(first, last): (usize, usize)| {
-        let ([before, start], [end, after]) = ([path[first], path[first + 1]], [path[last - 1], path[last]]);
-        let old =
-            points.distance(before, start) + points.distance(end, after) + points.distance(edge.0, edge.1);
+        let ([before, start], [end, after]) =
+            ([path[first], path[first + 1]], [path[last - 1], path[last]]);
+        let old = points.distance(before, start)
+            + points.distance(end, after)
+            + points.distance(edge.0, edge.1);
         let inserted = |(a, b): Edge| points.distance(a, start) + points.distance(end, b);
         is_shorter(
             points,

@@ -1,5 +1,5 @@
-//! The search for good multipliers: raise those of the points with more than two edges in the lightest 1-tree, and
-//! lower those of its leaves.
+//! The search for good multipliers: raise those of the points with more than two edges in the
+//! lightest 1-tree, and lower those of its leaves.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -35,30 +35,58 @@ pub struct Ascent<'a> {
 }
 
 impl<'a> Ascent<'a> {
-    pub fn new(costs: &'a Costs, neighbours: &Neighbours, budget: Budget) -> Result<Self, Exhausted> {
+    pub fn new(
+        costs: &'a Costs,
+        neighbours: &Neighbours,
+        budget: Budget,
+    ) -> Result<Self, Exhausted> {
         let (n, tree) = (costs.len(), KdTree::new(costs, 1..costs.len()));
         let best = OneTree::new(costs, &tree, std::iter::repeat_n(0.0, n), &[], budget)?;
         let branches = Branches::new(costs, neighbours, &best);
         let to_zero = (0..n).map(|point| costs.length(0, point) as f64).collect();
         let (edges, known) = Default::default();
-        let mut ascent = Self { costs, tree, branches, edges, known, to_zero, best: best.clone(), climbs: 0 };
-        ascent.add(neighbours.edges().map(|(a, b)| (a as usize, b as usize)).chain(best.edges));
+        let mut ascent = Self {
+            costs,
+            tree,
+            branches,
+            edges,
+            known,
+            to_zero,
+            best: best.clone(),
+            climbs: 0,
+        };
+        ascent.add(
+            neighbours
+                .edges()
+                .map(|(a, b)| (a as usize, b as usize))
+                .chain(best.edges),
+        );
         Ok(ascent)
     }
 
     fn add(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        for (a, b) in edges.into_iter().map(|(a, b)| (a.min(b) as u32, a.max(b) as u32)) {
+        for (a, b) in edges
+            .into_iter()
+            .map(|(a, b)| (a.min(b) as u32, a.max(b) as u32))
+        {
             if a != 0 && self.known.insert((a, b)) {
-                self.edges.push((a, b, self.costs.length(a as usize, b as usize) as f64));
+                self.edges
+                    .push((a, b, self.costs.length(a as usize, b as usize) as f64));
             }
         }
     }
 
-    /// Takes ever smaller steps from the best multipliers so far. A `tour` in the graph keeps them from running off.
+    /// Takes ever smaller steps from the best multipliers so far. A `tour` in the graph keeps them
+    /// from running off.
     pub fn climb(&mut self, steps: usize, tour: &[usize], budget: Budget) -> Result<(), Exhausted> {
         self.add(tour::edges(tour));
         let n = self.costs.len();
-        let mut multipliers = self.best.multipliers.iter().map(|&value| value as f64).collect_vec();
+        let mut multipliers = self
+            .best
+            .multipliers
+            .iter()
+            .map(|&value| value as f64)
+            .collect_vec();
         let first = FIRST_STEP * 0.5f64.powi(self.climbs);
         self.climbs += 1;
         let (mut slopes, mut best) = (vec![0.0; n], (f64::MIN, multipliers.clone(), Vec::new()));
@@ -66,7 +94,9 @@ impl<'a> Ascent<'a> {
         for step in 1..=steps {
             budget.check(0)?;
             let (edges, at_zero, value) = self.lightest(&multipliers);
-            slopes.iter_mut().for_each(|slope| *slope = MOMENTUM * *slope - 2.0 * (1.0 - MOMENTUM));
+            slopes
+                .iter_mut()
+                .for_each(|slope| *slope = MOMENTUM * *slope - 2.0 * (1.0 - MOMENTUM));
             for point in edges.iter().flat_map(|&(a, b)| [a, b]).chain(at_zero) {
                 slopes[point] += 1.0 - MOMENTUM;
             }
@@ -75,7 +105,13 @@ impl<'a> Ascent<'a> {
                 best = (value, multipliers.clone(), edges);
             }
             if step % interval == 0 {
-                let complete = OneTree::new(self.costs, &self.tree, best.1.iter().copied(), &best.2, budget)?;
+                let complete = OneTree::new(
+                    self.costs,
+                    &self.tree,
+                    best.1.iter().copied(),
+                    &best.2,
+                    budget,
+                )?;
                 self.add(complete.edges.iter().copied());
                 best.0 = f64::MIN;
                 if complete.bound > self.best.bound {
@@ -91,14 +127,20 @@ impl<'a> Ascent<'a> {
         Ok(())
     }
 
-    /// The lightest 1-tree of the sparse graph, by Borůvka's algorithm, and its estimate of the bound.
+    /// The lightest 1-tree of the sparse graph, by Borůvka's algorithm, and its estimate of the
+    /// bound.
     fn lightest(&self, multipliers: &[f64]) -> (Vec<Edge>, [usize; 2], f64) {
         let n = multipliers.len();
         // Each edge between two components, with its weight and number.
         let mut open = (0u32..)
             .zip(&self.edges)
             .map(|(number, &(a, b, length))| {
-                (a, b, length + multipliers[a as usize] + multipliers[b as usize], number)
+                (
+                    a,
+                    b,
+                    length + multipliers[a as usize] + multipliers[b as usize],
+                    number,
+                )
             })
             .collect_vec();
         let (mut edges, mut value, mut count) = (Vec::with_capacity(n), 0.0, n);
@@ -122,7 +164,11 @@ impl<'a> Ascent<'a> {
             count = 0;
             for old in 0..names.len() {
                 let root = joined.of(old);
-                names[old] = if root == old { count as u32 } else { names[root] };
+                names[old] = if root == old {
+                    count as u32
+                } else {
+                    names[root]
+                };
                 count += usize::from(root == old);
             }
             for at in 0..open.len() {
@@ -140,7 +186,8 @@ impl<'a> Ascent<'a> {
         (
             edges,
             at_zero,
-            value + at_zero.iter().map(weight).sum::<f64>() - 2.0 * multipliers[1..].iter().sum::<f64>(),
+            value + at_zero.iter().map(weight).sum::<f64>()
+                - 2.0 * multipliers[1..].iter().sum::<f64>(),
         )
     }
 }

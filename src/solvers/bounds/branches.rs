@@ -1,8 +1,9 @@
 //! Steps that move all multipliers of a branch together.
 //!
-//! Where few edges lead to a part of the set, as along a strip or into a cluster, a tour crosses there twice and a
-//! tree only once. To charge for that, the multipliers of the whole part have to fall together, which steps at single
-//! points take very long to do. Such parts are branches of the minimum spanning tree.
+//! Where few edges lead to a part of the set, as along a strip or into a cluster, a tour crosses
+//! there twice and a tree only once. To charge for that, the multipliers of the whole part have to
+//! fall together, which steps at single points take very long to do. Such parts are branches of the
+//! minimum spanning tree.
 
 use itertools::Itertools;
 
@@ -22,27 +23,48 @@ impl Branches {
         let n = costs.len();
         let tree = Rooted::new(n, spanning.edges.iter().copied(), spanning.at_zero[0]);
         let Rooted { downward, parents } = &tree;
-        let to_parent = (0..n).map(|point| costs.length(point, parents[point]) as f64).collect_vec();
+        let to_parent = (0..n)
+            .map(|point| costs.length(point, parents[point]) as f64)
+            .collect_vec();
         let mut depths = vec![0; n];
-        downward.iter().skip(1).for_each(|&point| depths[point] = depths[parents[point]] + 1);
+        downward
+            .iter()
+            .skip(1)
+            .for_each(|&point| depths[point] = depths[parents[point]] + 1);
         // How many edges of about its length rival the one that a branch hangs by.
         let mut rivals = vec![0.0; n];
         let mut steps_left = 400 * n;
         for (a, b) in neighbours.edges().filter(|edge| edge.0 != 0) {
-            let (mut a, mut b, length) =
-                (a as usize, b as usize, costs.length(a as usize, b as usize) as f64);
+            let (mut a, mut b, length) = (
+                a as usize,
+                b as usize,
+                costs.length(a as usize, b as usize) as f64,
+            );
             while a != b && steps_left > 0 {
-                (a, b) = if depths[a] < depths[b] { (b, a) } else { (a, b) };
+                (a, b) = if depths[a] < depths[b] {
+                    (b, a)
+                } else {
+                    (a, b)
+                };
                 rivals[a] += (to_parent[a] / length.max(1.0)).powi(2);
                 (a, steps_left) = (parents[a], steps_left - 1);
             }
         }
         let alone = |point: usize| {
-            let lengths = neighbours.of(point).take(4).map(|other| costs.length(point, other) as f64);
+            let lengths = neighbours
+                .of(point)
+                .take(4)
+                .map(|other| costs.length(point, other) as f64);
             lengths.sum::<f64>() / 4.0
         };
-        let scales = (0..n).map(|point| [alone(point), to_parent[point] / rivals[point].max(1.0)]).collect();
-        Self { tree, scales, sums: vec![0.0; n] }
+        let scales = (0..n)
+            .map(|point| [alone(point), to_parent[point] / rivals[point].max(1.0)])
+            .collect();
+        Self {
+            tree,
+            scales,
+            sums: vec![0.0; n],
+        }
     }
 
     /// Adds a step along `slopes` to the multipliers.
@@ -56,8 +78,10 @@ impl Branches {
         self.sums[downward[0]] = 0.0;
         for &point in downward {
             let [alone, with_branch] = self.scales[point];
-            self.sums[point] = self.sums[parents[point]] + with_branch * self.sums[point].clamp(-2.0, 2.0);
-            multipliers[point] += size * (alone * slopes[point].clamp(-2.0, 2.0) + self.sums[point]);
+            self.sums[point] =
+                self.sums[parents[point]] + with_branch * self.sums[point].clamp(-2.0, 2.0);
+            multipliers[point] +=
+                size * (alone * slopes[point].clamp(-2.0, 2.0) + self.sums[point]);
         }
     }
 }

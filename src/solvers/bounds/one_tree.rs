@@ -41,21 +41,28 @@ impl Visitor for Exit<'_> {
     fn enters(&self, cell: usize, square: f64) -> bool {
         let (least, component) = self.cells[cell];
         component != self.components[self.from]
-            && self.costs.length_at_least(square) + self.multipliers[self.from] + least < self.best.0
+            && self.costs.length_at_least(square) + self.multipliers[self.from] + least
+                < self.best.0
     }
 
     #[inline]
     fn meet(&mut self, to: usize) {
         if self.components[to] != self.components[self.from] {
-            let weight =
-                self.costs.length(self.from, to) + self.multipliers[self.from] + self.multipliers[to];
-            self.best = if weight < self.best.0 { (weight, (self.from, to)) } else { self.best };
+            let weight = self.costs.length(self.from, to)
+                + self.multipliers[self.from]
+                + self.multipliers[to];
+            self.best = if weight < self.best.0 {
+                (weight, (self.from, to))
+            } else {
+                self.best
+            };
         }
     }
 }
 
 impl OneTree {
-    /// By Borůvka's algorithm. `tree` holds the points from 1 on. `likely` edges among them only speed it up.
+    /// By Borůvka's algorithm. `tree` holds the points from 1 on. `likely` edges among them only
+    /// speed it up.
     pub fn new(
         costs: &Costs,
         tree: &KdTree,
@@ -78,7 +85,10 @@ impl OneTree {
                 |a, b| (a.0.min(b.0), if a.1 == b.1 { a.1 } else { MIXED }),
             );
             let mut exits = vec![(Cost::MAX, (0, 0)); n];
-            for &(a, b) in likely.iter().filter(|&&(a, b)| components[a] != components[b]) {
+            for &(a, b) in likely
+                .iter()
+                .filter(|&&(a, b)| components[a] != components[b])
+            {
                 let offer = (weight((a, b)), (a, b));
                 [a, b]
                     .map(|end| components[end] as usize)
@@ -103,8 +113,14 @@ impl OneTree {
                     (*best, at_least[from]) = (exit.best, exit.best.0);
                 }
             }
-            // A cycle among these edges has equal weights, so it does not matter which one is left out.
-            edges.extend(exits.into_iter().map(|(_, edge)| edge).filter(|&(a, b)| joined.join(a, b)));
+            // A cycle among these edges has equal weights, so it does not matter which one is left
+            // out.
+            edges.extend(
+                exits
+                    .into_iter()
+                    .map(|(_, edge)| edge)
+                    .filter(|&(a, b)| joined.join(a, b)),
+            );
         }
         let at_zero = (1..n)
             .k_smallest_by_key(2, |&point| (weight((0, point)), point))
@@ -115,7 +131,13 @@ impl OneTree {
             .copied()
             .chain(at_zero.map(|point| (0, point)))
             .map(|edge| Total::from(weight(edge)));
-        let bound = weights.sum::<Total>() - 2 * multipliers.iter().copied().map(Total::from).sum::<Total>();
-        Ok(Self { multipliers, edges, at_zero, bound })
+        let bound = weights.sum::<Total>()
+            - 2 * multipliers.iter().copied().map(Total::from).sum::<Total>();
+        Ok(Self {
+            multipliers,
+            edges,
+            at_zero,
+            bound,
+        })
     }
 }

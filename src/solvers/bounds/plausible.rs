@@ -18,7 +18,8 @@ pub struct Plausible {
 }
 
 impl Plausible {
-    /// The ceiling comes down if there are more than `per_point` edges for each point. It takes O(n²) time.
+    /// The ceiling comes down if there are more than `per_point` edges for each point. It takes
+    /// O(n²) time.
     pub fn new(
         costs: &Costs,
         tree: &OneTree,
@@ -29,9 +30,15 @@ impl Plausible {
         let (n, multipliers) = (costs.len(), tree.multipliers.clone());
         let weight = |a: usize, b: usize| costs.length(a, b) + multipliers[a] + multipliers[b];
         let Rooted { downward, parents } = Rooted::new(n, tree.edges.iter().copied(), 1);
-        let to_parent = (0..n).map(|point| weight(point, parents[point])).collect_vec();
-        let (mut room, mut edges) = ((ceiling - tree.bound).clamp(0, Cost::MAX.into()) as Cost, Vec::new());
-        // The heaviest edge on the tree's path to each point, and the start for which that was last climbed.
+        let to_parent = (0..n)
+            .map(|point| weight(point, parents[point]))
+            .collect_vec();
+        let (mut room, mut edges) = (
+            (ceiling - tree.bound).clamp(0, Cost::MAX.into()) as Cost,
+            Vec::new(),
+        );
+        // The heaviest edge on the tree's path to each point, and the start for which that was last
+        // climbed.
         let (mut heaviest, mut climbed) = (vec![weight(0, tree.at_zero[1]); n], vec![0; n]);
         for from in 0..n {
             budget.check(0)?;
@@ -39,14 +46,16 @@ impl Plausible {
                 let mut at = from;
                 (heaviest[from], climbed[from]) = (Cost::MIN, from);
                 while parents[at] != at {
-                    (heaviest[parents[at]], climbed[parents[at]]) = (heaviest[at].max(to_parent[at]), from);
+                    (heaviest[parents[at]], climbed[parents[at]]) =
+                        (heaviest[at].max(to_parent[at]), from);
                     at = parents[at];
                 }
                 for &point in downward.iter().filter(|&&point| climbed[point] != from) {
                     heaviest[point] = heaviest[parents[point]].max(to_parent[point]);
                 }
             }
-            let excesses = (from + 1..n).map(|to| ((weight(from, to) - heaviest[to]).max(0), from, to));
+            let excesses =
+                (from + 1..n).map(|to| ((weight(from, to) - heaviest[to]).max(0), from, to));
             edges.extend(excesses.filter(|edge| edge.0 < room));
             let most = per_point * n;
             if edges.len() > if from + 1 < n { 2 * most } else { most } {
@@ -71,6 +80,10 @@ impl Plausible {
     /// A point's neighbours from `first` on.
     #[inline]
     pub fn from(&self, point: usize, first: usize) -> impl Iterator<Item = usize> + Clone + '_ {
-        self.neighbours[point].iter().rev().map(|&(other, _)| other).take_while(move |&other| other >= first)
+        self.neighbours[point]
+            .iter()
+            .rev()
+            .map(|&(other, _)| other)
+            .take_while(move |&other| other >= first)
     }
 }

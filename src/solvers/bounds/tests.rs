@@ -18,25 +18,46 @@ fn drawn(seed: u64, most: usize) -> Option<(Costs, OneTree)> {
     let (mut rng, n) = (rng(seed), costs.len());
     let size = costs.length(1, n - 1) as f64 * [0.0, 0.01, 0.3, 2.0][seed as usize / 4 % 4];
     let multipliers = (0..n).map(|_| size * rng.random_range(-1.0..1.0));
-    let tree = OneTree::new(&costs, &KdTree::new(&costs, 1..n), multipliers, &[(1, 2)], budget()).unwrap();
+    let tree = OneTree::new(
+        &costs,
+        &KdTree::new(&costs, 1..n),
+        multipliers,
+        &[(1, 2)],
+        budget(),
+    )
+    .unwrap();
     Some((costs, tree))
 }
 
 #[test]
 fn the_one_tree_equals_prims_on_all_pairs() {
     for (seed, (costs, tree)) in rounds(600).filter_map(|seed| Some((seed, drawn(seed, 120)?))) {
-        let weight =
-            |a: usize, b: usize| Total::from(costs.length(a, b) + tree.multipliers[a] + tree.multipliers[b]);
-        let mut sum: Total = (1..costs.len()).map(|point| weight(0, point)).sorted().take(2).sum();
-        let mut outside = (2..costs.len()).map(|point| (weight(1, point), point)).collect_vec();
+        let weight = |a: usize, b: usize| {
+            Total::from(costs.length(a, b) + tree.multipliers[a] + tree.multipliers[b])
+        };
+        let mut sum: Total = (1..costs.len())
+            .map(|point| weight(0, point))
+            .sorted()
+            .take(2)
+            .sum();
+        let mut outside = (2..costs.len())
+            .map(|point| (weight(1, point), point))
+            .collect_vec();
         while let Some(at) = outside.iter().position_min() {
             let (added, point) = outside.swap_remove(at);
             sum += added;
-            outside.iter_mut().for_each(|other| other.0 = other.0.min(weight(point, other.1)));
+            outside
+                .iter_mut()
+                .for_each(|other| other.0 = other.0.min(weight(point, other.1)));
         }
         assert_eq!(
             tree.bound,
-            sum - 2 * tree.multipliers.iter().copied().map(Total::from).sum::<Total>(),
+            sum - 2 * tree
+                .multipliers
+                .iter()
+                .copied()
+                .map(Total::from)
+                .sum::<Total>(),
             "{seed}"
         );
     }
@@ -53,10 +74,22 @@ fn every_tour_below_the_ceiling_keeps_to_plausible_edges() {
             .sorted_by_key(|tour| costs.total(tour))
             .collect_vec();
         assert!(tree.bound <= costs.total(&tours[0]));
-        let plausible =
-            Plausible::new(&costs, &tree, costs.total(&tours[seed as usize % 6]) + 1, 32, budget()).unwrap();
-        for tour in tours.iter().take_while(|tour| costs.total(tour) < plausible.ceiling) {
-            assert!(tour::edges(tour).all(|(a, b)| plausible.from(a, 0).contains(&b)), "{seed}");
+        let plausible = Plausible::new(
+            &costs,
+            &tree,
+            costs.total(&tours[seed as usize % 6]) + 1,
+            32,
+            budget(),
+        )
+        .unwrap();
+        for tour in tours
+            .iter()
+            .take_while(|tour| costs.total(tour) < plausible.ceiling)
+        {
+            assert!(
+                tour::edges(tour).all(|(a, b)| plausible.from(a, 0).contains(&b)),
+                "{seed}"
+            );
         }
         excluded += n * (n - 1) - plausible.neighbours.iter().map(Vec::len).sum::<usize>();
     }
@@ -69,7 +102,15 @@ fn the_quick_bound_is_one() {
     for seed in rounds(1000) {
         let (points, path) = (any_set(seed, 1..=24), seed % 3 == 0);
         let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
-        let optimum = solve(&points, &Options { path, ..Options::default() }).unwrap().length;
+        let optimum = solve(
+            &points,
+            &Options {
+                path,
+                ..Options::default()
+            },
+        )
+        .unwrap()
+        .length;
         let bound = quick::lower_bound(&sorted, &strip, RouteKind::of(path));
         assert!(bound <= optimum, "{seed}");
         shares.extend((optimum > 0.0).then_some(bound / optimum));

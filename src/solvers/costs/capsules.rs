@@ -1,8 +1,8 @@
 //! Bounds |aq| − |bq| over long runs of points q at once.
 //!
-//! Let u and w be the unit vectors to q from a and from b. Then |aq| − |bq| is the mean of (b − a)·u and the
-//! smaller (b − a)·w, weighted by |aq| and |bq|. An aligned run of 2^k points lies in a capsule around the
-//! segment between its ends, so u and w lie in cones.
+//! Let u and w be the unit vectors to q from a and from b. Then |aq| − |bq| is the mean of (b −
+//! a)·u and the smaller (b − a)·w, weighted by |aq| and |bq|. An aligned run of 2^k points lies in
+//! a capsule around the segment between its ends, so u and w lie in cones.
 
 use super::{Cost, Costs};
 
@@ -13,7 +13,10 @@ const FIRST_LEVEL: u32 = 3;
 pub struct Capsules(Vec<Vec<f64>>);
 
 fn ends(costs: &Costs, level: u32, run: usize) -> (usize, usize) {
-    (run << level, (((run + 1) << level) - 1).min(costs.len() - 1))
+    (
+        run << level,
+        (((run + 1) << level) - 1).min(costs.len() - 1),
+    )
 }
 
 #[inline(always)]
@@ -28,7 +31,10 @@ fn distance_to_segment(costs: &Costs, point: usize, (first, last): (usize, usize
     let projection = sum(costs, |c| (c[point] - c[first]) * (c[last] - c[first]));
     // Any share in [0, 1] gives an upper bound.
     let share = (projection / costs.square(first, last).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    sum(costs, |c| (c[point] - c[first] - share * (c[last] - c[first])).powi(2)).sqrt()
+    sum(costs, |c| {
+        (c[point] - c[first] - share * (c[last] - c[first])).powi(2)
+    })
+    .sqrt()
 }
 
 impl Capsules {
@@ -47,7 +53,11 @@ impl Capsules {
                 });
                 halves.fold(0.0, f64::max)
             };
-            levels.push((0..costs.len().div_ceil(1 << level)).map(|run| radius(run) + costs.noise).collect());
+            levels.push(
+                (0..costs.len().div_ceil(1 << level))
+                    .map(|run| radius(run) + costs.noise)
+                    .collect(),
+            );
         }
         Self(levels)
     }
@@ -69,18 +79,24 @@ impl Capsules {
             level = level.min(from.trailing_zeros());
             if level < FIRST_LEVEL {
                 let own = costs.cost(point, from);
-                if !rivals.iter().any(|&(rival, lead)| own - costs.cost(rival, from) > lead) {
+                if !rivals
+                    .iter()
+                    .any(|&(rival, lead)| own - costs.cost(rival, from) > lead)
+                {
                     return Some(from);
                 }
                 (from, level) = (from + 1, FIRST_LEVEL);
                 continue;
             }
-            let (run, radius) =
-                (ends(costs, level, from >> level), self.0[(level - FIRST_LEVEL) as usize][from >> level]);
+            let (run, radius) = (
+                ends(costs, level, from >> level),
+                self.0[(level - FIRST_LEVEL) as usize][from >> level],
+            );
             // Only the best rival for the run's middle point is tried on all of it.
             let middle = run.0.midpoint(run.1);
-            let best =
-                rivals.iter().min_by_key(|&&(rival, lead)| costs.cost(rival, middle).saturating_add(lead));
+            let best = rivals
+                .iter()
+                .min_by_key(|&&(rival, lead)| costs.cost(rival, middle).saturating_add(lead));
             let beats = |&(rival, lead): &(usize, Cost)| {
                 View::new(costs, rival, run, radius).is_some_and(|other| {
                     let least = other.least_along(costs, point, rival);
@@ -93,8 +109,11 @@ impl Capsules {
                             .is_some_and(|own| costs.difference_at_least(least + gain(&own)) > lead)
                 })
             };
-            (from, level) =
-                if best.is_some_and(beats) { (run.1 + 1, top.min(level + 1)) } else { (from, level - 1) };
+            (from, level) = if best.is_some_and(beats) {
+                (run.1 + 1, top.min(level + 1))
+            } else {
+                (from, level - 1)
+            };
         }
         (from < costs.len()).then_some(from)
     }
@@ -120,11 +139,13 @@ impl View {
     fn new(costs: &Costs, eye: usize, run: (usize, usize), radius: f64) -> Option<Self> {
         let (to_first, to_last) = (costs.distance(eye, run.0), costs.distance(eye, run.1));
         let (per_first, per_last) = (0.5 / to_first, 0.5 / to_last);
-        // Half the sum and half the difference of two unit vectors are as long as the cosine and the sine of
-        // half their angle.
+        // Half the sum and half the difference of two unit vectors are as long as the cosine and
+        // the sine of half their angle.
         let half = |sign: f64| {
-            sum(costs, |c| ((c[run.0] - c[eye]) * per_first + sign * (c[run.1] - c[eye]) * per_last).powi(2))
-                .sqrt()
+            sum(costs, |c| {
+                ((c[run.0] - c[eye]) * per_first + sign * (c[run.1] - c[eye]) * per_last).powi(2)
+            })
+            .sqrt()
         };
         let (cos_half, sin_half) = (half(1.0), half(-1.0));
         let to_segment = to_first.min(to_last) * cos_half;
@@ -147,7 +168,9 @@ impl View {
     /// The least (b − a)·u over the unit vectors u in the cone.
     #[inline(always)]
     fn least_along(&self, costs: &Costs, a: usize, b: usize) -> f64 {
-        let Self { eye, run, weights, .. } = *self;
+        let Self {
+            eye, run, weights, ..
+        } = *self;
         let axis = |c: &[f64]| (c[run.0] - c[eye]) * weights[0] + (c[run.1] - c[eye]) * weights[1];
         let along = sum(costs, |c| (c[b] - c[a]) * axis(c));
         least_in_cone(
@@ -163,5 +186,9 @@ impl View {
 #[inline]
 pub fn least_in_cone(along: f64, across: f64, cos: f64, sin: f64) -> f64 {
     let points_back_into_cone = along <= 0.0 && across * cos <= -along * sin;
-    if points_back_into_cone { -(along * along + across * across).sqrt() } else { along * cos - across * sin }
+    if points_back_into_cone {
+        -(along * along + across * across).sqrt()
+    } else {
+        along * cos - across * sin
+    }
 }

@@ -33,7 +33,10 @@ pub struct Cones {
 
 impl Default for Cones {
     fn default() -> Self {
-        Self { sides: [[[0.0; LANES]; 2]; 2], bounds: [0.0; LANES] }
+        Self {
+            sides: [[[0.0; LANES]; 2]; 2],
+            bounds: [0.0; LANES],
+        }
     }
 }
 
@@ -45,19 +48,41 @@ impl Frame {
     pub fn new(sorted: &Points, strip: &Strip, costs: &Costs) -> Self {
         let start = strip.along(sorted.point(0));
         // The hub stands in as a copy of the first point.
-        let nodes = sorted.iter().take(costs.places().start).chain(sorted.iter());
-        let along = nodes.clone().map(|point| costs.scaled(strip.along(point) - start)).collect();
+        let nodes = sorted
+            .iter()
+            .take(costs.places().start)
+            .chain(sorted.iter());
+        let along = nodes
+            .clone()
+            .map(|point| costs.scaled(strip.along(point) - start))
+            .collect();
         let (across, stride): (Vec<f64>, _) = if sorted.dimension() == 2 {
             let across = nodes.map(|point| strip.across(point));
             let (min, max) = across.clone().minmax().into_option().unwrap_or_default();
-            (across.map(|value| costs.scaled(value - min) - costs.scaled(max - min) / 2.0).collect(), 1)
+            (
+                across
+                    .map(|value| costs.scaled(value - min) - costs.scaled(max - min) / 2.0)
+                    .collect(),
+                1,
+            )
         } else {
             let residuals = nodes.flat_map(|point| strip.residual(point));
-            (residuals.map(|value| costs.scaled(value)).collect(), sorted.dimension())
+            (
+                residuals.map(|value| costs.scaled(value)).collect(),
+                sorted.dimension(),
+            )
         };
-        let radius =
-            across.chunks_exact(stride).map(|offset| norm(offset.iter().copied())).fold(0.0, f64::max);
-        Self { along, across: Arc::new(across), stride, backward_from: None, radius }
+        let radius = across
+            .chunks_exact(stride)
+            .map(|offset| norm(offset.iter().copied()))
+            .fold(0.0, f64::max);
+        Self {
+            along,
+            across: Arc::new(across),
+            stride,
+            backward_from: None,
+            radius,
+        }
     }
 
     pub fn reversed(&self, costs: &Costs) -> Self {
@@ -65,9 +90,18 @@ impl Frame {
         let mirrored = || (0..costs.len()).map(|node| costs.mirrored(node.max(hub)));
         let along = mirrored().map(|node| -self.along[node]).collect();
         if self.stride == 1 {
-            Self { along, across: Arc::new(mirrored().map(|node| self.across[node]).collect()), ..*self }
+            Self {
+                along,
+                across: Arc::new(mirrored().map(|node| self.across[node]).collect()),
+                ..*self
+            }
         } else {
-            Self { along, across: self.across.clone(), backward_from: Some(costs.len() - 1 + hub), ..*self }
+            Self {
+                along,
+                across: self.across.clone(),
+                backward_from: Some(costs.len() - 1 + hub),
+                ..*self
+            }
         }
     }
 
@@ -76,18 +110,24 @@ impl Frame {
         let within = |point: usize| {
             self.along[point..].partition_point(|&x| x <= self.along[point] + 2.0 * self.radius)
         };
-        let samples =
-            (0..self.along.len()).step_by(self.along.len() / 64 + 1).map(within).sorted().collect_vec();
+        let samples = (0..self.along.len())
+            .step_by(self.along.len() / 64 + 1)
+            .map(within)
+            .sorted()
+            .collect_vec();
         samples[samples.len() * 3 / 4]
     }
 
     fn offset(&self, point: usize) -> &[f64] {
-        let point = self.backward_from.map_or(point, |last| (last - point).min(self.along.len() - 1));
+        let point = self
+            .backward_from
+            .map_or(point, |last| (last - point).min(self.along.len() - 1));
         &self.across[point * self.stride..][..self.stride]
     }
 
-    /// A lower bound on cost(a, q) − cost(b, q) for every q from `first` on, where a + 1 and b are before `first`.
-    /// By convexity |aq| − |bq| ≥ (b − a)·u, where u is the unit vector from b to q.
+    /// A lower bound on cost(a, q) − cost(b, q) for every q from `first` on, where a + 1 and b are
+    /// before `first`. By convexity |aq| − |bq| ≥ (b − a)·u, where u is the unit vector from b to
+    /// q.
     #[inline]
     pub fn least_difference(&self, costs: &Costs, a: usize, b: usize, first: usize) -> Cost {
         let run = self.along[first] - self.along[b] - costs.noise;
@@ -100,19 +140,31 @@ impl Frame {
             (run * inverse, (reach + costs.noise) * inverse)
         };
         let (across, (cos, sin)) = if self.stride == 1 {
-            // In the plane the cone has two sides. The one that b − a points away from matters most.
+            // In the plane the cone has two sides. The one that b − a points away from matters
+            // most.
             let rise = self.across[b] - self.across[a];
-            let (behind, ahead) =
-                (self.radius + self.across[b] * rise.signum(), self.radius - self.across[b] * rise.signum());
+            let (behind, ahead) = (
+                self.radius + self.across[b] * rise.signum(),
+                self.radius - self.across[b] * rise.signum(),
+            );
             if along > 0.0 && ahead > behind {
                 let [(cos, sin), (far_cos, far_sin)] = [toward(behind), toward(ahead)];
-                let least = (along * cos - rise.abs() * sin).min(along * far_cos + rise.abs() * far_sin);
+                let least =
+                    (along * cos - rise.abs() * sin).min(along * far_cos + rise.abs() * far_sin);
                 return costs.difference_at_least(least);
             }
             (rise.abs(), toward(behind))
         } else {
-            let across = norm(self.offset(b).iter().zip(self.offset(a)).map(|(b, a)| b - a));
-            (across, toward(self.radius + norm(self.offset(b).iter().copied())))
+            let across = norm(
+                self.offset(b)
+                    .iter()
+                    .zip(self.offset(a))
+                    .map(|(b, a)| b - a),
+            );
+            (
+                across,
+                toward(self.radius + norm(self.offset(b).iter().copied())),
+            )
         };
         costs.difference_at_least(least_in_cone(along, across, cos, sin))
     }
@@ -128,22 +180,25 @@ impl Frame {
                     .zip(&self.across[near.clone()])
                     .for_each(|(reach, y)| *reach = self.radius - side * y);
             } else {
-                reaches
-                    .iter_mut()
-                    .zip(near.clone())
-                    .for_each(|(reach, b)| *reach = self.radius + norm(self.offset(b).iter().copied()));
+                reaches.iter_mut().zip(near.clone()).for_each(|(reach, b)| {
+                    *reach = self.radius + norm(self.offset(b).iter().copied())
+                });
             }
             for (cos, sin, x) in izip!(&mut cosines[..count], reaches, &self.along[near.clone()]) {
                 // Without a run there is no cone, and (−1, 1) gives a bound below −|ab|.
                 let (run, reach) = (far - x, *sin + costs.noise);
                 let inverse = 1.0 / (run * run + reach * reach).sqrt();
-                (*cos, *sin) = if run > 0.0 { (run * inverse, reach * inverse) } else { (-1.0, 1.0) };
+                (*cos, *sin) = if run > 0.0 {
+                    (run * inverse, reach * inverse)
+                } else {
+                    (-1.0, 1.0)
+                };
             }
         }
     }
 
-    /// `least_difference` for a point `a` before the separator and each near point b, given their cones.
-    /// As b − a points forward, the least is at a side of the cone.
+    /// `least_difference` for a point `a` before the separator and each near point b, given their
+    /// cones. As b − a points forward, the least is at a side of the cone.
     pub fn fill_least_differences(
         &self,
         costs: &Costs,
@@ -152,7 +207,10 @@ impl Frame {
         cones: &mut Cones,
         least: &mut [Cost],
     ) {
-        let Cones { sides: [[down_cos, down_sin], [up_cos, up_sin]], bounds } = cones;
+        let Cones {
+            sides: [[down_cos, down_sin], [up_cos, up_sin]],
+            bounds,
+        } = cones;
         let bounds = &mut bounds[..near.len()];
         if self.stride == 1 {
             bounds
@@ -160,13 +218,25 @@ impl Frame {
                 .zip(&self.across[near.clone()])
                 .for_each(|(rise, y)| *rise = y - self.across[a]);
         } else {
-            let rise = |b: usize| norm(self.offset(b).iter().zip(self.offset(a)).map(|(b, a)| b - a));
-            bounds.iter_mut().zip(near.clone()).for_each(|(slot, b)| *slot = rise(b));
+            let rise = |b: usize| {
+                norm(
+                    self.offset(b)
+                        .iter()
+                        .zip(self.offset(a))
+                        .map(|(b, a)| b - a),
+                )
+            };
+            bounds
+                .iter_mut()
+                .zip(near.clone())
+                .for_each(|(slot, b)| *slot = rise(b));
         }
         for (lane, (bound, x)) in bounds.iter_mut().zip(&self.along[near]).enumerate() {
             let (along, rise, lane) = (x - self.along[a], *bound, lane % LANES);
-            let (down, up) =
-                (along * down_cos[lane] - rise * down_sin[lane], along * up_cos[lane] + rise * up_sin[lane]);
+            let (down, up) = (
+                along * down_cos[lane] - rise * down_sin[lane],
+                along * up_cos[lane] + rise * up_sin[lane],
+            );
             *bound = if down < up { down } else { up };
         }
         costs.fill_differences_at_least(bounds, least);
@@ -174,15 +244,27 @@ impl Frame {
 
     /// Whether cost(p, q) + cost(r, s) − cost(q, s) > `limit` for every q and s from `first` on.
     #[inline]
-    pub fn detour_exceeds(&self, costs: &Costs, p: usize, r: usize, first: usize, limit: Cost) -> bool {
-        // Both edges reach the cross-section at `first`, and a shortcut within it is at most the width.
+    pub fn detour_exceeds(
+        &self,
+        costs: &Costs,
+        p: usize,
+        r: usize,
+        first: usize,
+        limit: Cost,
+    ) -> bool {
+        // Both edges reach the cross-section at `first`, and a shortcut within it is at most the
+        // width.
         let runs = (self.along[first] - self.along[p]) + (self.along[first] - self.along[r]);
         costs.detour_at_least(runs - 2.0 * self.radius, 2.0 * self.radius) > limit || {
             // In a wide strip, two edges from one apex stay within its cone for as long as its run.
             let apex = p.min(r);
             let run = self.along[first] - self.along[apex] - costs.noise;
             let off_axis = norm(self.offset(apex).iter().copied());
-            let other_side = if self.stride == 1 { -off_axis } else { off_axis };
+            let other_side = if self.stride == 1 {
+                -off_axis
+            } else {
+                off_axis
+            };
             let [(cos, sin), (other_cos, other_sin)] = [off_axis, other_side].map(|offset| {
                 let reach = self.radius + offset + costs.noise;
                 let length = norm([run, reach].into_iter());

@@ -1,4 +1,5 @@
-//! A point that comes first from both ends of the strip, and that no bound on the strip's shape may touch.
+//! A point that comes first from both ends of the strip, and that no bound on the strip's shape may
+//! touch.
 
 use super::Cost;
 
@@ -24,9 +25,9 @@ impl PathEnds {
 pub enum Hub {
     /// One of the points, far off the strip.
     Outlier,
-    /// No place at all: a tour through it is a path. Its edges cost nothing, unless an end is fixed. Then those to
-    /// other points cost `far`, which is more than moving a point to the end of a path can, so every shortest tour
-    /// has the edges to the fixed ends.
+    /// No place at all: a tour through it is a path. Its edges cost nothing, unless an end is
+    /// fixed. Then those to other points cost `far`, which is more than moving a point to the end
+    /// of a path can, so every shortest tour has the edges to the fixed ends.
     Joins { ends: PathEnds, far: Cost },
 }
 
@@ -34,7 +35,15 @@ impl Hub {
     /// `None` for an outlier, whose edges are like any other.
     #[inline]
     pub fn length_to(self, point: usize) -> Option<Cost> {
-        let Self::Joins { ends, far } = self else { return None };
-        Some(if ends == PathEnds::default() || ends.holds(point) || point == 0 { 0 } else { far })
+        let Self::Joins { ends, far } = self else {
+            return None;
+        };
+        Some(
+            if ends == PathEnds::default() || ends.holds(point) || point == 0 {
+                0
+            } else {
+                far
+            },
+        )
     }
 }

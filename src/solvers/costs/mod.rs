@@ -27,7 +27,8 @@ const ROUNDER: f64 = (1u64 << 52) as f64;
 const LEAST_SHIFT: u32 = 18;
 
 pub struct Costs {
-    /// Each coordinate of all points. Under true distances they are scaled to a diagonal in [2^50, 2^51).
+    /// Each coordinate of all points. Under true distances they are scaled to a diagonal in [2^50,
+    /// 2^51).
     columns: Vec<Vec<f64>>,
     metric: Metric,
     /// What the coordinates were multiplied by, in two exact steps.
@@ -45,13 +46,18 @@ pub struct Costs {
     sphere: Option<(f64, f64)>,
     /// It is node 0.
     hub: Option<Hub>,
-    /// Edges among the nodes from this one on are straight: they touch no hub, and follow no sphere.
+    /// Edges among the nodes from this one on are straight: they touch no hub, and follow no
+    /// sphere.
     first_straight: usize,
     capsules: OnceLock<Capsules>,
 }
 
 fn extent(column: &[f64]) -> f64 {
-    column.iter().minmax().into_option().map_or(0.0, |(min, max)| max - min)
+    column
+        .iter()
+        .minmax()
+        .into_option()
+        .map_or(0.0, |(min, max)| max - min)
 }
 
 impl Costs {
@@ -59,31 +65,55 @@ impl Costs {
     pub fn new(points: &Points) -> Self {
         let (d, metric) = (points.dimension(), points.metric());
         let is_true = !metric.is_rounded();
-        let diagonal =
-            points.bounds().iter().map(|[min, max]| (max - min) * points.unit()).fold(0.0, libm::hypot);
-        let stretch =
-            if is_true && diagonal > 0.0 { libm::scalbn(1.0, 50 - libm::ilogb(diagonal)) } else { 1.0 };
+        let diagonal = points
+            .bounds()
+            .iter()
+            .map(|[min, max]| (max - min) * points.unit())
+            .fold(0.0, libm::hypot);
+        let stretch = if is_true && diagonal > 0.0 {
+            libm::scalbn(1.0, 50 - libm::ilogb(diagonal))
+        } else {
+            1.0
+        };
         let column = |(axis, [min, max]): (usize, &[f64; 2])| {
             // A constant coordinate may be too large to scale.
             let is_idle = min == max && !metric.is_spherical();
             points
                 .iter()
-                .map(|point| if is_idle { 0.0 } else { point[axis] * points.unit() * stretch })
+                .map(|point| {
+                    if is_idle {
+                        0.0
+                    } else {
+                        point[axis] * points.unit() * stretch
+                    }
+                })
                 .collect()
         };
         let noise_in_units = 4.0 * (d + 2) as f64 * if metric.is_spherical() { 2.0 } else { 1.0 };
         let on_sphere = |radius: f64| {
             let sine = points.diagonal() / (2.0 * radius);
             // Near the antipodes the slope has no bound, and that turns the rules for chords off.
-            let slope = if sine < 0.74 { (1.0 + 1e-12) / (1.0 - sine * sine).sqrt() } else { 1e30 };
+            let slope = if sine < 0.74 {
+                (1.0 + 1e-12) / (1.0 - sine * sine).sqrt()
+            } else {
+                1e30
+            };
             (radius * points.unit() * stretch, slope)
         };
         Self {
             columns: points.bounds().iter().enumerate().map(column).collect(),
             metric,
             scales: [points.unit(), stretch],
-            shift: if is_true { 0 } else { LEAST_SHIFT.max((points.len() + 1).ilog2() + 1) },
-            reward: if is_true { noise_in_units as Cost + 8 } else { 1 },
+            shift: if is_true {
+                0
+            } else {
+                LEAST_SHIFT.max((points.len() + 1).ilog2() + 1)
+            },
+            reward: if is_true {
+                noise_in_units as Cost + 8
+            } else {
+                1
+            },
             noise: if is_true {
                 noise_in_units
             } else {
@@ -102,11 +132,16 @@ impl Costs {
     /// With a hub before the points, if there are `ends`.
     pub fn for_path(mut self, ends: Option<PathEnds>) -> Self {
         let Some(ends) = ends else { return self };
-        self.columns.iter_mut().for_each(|column| column.insert(0, column[0]));
+        self.columns
+            .iter_mut()
+            .for_each(|column| column.insert(0, column[0]));
         // Like every length it has no low bits, which `without_rewards` would round up.
         let far = self.whole(self.longest() + 4.0) + 4 * self.triangle_slack();
         let far = self.without_rewards(far.into()) as Cost;
-        self.with_hub(Hub::Joins { ends: ends.renamed(|point| point + 1), far })
+        self.with_hub(Hub::Joins {
+            ends: ends.renamed(|point| point + 1),
+            far,
+        })
     }
 
     /// With the first point as the hub.
@@ -115,7 +150,11 @@ impl Costs {
     }
 
     fn with_hub(self, hub: Hub) -> Self {
-        Self { hub: Some(hub), first_straight: self.first_straight.max(1), ..self }
+        Self {
+            hub: Some(hub),
+            first_straight: self.first_straight.max(1),
+            ..self
+        }
     }
 
     /// No edge between two points is longer, but for rounding.
@@ -127,15 +166,29 @@ impl Costs {
     /// Node i is what `order(i)` was. The hub stays first.
     fn permuted(&self, order: impl Fn(usize) -> usize) -> Self {
         let nodes = 0..self.len();
-        let columns =
-            self.columns.iter().map(|column| nodes.clone().map(|node| column[order(node)]).collect());
-        let rank =
-            |end: usize| nodes.clone().position(|node| order(node) == end).expect("it is a permutation");
+        let columns = self
+            .columns
+            .iter()
+            .map(|column| nodes.clone().map(|node| column[order(node)]).collect());
+        let rank = |end: usize| {
+            nodes
+                .clone()
+                .position(|node| order(node) == end)
+                .expect("it is a permutation")
+        };
         let hub = match self.hub {
-            Some(Hub::Joins { ends, far }) => Some(Hub::Joins { ends: ends.renamed(rank), far }),
+            Some(Hub::Joins { ends, far }) => Some(Hub::Joins {
+                ends: ends.renamed(rank),
+                far,
+            }),
             other => other,
         };
-        Self { columns: columns.collect(), hub, capsules: OnceLock::new(), ..*self }
+        Self {
+            columns: columns.collect(),
+            hub,
+            capsules: OnceLock::new(),
+            ..*self
+        }
     }
 
     pub fn reordered(&self, order: &[usize]) -> Self {
@@ -151,7 +204,11 @@ impl Costs {
     #[inline]
     pub fn mirrored(&self, node: usize) -> usize {
         let places = self.places();
-        if node < places.start { node } else { places.start + places.end - 1 - node }
+        if node < places.start {
+            node
+        } else {
+            places.start + places.end - 1 - node
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -176,7 +233,11 @@ impl Costs {
 
     /// The fixed ends as nodes, if this is a path.
     pub fn path_ends(&self) -> Option<PathEnds> {
-        if let Some(Hub::Joins { ends, .. }) = self.hub { Some(ends) } else { None }
+        if let Some(Hub::Joins { ends, .. }) = self.hub {
+            Some(ends)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -186,8 +247,14 @@ impl Costs {
 
     /// The two coordinates in which the points spread most.
     pub fn widest_axes(&self) -> [usize; 2] {
-        let extents = self.columns.iter().map(|column| extent(column)).collect_vec();
-        let axes = (0..extents.len()).sorted_by(|&a, &b| extents[b].total_cmp(&extents[a])).collect_vec();
+        let extents = self
+            .columns
+            .iter()
+            .map(|column| extent(column))
+            .collect_vec();
+        let axes = (0..extents.len())
+            .sorted_by(|&a, &b| extents[b].total_cmp(&extents[a]))
+            .collect_vec();
         [axes[0], axes[1]]
     }
 
@@ -197,7 +264,11 @@ impl Costs {
 
     /// Costs this close may be equal in truth.
     pub fn tie_margin(&self) -> Cost {
-        if self.is_rounded() { 0 } else { 2 * self.noise as Cost }
+        if self.is_rounded() {
+            0
+        } else {
+            2 * self.noise as Cost
+        }
     }
 
     /// A length between the original points, in scaled coordinates.
@@ -227,25 +298,42 @@ impl Costs {
     }
 
     fn arc(&self, radius: f64, a: usize, b: usize) -> f64 {
-        let sum = || self.columns.iter().map(|column| (column[a] + column[b]).powi(2)).sum::<f64>().sqrt();
+        let sum = || {
+            self.columns
+                .iter()
+                .map(|column| (column[a] + column[b]).powi(2))
+                .sum::<f64>()
+                .sqrt()
+        };
         sphere::arc(radius, self.distance(a, b), sum)
     }
 
     /// An edge's cost without its reward, which does not depend on the order of the points.
     #[inline(always)]
     pub fn length(&self, a: usize, b: usize) -> Cost {
-        if a.min(b) < self.first_straight { self.unusual_length(a, b) } else { self.straight_length(a, b) }
+        if a.min(b) < self.first_straight {
+            self.unusual_length(a, b)
+        } else {
+            self.straight_length(a, b)
+        }
     }
 
     #[inline(always)]
     fn straight_length(&self, a: usize, b: usize) -> Cost {
         let square = self.square(a, b);
         // The usual metric is spared the choice among all of them.
-        self.whole(if self.shift == 0 { square.sqrt() } else { self.metric.of_square(square) })
+        self.whole(if self.shift == 0 {
+            square.sqrt()
+        } else {
+            self.metric.of_square(square)
+        })
     }
 
     fn unusual_length(&self, a: usize, b: usize) -> Cost {
-        let joined = self.hub.filter(|_| self.touches_hub(a, b)).and_then(|hub| hub.length_to(a + b));
+        let joined = self
+            .hub
+            .filter(|_| self.touches_hub(a, b))
+            .and_then(|hub| hub.length_to(a + b));
         joined.unwrap_or_else(|| match self.sphere {
             Some((radius, _)) => self.whole(self.metric.of_arc(self.arc(radius, a, b))),
             None => self.straight_length(a, b),
@@ -256,7 +344,11 @@ impl Costs {
     #[inline]
     pub fn length_at_least(&self, square: f64) -> Cost {
         // An arc is no shorter than its chord, but its rounding may be.
-        let shrink = if self.sphere.is_some() { 1.0 - 1e-14 } else { 1.0 };
+        let shrink = if self.sphere.is_some() {
+            1.0 - 1e-14
+        } else {
+            1.0
+        };
         self.whole(self.metric.of_square(square * shrink))
     }
 
@@ -307,17 +399,20 @@ impl Costs {
         }
     }
 
-    /// Given |aq| − |bq| ≥ `bound`, a lower bound on cost(a, q) − cost(b, q), where q does not follow a
-    /// directly. Rounding commutes with adding an integer, so a rounded metric loses under one unit.
+    /// Given |aq| − |bq| ≥ `bound`, a lower bound on cost(a, q) − cost(b, q), where q does not
+    /// follow a directly. Rounding commutes with adding an integer, so a rounded metric loses under
+    /// one unit.
     #[inline]
     pub fn difference_at_least(&self, bound: f64) -> Cost {
         let bound = bound - self.noise;
         let bound = match self.sphere {
-            // An arc grows at least as fast as its chord, and at most `slope` times as fast. No arc reaches 2^52,
-            // nor 2^15 km.
-            Some((_, slope)) if bound < 0.0 => {
-                (bound * slope).max(if self.is_rounded() { -32768.0 } else { -ROUNDER })
-            }
+            // An arc grows at least as fast as its chord, and at most `slope` times as fast. No arc
+            // reaches 2^52, nor 2^15 km.
+            Some((_, slope)) if bound < 0.0 => (bound * slope).max(if self.is_rounded() {
+                -32768.0
+            } else {
+                -ROUNDER
+            }),
             _ if self.metric == Metric::Att => bound * 0.1f64.sqrt(),
             _ => bound,
         };
@@ -332,7 +427,11 @@ impl Costs {
                 .zip(bounds)
                 .for_each(|(least, &bound)| *least = self.difference_at_least(bound));
         }
-        let factor = if self.metric == Metric::Att { 0.1f64.sqrt() } else { 1.0 };
+        let factor = if self.metric == Metric::Att {
+            0.1f64.sqrt()
+        } else {
+            1.0
+        };
         // Halves of bounds are within ±2^51, where this rounder works for either sign.
         let (rounder, halving) = (1.5 * ROUNDER, u32::from(self.metric == Metric::Euclidean));
         let (factor, shift) = (factor / f64::from(1 + halving), (self.shift + halving) & 63);
@@ -342,10 +441,12 @@ impl Costs {
         }
     }
 
-    /// The same for |pq| + |p'q'| − |qq'|, which has one more rounded term. The last is at most `width` longer than
-    /// the longer of the others, which bounds what its arc can gain on theirs.
+    /// The same for |pq| + |p'q'| − |qq'|, which has one more rounded term. The last is at most
+    /// `width` longer than the longer of the others, which bounds what its arc can gain on theirs.
     pub fn detour_at_least(&self, bound: f64, width: f64) -> Cost {
-        let bend = self.sphere.map_or(0.0, |(_, slope)| (slope - 1.0) * (width + self.noise));
+        let bend = self
+            .sphere
+            .map_or(0.0, |(_, slope)| (slope - 1.0) * (width + self.noise));
         self.difference_at_least(bound - bend - self.noise) - (1 << self.shift)
     }
 
@@ -360,7 +461,9 @@ impl Costs {
             return -(distance.ceil() as Cost) << self.shift;
         }
         match self.sphere {
-            Some((radius, _)) => ((-self.arc(radius, a, b) - self.noise).floor() as Cost) << self.shift,
+            Some((radius, _)) => {
+                ((-self.arc(radius, a, b) - self.noise).floor() as Cost) << self.shift
+            }
             None => self.difference_at_least(-distance),
         }
     }
@@ -369,8 +472,9 @@ impl Costs {
         self.columns.iter().all(|column| column[a] == column[b])
     }
 
-    /// The first q from `from` on at which `point` is not shown to lose to a rival, in at most `effort`
-    /// steps. It loses to (b, lead) where cost(point, q) − cost(b, q) > lead. `from` is past `point + 1`.
+    /// The first q from `from` on at which `point` is not shown to lose to a rival, in at most
+    /// `effort` steps. It loses to (b, lead) where cost(point, q) − cost(b, q) > lead. `from` is
+    /// past `point + 1`.
     pub fn first_unbeaten(
         &self,
         point: usize,
@@ -378,6 +482,8 @@ impl Costs {
         from: usize,
         effort: usize,
     ) -> Option<usize> {
-        self.capsules.get_or_init(|| Capsules::new(self)).first_unbeaten(self, point, rivals, from, effort)
+        self.capsules
+            .get_or_init(|| Capsules::new(self))
+            .first_unbeaten(self, point, rivals, from, effort)
     }
 }

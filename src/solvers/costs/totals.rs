@@ -1,4 +1,5 @@
-//! Lengths of whole tours in the units of `Costs`, and what a bound on them says in the points' own.
+//! Lengths of whole tours in the units of `Costs`, and what a bound on them says in the points'
+//! own.
 
 use super::hub::Hub;
 use super::{Cost, Costs};
@@ -8,7 +9,9 @@ pub type Total = i128;
 
 impl Costs {
     pub fn total(&self, tour: &[usize]) -> Total {
-        tour::edges(tour).map(|(a, b)| Total::from(self.length(a, b))).sum()
+        tour::edges(tour)
+            .map(|(a, b)| Total::from(self.length(a, b)))
+            .sum()
     }
 
     /// What the hub's edges add to every path with the right ends.
@@ -24,8 +27,8 @@ impl Costs {
         -(-cost >> self.shift) << self.shift
     }
 
-    /// A tour of this total is a shortest one if none lies below the ceiling. Rounded lengths are whole numbers, and
-    /// true ones this close count as tied.
+    /// A tour of this total is a shortest one if none lies below the ceiling. Rounded lengths are
+    /// whole numbers, and true ones this close count as tied.
     pub fn ceiling(&self, total: Total) -> Total {
         total
             - if self.is_rounded() {
@@ -35,12 +38,19 @@ impl Costs {
             }
     }
 
-    /// The most by which one edge is longer than two edges that lead the same way, with or without rewards.
+    /// The most by which one edge is longer than two edges that lead the same way, with or without
+    /// rewards.
     pub fn triangle_slack(&self) -> Cost {
-        2 * self.reward + if self.is_rounded() { 1 << self.shift } else { 3 * self.noise as Cost }
+        2 * self.reward
+            + if self.is_rounded() {
+                1 << self.shift
+            } else {
+                3 * self.noise as Cost
+            }
     }
 
-    /// The most by which the sweep's tour of some of the points is longer than the shortest, in their units or these.
+    /// The most by which the sweep's tour of some of the points is longer than the shortest, in
+    /// their units or these.
     pub fn sweep_error(&self) -> Total {
         if self.is_rounded() {
             0
@@ -60,6 +70,8 @@ impl Costs {
         if self.is_rounded() {
             return (self.without_rewards(bound) >> self.shift) as f64;
         }
-        ((bound as f64).next_down() / self.scales[1] / self.scales[0]).next_down().max(0.0)
+        ((bound as f64).next_down() / self.scales[1] / self.scales[0])
+            .next_down()
+            .max(0.0)
     }
 }

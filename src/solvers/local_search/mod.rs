@@ -15,7 +15,8 @@ use super::neighbours::Neighbours;
 use crate::instances::Draws;
 use moves::Mover;
 
-/// A kick cuts four edges, each at the end of a random walk of up to this many steps among neighbours.
+/// A kick cuts four edges, each at the end of a random walk of up to this many steps among
+/// neighbours.
 const WALK: usize = 30;
 
 /// Iterated local search: kick the tour, repair it, and keep the result unless it is longer.
@@ -33,7 +34,14 @@ impl<'a> LocalSearch<'a> {
     pub fn new(costs: &'a Costs, neighbours: &'a Neighbours, tour: &[usize]) -> Self {
         let mut mover = Mover::new(costs, neighbours, tour);
         tour.iter().for_each(|&point| mover.wake(point));
-        Self { costs, neighbours, mover, length: costs.total(tour), draws: Draws::new(1), next_kick: 0 }
+        Self {
+            costs,
+            neighbours,
+            mover,
+            length: costs.total(tour),
+            draws: Draws::new(1),
+            next_kick: 0,
+        }
     }
 
     pub fn restart_from(&mut self, tour: &[usize]) {
@@ -53,8 +61,10 @@ impl<'a> LocalSearch<'a> {
         }
         for _ in 0..kicks {
             budget.check(0)?;
-            let gain =
-                self.kick() + std::iter::from_fn(|| self.mover.try_next()).map(Total::from).sum::<Total>();
+            let gain = self.kick()
+                + std::iter::from_fn(|| self.mover.try_next())
+                    .map(Total::from)
+                    .sum::<Total>();
             if gain < 0 {
                 self.mover.undo_to(0);
             }
@@ -75,19 +85,30 @@ impl<'a> LocalSearch<'a> {
     fn kick(&mut self) -> Total {
         self.next_kick = (self.next_kick + 1 + self.draws.below(8)) % self.costs.len();
         let start = self.next_kick;
-        let mut cuts = [start, self.walk_from(start), self.walk_from(start), self.walk_from(start)];
+        let mut cuts = [
+            start,
+            self.walk_from(start),
+            self.walk_from(start),
+            self.walk_from(start),
+        ];
         cuts.sort_unstable_by_key(|&point| self.mover.rope.position(point));
         if cuts.iter().tuple_windows().any(|(a, b)| a == b) {
             return 0;
         }
-        let ([a, b, c, d], [a2, b2, c2, d2]) = (cuts, cuts.map(|point| self.mover.rope.step(point, true)));
+        let ([a, b, c, d], [a2, b2, c2, d2]) =
+            (cuts, cuts.map(|point| self.mover.rope.step(point, true)));
         // The three stretches from a2 to d come in the opposite order, each as it ran before.
         for points in [[a, a2, d, d2], [a, d, c2, c], [d, c, b2, b], [c, b, a2, d2]] {
             self.mover.exchange(points);
         }
-        [a, a2, b, b2, c, c2, d, d2].into_iter().for_each(|point| self.mover.wake(point));
+        [a, a2, b, b2, c, c2, d, d2]
+            .into_iter()
+            .for_each(|point| self.mover.wake(point));
         let sum = |edges: [(usize, usize); 4]| {
-            edges.map(|(from, to)| Total::from(self.costs.length(from, to))).iter().sum::<Total>()
+            edges
+                .map(|(from, to)| Total::from(self.costs.length(from, to)))
+                .iter()
+                .sum::<Total>()
         };
         sum([(a, a2), (b, b2), (c, c2), (d, d2)]) - sum([(a, c2), (d, b2), (c, a2), (b, d2)])
     }

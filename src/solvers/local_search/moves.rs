@@ -1,5 +1,5 @@
-//! Chains of 3-opt moves, after Lin and Kernighan. As in their paper, a move removes the edges t1t2, t3t4 and
-//! t5t6, and adds t2t3, t4t5 and t6t1.
+//! Chains of 3-opt moves, after Lin and Kernighan. As in their paper, a move removes the edges
+//! t1t2, t3t4 and t5t6, and adds t2t3, t4t5 and t6t1.
 
 use std::collections::VecDeque;
 
@@ -69,7 +69,10 @@ impl<'a> Mover<'a> {
     }
 
     pub fn undo_to(&mut self, length: usize) {
-        self.journal.drain(length..).rev().for_each(|[a, b, c, d]| self.rope.exchange([a, c, b, d]));
+        self.journal
+            .drain(length..)
+            .rev()
+            .for_each(|[a, b, c, d]| self.rope.exchange([a, c, b, d]));
     }
 
     /// Tries one pending point, and returns the gain. `None` if there is none left.
@@ -82,7 +85,9 @@ impl<'a> Mover<'a> {
             .into_iter()
             .find_map(|t2| self.chain(point, t2));
         for at in start..self.journal.len() {
-            self.journal[at].into_iter().for_each(|touched| self.wake(touched));
+            self.journal[at]
+                .into_iter()
+                .for_each(|touched| self.wake(touched));
         }
         Some(gain.unwrap_or(0))
     }
@@ -91,7 +96,9 @@ impl<'a> Mover<'a> {
         let (start, mut open_gain) = (self.journal.len(), self.costs.length(t1, t2));
         self.added.clear();
         for depth in 1..=DEPTH {
-            let Some(found) = self.best_move(t1, t2, open_gain) else { break };
+            let Some(found) = self.best_move(t1, t2, open_gain) else {
+                break;
+            };
             let [.., t3, t4, t5, t6] = found.t;
             let gain = found.open_gain - self.costs.length(t6, t1);
             if gain > 0 || depth < DEPTH {
@@ -114,8 +121,13 @@ impl<'a> Mover<'a> {
         // The points that `from` may be joined to, with the gain that is left.
         let joins = |from: usize, gain: Cost| {
             let taken = [true, false].map(|forward| rope.step(from, forward));
-            let gains = self.neighbours.of(from).map(move |to| (to, gain - length(from, to)));
-            gains.take_while(|&(_, gain)| gain > 0).filter(move |(to, _)| !taken.contains(to))
+            let gains = self
+                .neighbours
+                .of(from)
+                .map(move |to| (to, gain - length(from, to)));
+            gains
+                .take_while(|&(_, gain)| gain > 0)
+                .filter(move |(to, _)| !taken.contains(to))
         };
         let mut best: Option<ThreeOpt> = None;
         for (t3, gain) in joins(t2, open_gain) {
@@ -134,18 +146,26 @@ impl<'a> Mover<'a> {
                     let ways: &[_] = match (closes, is_inside) {
                         (true, _) => &[(is_inside, Reconnection::TwiceTwoOpt)],
                         (false, true) if t5 == t2 => &[(true, Reconnection::Swap)],
-                        (false, true) => &[(true, Reconnection::Swap), (false, Reconnection::ReverseBoth)],
+                        (false, true) => &[
+                            (true, Reconnection::Swap),
+                            (false, Reconnection::ReverseBoth),
+                        ],
                         (false, false) => &[],
                     };
                     for &(onward, how) in ways {
                         let t6 = rope.step(t5, forward == onward);
-                        let found =
-                            ThreeOpt { t: [t1, t2, t3, t4, t5, t6], how, open_gain: gain + length(t5, t6) };
+                        let found = ThreeOpt {
+                            t: [t1, t2, t3, t4, t5, t6],
+                            how,
+                            open_gain: gain + length(t5, t6),
+                        };
                         if found.open_gain > length(t6, t1) {
                             return Some(found);
                         }
                         let is_new = |a: usize, b: usize| {
-                            self.added.iter().any(|&edge| edge == [a, b] || edge == [b, a])
+                            self.added
+                                .iter()
+                                .any(|&edge| edge == [a, b] || edge == [b, a])
                         };
                         if best.is_none_or(|best| found.open_gain > best.open_gain)
                             && t6 != t2
@@ -161,7 +181,14 @@ impl<'a> Mover<'a> {
         best
     }
 
-    fn apply(&mut self, ThreeOpt { t: [t1, t2, t3, t4, t5, t6], how, .. }: ThreeOpt) {
+    fn apply(
+        &mut self,
+        ThreeOpt {
+            t: [t1, t2, t3, t4, t5, t6],
+            how,
+            ..
+        }: ThreeOpt,
+    ) {
         let exchanges: &[_] = match how {
             Reconnection::TwoOpt => &[[t1, t2, t4, t3]],
             Reconnection::TwiceTwoOpt => &[[t1, t2, t4, t3], [t1, t4, t6, t5]],

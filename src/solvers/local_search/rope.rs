@@ -1,4 +1,5 @@
-//! A tour in which reversing a stretch takes O(√n): it is a list of strands, each a run of one array.
+//! A tour in which reversing a stretch takes O(√n): it is a list of strands, each a run of one
+//! array.
 
 const LEAST_STRAND: usize = 128;
 
@@ -24,7 +25,10 @@ pub struct Rope {
 
 impl Rope {
     pub fn new(tour: &[usize]) -> Self {
-        let mut rope = Self { homes: vec![(0, 0); tour.len()], ..Self::default() };
+        let mut rope = Self {
+            homes: vec![(0, 0); tour.len()],
+            ..Self::default()
+        };
         rope.lay_out(tour.iter().map(|&point| point as u32).collect());
         rope
     }
@@ -39,7 +43,9 @@ impl Rope {
                 is_reversed: false,
                 rank,
             });
-            (start..).zip(run).for_each(|(place, &point)| self.homes[point as usize] = (place, rank));
+            (start..)
+                .zip(run)
+                .for_each(|(place, &point)| self.homes[point as usize] = (place, rank));
         }
         self.list = (0..self.strands.len() as u32).collect();
         (self.points, self.most_strands) = (points, 3 * self.strands.len() + 8);
@@ -48,15 +54,26 @@ impl Rope {
     fn in_order(&self) -> Vec<u32> {
         let mut order = Vec::with_capacity(self.points.len());
         for &strand in &self.list {
-            let Strand { ends: [first, last], is_reversed, .. } = self.strands[strand as usize];
+            let Strand {
+                ends: [first, last],
+                is_reversed,
+                ..
+            } = self.strands[strand as usize];
             let run = &self.points[first as usize..=last as usize];
-            if is_reversed { order.extend(run.iter().rev()) } else { order.extend(run) }
+            if is_reversed {
+                order.extend(run.iter().rev())
+            } else {
+                order.extend(run)
+            }
         }
         order
     }
 
     pub fn tour(&self) -> Vec<usize> {
-        self.in_order().into_iter().map(|point| point as usize).collect()
+        self.in_order()
+            .into_iter()
+            .map(|point| point as usize)
+            .collect()
     }
 
     #[inline(always)]
@@ -67,7 +84,8 @@ impl Rope {
         if place != strand.ends[usize::from(upward)] {
             return self.points[if upward { place + 1 } else { place - 1 } as usize] as usize;
         }
-        let rank = (strand.rank as usize + if forward { 1 } else { self.list.len() - 1 }) % self.list.len();
+        let rank = (strand.rank as usize + if forward { 1 } else { self.list.len() - 1 })
+            % self.list.len();
         let next = self.strands[self.list[rank] as usize];
         self.points[next.ends[usize::from(forward == next.is_reversed)] as usize] as usize
     }
@@ -83,25 +101,32 @@ impl Rope {
     /// Whether a walk from `a` reaches `b` no later than `c`.
     #[inline(always)]
     pub fn is_between(&self, [a, b, c]: [usize; 3], forward: bool) -> bool {
-        let [a, b, c] = if forward { [a, b, c] } else { [c, b, a] }.map(|point| self.position(point));
+        let [a, b, c] =
+            if forward { [a, b, c] } else { [c, b, a] }.map(|point| self.position(point));
         b.wrapping_sub(a) <= c.wrapping_sub(a)
     }
 
     /// Replaces the edges ab and cd, which run in one direction, with ac and bd.
     pub fn exchange(&mut self, [a, b, c, d]: [usize; 4]) {
-        let [a, b, c, d] = if self.step(a, true) == b { [a, b, c, d] } else { [d, c, b, a] };
+        let [a, b, c, d] = if self.step(a, true) == b {
+            [a, b, c, d]
+        } else {
+            [d, c, b, a]
+        };
         // Reversing the stretch from b to c, or all the rest, gives the same tour.
         for (from, to) in [(b, c), (d, a)] {
             let ((first, strand), (last, other)) = (self.homes[from], self.homes[to]);
             if strand == other && self.position(from) <= self.position(to) {
                 let places = first.min(last)..=first.max(last);
                 self.points[*places.start() as usize..=*places.end() as usize].reverse();
-                return places.for_each(|place| self.homes[self.points[place as usize] as usize].0 = place);
+                return places
+                    .for_each(|place| self.homes[self.points[place as usize] as usize].0 = place);
             }
         }
         self.start_strand_at(b);
         self.start_strand_at(d);
-        let [from, until] = [b, d].map(|point| self.strands[self.homes[point].1 as usize].rank as usize);
+        let [from, until] =
+            [b, d].map(|point| self.strands[self.homes[point].1 as usize].rank as usize);
         let ranks = from.min(until)..from.max(until);
         self.list[ranks.clone()].reverse();
         for rank in ranks {
@@ -115,7 +140,11 @@ impl Rope {
 
     fn start_strand_at(&mut self, point: usize) {
         let (place, old) = self.homes[point];
-        let Strand { ends: [first, last], is_reversed, rank } = self.strands[old as usize];
+        let Strand {
+            ends: [first, last],
+            is_reversed,
+            rank,
+        } = self.strands[old as usize];
         let cut = place + u32::from(is_reversed);
         if cut == first || cut > last {
             return;
@@ -125,9 +154,15 @@ impl Rope {
         let moves_upper = last - cut < cut - first;
         let (moved, new) = (parts[usize::from(moves_upper)], self.strands.len() as u32);
         self.strands[old as usize].ends = parts[usize::from(!moves_upper)];
-        self.strands.push(Strand { ends: moved, is_reversed, rank });
-        (moved[0]..=moved[1]).for_each(|place| self.homes[self.points[place as usize] as usize].1 = new);
-        self.list.insert(rank as usize + usize::from(moves_upper != is_reversed), new);
+        self.strands.push(Strand {
+            ends: moved,
+            is_reversed,
+            rank,
+        });
+        (moved[0]..=moved[1])
+            .for_each(|place| self.homes[self.points[place as usize] as usize].1 = new);
+        self.list
+            .insert(rank as usize + usize::from(moves_upper != is_reversed), new);
         (rank..)
             .zip(&self.list[rank as usize..])
             .for_each(|(rank, &strand)| self.strands[strand as usize].rank = rank);

@@ -5,12 +5,14 @@ use crate::geometry::{Points, Strip};
 /// Up to this many spacings of the points across the strip, two lanes are shorter than slabs.
 const MOST_FOR_LANES: f64 = 5.0;
 
-/// A wide strip is cut into slabs. The tour winds out through their upper halves and back through the lower ones,
-/// or with `is_one_way` through all of each.
+/// A wide strip is cut into slabs. The tour winds out through their upper halves and back through
+/// the lower ones, or with `is_one_way` through all of each.
 pub fn tour(sorted: &Points, strip: &Strip, is_one_way: bool) -> Vec<usize> {
     let n = sorted.len();
-    let (along, across) =
-        (|point| strip.along(sorted.point(point)), |point| strip.across(sorted.point(point)));
+    let (along, across) = (
+        |point| strip.along(sorted.point(point)),
+        |point| strip.across(sorted.point(point)),
+    );
     // A slab is best about two spacings of the points long.
     let spacings_across = (strip.width * n as f64 / (along(n - 1) - along(0))).sqrt();
     if spacings_across < MOST_FOR_LANES && !is_one_way {
@@ -24,10 +26,15 @@ pub fn tour(sorted: &Points, strip: &Strip, is_one_way: bool) -> Vec<usize> {
         points.extend(start..n.min(start + slab));
         points.sort_unstable_by(|&a, &b| across(a).total_cmp(&across(b)));
         let (lower, upper) = points.split_at(if is_one_way { 0 } else { points.len() / 2 });
-        for (way, half, is_upward) in
-            [(&mut out, upper, number % 2 == 0), (&mut back, lower, number % 2 == 1)]
-        {
-            if is_upward { way.extend(half) } else { way.extend(half.iter().rev()) }
+        for (way, half, is_upward) in [
+            (&mut out, upper, number % 2 == 0),
+            (&mut back, lower, number % 2 == 1),
+        ] {
+            if is_upward {
+                way.extend(half)
+            } else {
+                way.extend(half.iter().rev())
+            }
         }
     }
     out.extend(back.into_iter().rev());

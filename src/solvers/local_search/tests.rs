@@ -28,10 +28,15 @@ fn a_rope_follows_a_plain_array() {
                 [forward, !forward].map(|way| rope.step(array[a], way)),
                 [array[(a + 1) % n], array[(a + n - 1) % n]]
             );
-            assert_eq!(rope.is_between([array[0], array[a], array[b]], forward), a <= b);
+            assert_eq!(
+                rope.is_between([array[0], array[a], array[b]], forward),
+                a <= b
+            );
         }
         let mut whole = rope.tour();
-        [&mut whole, &mut array].into_iter().for_each(|order| tour::canonicalise(order, 0));
+        [&mut whole, &mut array]
+            .into_iter()
+            .for_each(|order| tour::canonicalise(order, 0));
         assert_eq!(whole, array);
     }
 }
@@ -45,13 +50,19 @@ fn the_search_knows_its_length_and_never_loses_ground() {
             continue;
         }
         let neighbours = Neighbours::new(&costs, costs.places(), budget()).unwrap();
-        let mut search =
-            LocalSearch::new(&costs, &neighbours, &greedy::tour(&costs, &neighbours, &[], budget()).unwrap());
+        let mut search = LocalSearch::new(
+            &costs,
+            &neighbours,
+            &greedy::tour(&costs, &neighbours, &[], budget()).unwrap(),
+        );
         for kicks in [0, 10, 10] {
             let before = search.length;
             search.improve(kicks, budget()).unwrap();
             assert!(tour::is_tour(costs.len(), &search.tour()), "{seed}");
-            assert!(search.length <= before && search.length == costs.total(&search.tour()), "{seed}");
+            assert!(
+                search.length <= before && search.length == costs.total(&search.tour()),
+                "{seed}"
+            );
         }
     }
 }
@@ -62,8 +73,11 @@ fn kicks_come_within_a_per_cent_of_the_optimum() {
     let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
     let costs = Problem::new(&sorted, &strip, None).costs();
     let neighbours = Neighbours::new(&costs, costs.places(), budget()).unwrap();
-    let mut search =
-        LocalSearch::new(&costs, &neighbours, &greedy::tour(&costs, &neighbours, &[], budget()).unwrap());
+    let mut search = LocalSearch::new(
+        &costs,
+        &neighbours,
+        &greedy::tour(&costs, &neighbours, &[], budget()).unwrap(),
+    );
     search.improve(3000, budget()).unwrap();
     assert!(tour::length(&sorted, &search.tour()) < 1.01 * solved(&points, Solver::Sweep).length);
 }
@@ -75,6 +89,9 @@ fn the_one_pass_tour_of_a_narrow_strip_is_near_the_optimum() {
         let Arranged { sorted, strip, .. } = Arranged::new(&points, None).unwrap();
         let found = super::snake::tour(&sorted, &strip, false);
         assert!(tour::is_tour(points.len(), &found));
-        assert!(tour::length(&sorted, &found) < 1.08 * solved(&points, Solver::Sweep).length, "{delta}");
+        assert!(
+            tour::length(&sorted, &found) < 1.08 * solved(&points, Solver::Sweep).length,
+            "{delta}"
+        );
     }
 }

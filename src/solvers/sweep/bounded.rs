@@ -1,8 +1,9 @@
 //! The sweep with a global bound, and a cap on its states.
 //!
-//! It looks only for tours below a ceiling. Where a layer passes the cap, the states with the highest bounds are
-//! dropped. A shortest tour then survives, or is no shorter than the ceiling or the bound of a dropped state. So
-//! every run gives a lower bound, and a run that drops nothing is exact.
+//! It looks only for tours below a ceiling. Where a layer passes the cap, the states with the
+//! highest bounds are dropped. A shortest tour then survives, or is no shorter than the ceiling or
+//! the bound of a dropped state. So every run gives a lower bound, and a run that drops nothing is
+//! exact.
 
 use super::Tuning;
 use super::distant::Distant;
@@ -26,8 +27,19 @@ pub struct Attempt {
 }
 
 /// Sweeps the nodes in their order.
-pub fn attempt(costs: &Costs, plausible: &Plausible, cap: usize, tuning: Tuning, budget: Budget) -> Attempt {
-    let front = Front::new(costs, Distant::Listed(plausible), tuning.window.unwrap_or(MAX_WINDOW), tuning);
+pub fn attempt(
+    costs: &Costs,
+    plausible: &Plausible,
+    cap: usize,
+    tuning: Tuning,
+    budget: Budget,
+) -> Attempt {
+    let front = Front::new(
+        costs,
+        Distant::Listed(plausible),
+        tuning.window.unwrap_or(MAX_WINDOW),
+        tuning,
+    );
     let rule = Bound::new(&front.window, plausible);
     let mut run = CappedSweep {
         front,
@@ -39,10 +51,20 @@ pub fn attempt(costs: &Costs, plausible: &Plausible, cap: usize, tuning: Tuning,
     };
     match run.sweep(budget) {
         Ok(tour) => {
-            let found = tour.as_ref().map_or(Total::MAX, |tour| costs.ceiling(costs.total(tour)));
-            Attempt { tour, bound: run.dropped.min(found), limit: None }
+            let found = tour
+                .as_ref()
+                .map_or(Total::MAX, |tour| costs.ceiling(costs.total(tour)));
+            Attempt {
+                tour,
+                bound: run.dropped.min(found),
+                limit: None,
+            }
         }
-        Err(limit) => Attempt { tour: None, bound: run.dropped.min(run.kept), limit: Some(limit) },
+        Err(limit) => Attempt {
+            tour: None,
+            bound: run.dropped.min(run.kept),
+            limit: Some(limit),
+        },
     }
 }
 
@@ -67,7 +89,9 @@ impl CappedSweep<'_> {
                 return Ok(None);
             }
             self.front.prune(budget)?;
-            let Some(least) = self.keep_best(self.cap) else { return Ok(None) };
+            let Some(least) = self.keep_best(self.cap) else {
+                return Ok(None);
+            };
             self.kept = least;
             self.front.record();
         }
@@ -75,19 +99,31 @@ impl CappedSweep<'_> {
         let Front { layer, trail, .. } = &self.front;
         let ends = |state: usize| layer.paths_of(state)[0].map(|end| (end.point as usize, last));
         let closed = |&state: &usize| {
-            ends(state).iter().fold(layer.states[state].cost, |sum, &(a, b)| sum + costs.cost(a, b))
+            ends(state)
+                .iter()
+                .fold(layer.states[state].cost, |sum, &(a, b)| {
+                    sum + costs.cost(a, b)
+                })
         };
         let best = layer.alive().min_by_key(closed);
         Ok(best.map(|state| {
-            tour::from_edges(last + 1, trail.edges(layer.states[state].step, last).chain(ends(state)))
+            tour::from_edges(
+                last + 1,
+                trail
+                    .edges(layer.states[state].step, last)
+                    .chain(ends(state)),
+            )
         }))
     }
 
     /// Returns the least bound of a state that is kept.
     fn keep_best(&mut self, count: usize) -> Option<Total> {
         let (mut bounds, layer) = (self.bounds(), &mut self.front.layer);
-        let mut over: Vec<_> =
-            bounds.extract_if(.., |&mut (_, state)| layer.paths_of(state).len() == MAX_PATHS).collect();
+        let mut over: Vec<_> = bounds
+            .extract_if(.., |&mut (_, state)| {
+                layer.paths_of(state).len() == MAX_PATHS
+            })
+            .collect();
         if bounds.len() > count {
             bounds.select_nth_unstable(count);
             over.extend(bounds.drain(count..));
@@ -100,15 +136,25 @@ impl CappedSweep<'_> {
 
     /// Applies the rule, and returns the survivors with their bounds.
     fn bounds(&mut self) -> Vec<(Total, usize)> {
-        let Front { window, layer, base, .. } = &mut self.front;
+        let Front {
+            window,
+            layer,
+            base,
+            ..
+        } = &mut self.front;
         let can_span = self.rule.prepare(window, layer);
         let mut survivors = Vec::new();
         for state in 0..layer.states.len() {
             layer.states[state].is_alive &= can_span;
             if layer.states[state].is_alive {
-                let spent = window.costs.without_rewards(*base + Total::from(layer.states[state].cost));
-                survivors
-                    .extend(self.rule.prune(layer, state, spent, self.ceiling).map(|bound| (bound, state)));
+                let spent = window
+                    .costs
+                    .without_rewards(*base + Total::from(layer.states[state].cost));
+                survivors.extend(
+                    self.rule
+                        .prune(layer, state, spent, self.ceiling)
+                        .map(|bound| (bound, state)),
+                );
             }
         }
         survivors

@@ -4,27 +4,33 @@ use itertools::Itertools;
 
 use crate::geometry::{Metric, Points, tour};
 
-/// The tour out above the chord between the ends and back below it, if that is as short as the hull to
-/// within rounding.
+/// The tour out above the chord between the ends and back below it, if that is as short as the hull
+/// to within rounding.
 pub fn tour_along_hull(sorted: &Points) -> Option<Vec<usize>> {
     if sorted.dimension() != 2 || sorted.metric() != Metric::Euclidean {
         return None;
     }
     let last = sorted.len() - 1;
     let turn = |a: usize, b: usize, c: usize| {
-        let from_a =
-            |to: usize, axis: usize| (sorted.point(to)[axis] - sorted.point(a)[axis]) * sorted.unit();
+        let from_a = |to: usize, axis: usize| {
+            (sorted.point(to)[axis] - sorted.point(a)[axis]) * sorted.unit()
+        };
         from_a(b, 0) * from_a(c, 1) - from_a(b, 1) * from_a(c, 0)
     };
     let tolerance = 1e-15 * sorted.diagonal();
     // Each chain from the first point to the last, and the sign of its turns.
     let chain = |sign: f64| {
         let is_own = move |&point: &usize| (turn(0, last, point) >= 0.0) == (sign < 0.0);
-        [0].into_iter().chain((1..last).filter(is_own)).chain([last])
+        [0].into_iter()
+            .chain((1..last).filter(is_own))
+            .chain([last])
     };
     let is_dented = |sign: f64| {
-        let detour = |a, b, c| sorted.distance(a, b) + sorted.distance(b, c) - sorted.distance(a, c);
-        chain(sign).tuple_windows().any(|(a, b, c)| sign * turn(a, b, c) < 0.0 && detour(a, b, c) > tolerance)
+        let detour =
+            |a, b, c| sorted.distance(a, b) + sorted.distance(b, c) - sorted.distance(a, c);
+        chain(sign)
+            .tuple_windows()
+            .any(|(a, b, c)| sign * turn(a, b, c) < 0.0 && detour(a, b, c) > tolerance)
     };
     if is_dented(-1.0) || is_dented(1.0) {
         return None;
@@ -40,9 +46,14 @@ pub fn tour_along_hull(sorted: &Points) -> Option<Vec<usize>> {
         })
     };
     let closed = |out: Vec<usize>, back: Vec<usize>| {
-        out.into_iter().chain(back[1..back.len() - 1].iter().rev().copied()).collect_vec()
+        out.into_iter()
+            .chain(back[1..back.len() - 1].iter().rev().copied())
+            .collect_vec()
     };
-    let (found, hull) =
-        (closed(chain(-1.0).collect(), chain(1.0).collect()), closed(hull_of(-1.0), hull_of(1.0)));
-    (tour::length(sorted, &found) - tour::length(sorted, &hull) <= tolerance * last as f64).then_some(found)
+    let (found, hull) = (
+        closed(chain(-1.0).collect(), chain(1.0).collect()),
+        closed(hull_of(-1.0), hull_of(1.0)),
+    );
+    (tour::length(sorted, &found) - tour::length(sorted, &hull) <= tolerance * last as f64)
+        .then_some(found)
 }

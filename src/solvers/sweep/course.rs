@@ -10,12 +10,16 @@ pub struct Course {
 }
 
 impl Course {
-    /// `costs` are those of the `sorted` points, after a hub if they have one. The points are needed only at first.
+    /// `costs` are those of the `sorted` points, after a hub if they have one. The points are
+    /// needed only at first.
     pub fn new(costs: Costs, sorted: impl std::ops::Deref<Target = Points>, strip: &Strip) -> Self {
         let frame = Frame::new(&sorted, strip, &costs);
         drop(sorted);
         let (crowding, from_right) = (frame.crowding(), (costs.reversed(), frame.reversed(&costs)));
-        Self { sides: [(costs, frame), from_right], crowding }
+        Self {
+            sides: [(costs, frame), from_right],
+            crowding,
+        }
     }
 
     pub fn costs(&self) -> &Costs {

@@ -31,23 +31,34 @@ impl Distant<'_> {
 
     /// At most cost(a, q) − cost(b, q) for every distant target q of a, without the cone.
     pub fn least_difference(self, costs: &Costs, first: usize, a: usize, b: usize) -> Cost {
-        let Self::Listed(plausible) = self else { return costs.triangle_bound(a, b) };
-        let differences =
-            plausible.from(a, first).map(|target| costs.cost(a, target) - costs.cost(b, target));
+        let Self::Listed(plausible) = self else {
+            return costs.triangle_bound(a, b);
+        };
+        let differences = plausible
+            .from(a, first)
+            .map(|target| costs.cost(a, target) - costs.cost(b, target));
         differences.min().unwrap_or(Cost::MAX / 8)
     }
 
-    /// Whether cost(p, q) + cost(r, s) − cost(q, s) > `limit` for all distant targets q of p and s ≠ q of r.
+    /// Whether cost(p, q) + cost(r, s) − cost(q, s) > `limit` for all distant targets q of p and s
+    /// ≠ q of r.
     #[inline]
-    pub fn detour_exceeds(self, costs: &Costs, first: usize, p: usize, r: usize, limit: Cost) -> bool {
+    pub fn detour_exceeds(
+        self,
+        costs: &Costs,
+        first: usize,
+        p: usize,
+        r: usize,
+        limit: Cost,
+    ) -> bool {
         match self {
             Self::InCone(frame) => {
                 !costs.touches_hub(p, r) && frame.detour_exceeds(costs, p, r, first, limit)
             }
             Self::Listed(plausible) => plausible.from(p, first).all(|q| {
-                plausible
-                    .from(r, first)
-                    .all(|s| s == q || costs.cost(p, q) + costs.cost(r, s) - costs.cost(q, s) > limit)
+                plausible.from(r, first).all(|s| {
+                    s == q || costs.cost(p, q) + costs.cost(r, s) - costs.cost(q, s) > limit
+                })
             }),
         }
     }

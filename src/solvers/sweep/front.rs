@@ -86,15 +86,24 @@ impl<'a> Front<'a> {
         self.window.move_to(self.window.first + 1);
         std::mem::swap(&mut self.layer, &mut self.previous);
         self.layer.clear();
-        let least = self.previous.alive().map(|state| self.previous.states[state].cost).min();
+        let least = self
+            .previous
+            .alive()
+            .map(|state| self.previous.states[state].cost)
+            .min();
         let least = least.expect("some state of a shortest tour survives");
         self.base += Total::from(least);
         for number in 0..self.previous.states.len() {
             let state = self.previous.states[number];
             if state.is_alive {
-                let outlook = self.history.outlook(&mut self.window, &self.trail, state.step);
+                let outlook = self
+                    .history
+                    .outlook(&mut self.window, &self.trail, state.step);
                 let parent = Parent {
-                    state: State { cost: state.cost - least, ..state },
+                    state: State {
+                        cost: state.cost - least,
+                        ..state
+                    },
                     paths: self.previous.paths_of(number),
                     outlook,
                 };
@@ -109,14 +118,16 @@ impl<'a> Front<'a> {
         hub::prune(self.window.costs, self.window.first, &mut self.layer);
         if self.tuning.envelope {
             let rest = budget.share(self.bytes_beside_envelope(), 1);
-            self.envelope.prune(&mut self.window, &mut self.layer, rest)?;
+            self.envelope
+                .prune(&mut self.window, &mut self.layer, rest)?;
         }
         for state in 0..self.layer.states.len() {
             if self.tuning.history && self.layer.states[state].is_alive {
                 history::prune(&mut self.window, &mut self.layer, state);
             }
             if self.tuning.look_ahead && self.layer.states[state].is_alive {
-                self.look_ahead.prune(&mut self.window, &mut self.layer, state);
+                self.look_ahead
+                    .prune(&mut self.window, &mut self.layer, state);
             }
             self.tick(budget)?;
         }

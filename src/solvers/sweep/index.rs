@@ -36,7 +36,11 @@ impl Index {
     /// With the table that would replace this one, if `more` entries made it grow.
     pub fn bytes_with(&self, more: usize) -> usize {
         let table = self.0.capacity() * 8 / 7 * (size_of::<(u64, u32)>() + 1);
-        if self.0.len() + more > self.0.capacity() { 3 * table } else { table }
+        if self.0.len() + more > self.0.capacity() {
+            3 * table
+        } else {
+            table
+        }
     }
 
     #[inline]

@@ -1,7 +1,8 @@
 //! Joins a state of the sweep from the left to one of the sweep from the right.
 //!
-//! Both have passed the hub, if there is one, and must have used its two edges between them. If each has used one,
-//! their two ends at the hub meet at no cost. If one has used none, its lone hub is left out.
+//! Both have passed the hub, if there is one, and must have used its two edges between them. If
+//! each has used one, their two ends at the hub meet at no cost. If one has used none, its lone hub
+//! is left out.
 
 use super::front::Front;
 use super::rules::wager::Wager;
@@ -22,10 +23,14 @@ struct Meeting<'a> {
     most_steps: usize,
 }
 
-/// The shortest tour made of one state of each sweep. `None` if that takes more than `most_steps`, or if the sweeps
-/// have lost a wager.
+/// The shortest tour made of one state of each sweep. `None` if that takes more than `most_steps`,
+/// or if the sweeps have lost a wager.
 pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
-    let best = cheapest(fronts, 2 * fronts[0].window.costs.places().start, most_steps)?;
+    let best = cheapest(
+        fronts,
+        2 * fronts[0].window.costs.places().start,
+        most_steps,
+    )?;
     let wagers = || fronts.iter().filter_map(|front| front.wager.as_ref());
     if !wagers().any(Wager::is_made) {
         return Some(best);
@@ -34,9 +39,13 @@ pub fn best_joint(fronts: [&Front; 2], most_steps: usize) -> Option<Joint> {
     wagers().all(|wager| wager.is_won(saving)).then_some(best)
 }
 
-/// Among the states that have `open_at_hub` ends at the hub between them. With four, the tour leaves the hub out.
+/// Among the states that have `open_at_hub` ends at the hub between them. With four, the tour
+/// leaves the hub out.
 fn cheapest(fronts: [&Front; 2], open_at_hub: usize, most_steps: usize) -> Option<Joint> {
-    let (costs, counts) = (fronts[0].window.costs, fronts.map(|front| front.window.first));
+    let (costs, counts) = (
+        fronts[0].window.costs,
+        fronts.map(|front| front.window.first),
+    );
     let mut meeting = Meeting {
         costs,
         counts,
@@ -52,7 +61,9 @@ fn cheapest(fronts: [&Front; 2], open_at_hub: usize, most_steps: usize) -> Optio
         let at_hub = |end: &&End| costs.touches_hub(end.point as usize, end.point as usize);
         let described = |state: usize| {
             let paths = layer.paths_of(state);
-            let joined = paths.iter().filter(|path| !(is_lone(path) && at_hub(&&path[0])));
+            let joined = paths
+                .iter()
+                .filter(|path| !(is_lone(path) && at_hub(&&path[0])));
             (
                 state,
                 joined.copied().collect::<Vec<Path>>(),
@@ -74,7 +85,11 @@ fn cheapest(fronts: [&Front; 2], open_at_hub: usize, most_steps: usize) -> Optio
             }
         }
     }
-    meeting.best.map(|(cost, states, across)| Joint { cost, states, across })
+    meeting.best.map(|(cost, states, across)| Joint {
+        cost,
+        states,
+        across,
+    })
 }
 
 /// A state of each sweep, and the edges between them.
@@ -89,13 +104,21 @@ impl Joint {
     /// Takes the sweeps, so that all but their trails is freed before the tour is built.
     pub fn tour(self, [left, right]: [Front; 2]) -> Vec<usize> {
         let costs = left.window.costs;
-        let sides = [(left, self.states[0]), (right, self.states[1])]
-            .map(|(front, state)| (front.layer.states[state].step, front.window.first, front.trail));
-        let [left, right] = sides.each_ref().map(|(step, count, trail)| trail.edges(*step, *count));
+        let sides = [(left, self.states[0]), (right, self.states[1])].map(|(front, state)| {
+            (
+                front.layer.states[state].step,
+                front.window.first,
+                front.trail,
+            )
+        });
+        let [left, right] = sides
+            .each_ref()
+            .map(|(step, count, trail)| trail.edges(*step, *count));
         let across = self.across.into_iter().filter(|(a, b)| a != b);
         tour::from_edges(
             costs.len(),
-            left.chain(across).chain(right.map(|(a, b)| (costs.mirrored(a), costs.mirrored(b)))),
+            left.chain(across)
+                .chain(right.map(|(a, b)| (costs.mirrored(a), costs.mirrored(b)))),
         )
     }
 }
@@ -103,15 +126,23 @@ impl Joint {
 impl Meeting<'_> {
     /// The edge from an end on `side` to one on the other, if both still have it as a target.
     fn edge(&self, side: usize, from: End, to: End) -> Option<Edge> {
-        if self.costs.touches_hub(from.point as usize, to.point as usize) {
+        if self
+            .costs
+            .touches_hub(from.point as usize, to.point as usize)
+        {
             return (from.point == to.point).then_some((0, 0));
         }
         let allows = |end: End, other: End, others_side: usize| {
-            end.targets >> (self.counts[others_side] - 1 - other.point as usize).min(MAX_WINDOW) & 1 == 1
+            end.targets >> (self.counts[others_side] - 1 - other.point as usize).min(MAX_WINDOW) & 1
+                == 1
         };
         let (left, right) = if side == 0 { (from, to) } else { (to, from) };
-        (allows(left, right, 1) && allows(right, left, 0))
-            .then(|| (left.point as usize, self.costs.mirrored(right.point as usize)))
+        (allows(left, right, 1) && allows(right, left, 0)).then(|| {
+            (
+                left.point as usize,
+                self.costs.mirrored(right.point as usize),
+            )
+        })
     }
 
     /// Goes on from `end`, on `side`, through the paths that are not yet `used`.
@@ -127,17 +158,25 @@ impl Meeting<'_> {
             }
             return;
         }
-        for (index, path) in
-            self.paths[other].iter().enumerate().filter(|(index, _)| used[other] >> index & 1 == 0)
+        for (index, path) in self.paths[other]
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| used[other] >> index & 1 == 0)
         {
             for entry in 0..2 {
-                if let Some(edge) =
-                    self.edge(side, end, path[entry]).filter(|_| self.steps <= self.most_steps)
+                if let Some(edge) = self
+                    .edge(side, end, path[entry])
+                    .filter(|_| self.steps <= self.most_steps)
                 {
                     let mut used = used;
                     used[other] |= 1 << index;
                     self.edges.push(edge);
-                    self.extend(other, path[1 - entry], used, cost + self.costs.cost(edge.0, edge.1));
+                    self.extend(
+                        other,
+                        path[1 - entry],
+                        used,
+                        cost + self.costs.cost(edge.0, edge.1),
+                    );
                     self.edges.pop();
                 }
             }

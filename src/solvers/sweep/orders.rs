@@ -1,5 +1,5 @@
-//! Orders of the points in which few plausible edges cross any separator. Any order is sound, but a good one can
-//! have a thousandth of the states.
+//! Orders of the points in which few plausible edges cross any separator. Any order is sound, but a
+//! good one can have a thousandth of the states.
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -24,21 +24,41 @@ fn burden(crossing: f64) -> f64 {
 }
 
 /// The best first. The hub, if there is one, starts each.
-pub fn promising(costs: &Costs, plausible: &Plausible, budget: Budget) -> Result<Vec<Vec<usize>>, Exhausted> {
+pub fn promising(
+    costs: &Costs,
+    plausible: &Plausible,
+    budget: Budget,
+) -> Result<Vec<Vec<usize>>, Exhausted> {
     let places = costs.places();
     let weighted = |(point, edges): (usize, &Vec<_>)| {
-        let real = edges.iter().filter(|&&(other, _)| !costs.touches_hub(point, other));
+        let real = edges
+            .iter()
+            .filter(|&&(other, _)| !costs.touches_hub(point, other));
         real.map(|&(other, excess)| (other, (1.0 - excess as f64 / plausible.room as f64).powi(4)))
             .filter(|edge| edge.1 > 0.01)
             .collect()
     };
-    let graph = Weighted(plausible.neighbours.iter().enumerate().map(weighted).collect());
+    let graph = Weighted(
+        plausible
+            .neighbours
+            .iter()
+            .enumerate()
+            .map(weighted)
+            .collect(),
+    );
     let [x, y] = costs.widest_axes().map(|axis| &costs.columns()[axis]);
     let start = |number: usize| {
         let (sin, cos) = libm::sincos(std::f64::consts::PI * number as f64 / DIRECTIONS as f64);
         let position = |&point: &usize| cos * x[point] + sin * y[point];
-        let straight = places.clone().sorted_by(|a, b| position(a).total_cmp(&position(b))).collect_vec();
-        if number < DIRECTIONS { straight } else { graph.grown(straight, number.is_multiple_of(2)) }
+        let straight = places
+            .clone()
+            .sorted_by(|a, b| position(a).total_cmp(&position(b)))
+            .collect_vec();
+        if number < DIRECTIONS {
+            straight
+        } else {
+            graph.grown(straight, number.is_multiple_of(2))
+        }
     };
     let improved = |number: usize| {
         let mut order = (0..places.start).chain(start(number)).collect_vec();
@@ -46,13 +66,28 @@ pub fn promising(costs: &Costs, plausible: &Plausible, budget: Budget) -> Result
             budget.check(0)?;
             graph.sift(&mut order, places.start);
         }
-        Ok((graph.crossings(&order).into_iter().map(burden).sum::<f64>(), order))
+        Ok((
+            graph.crossings(&order).into_iter().map(burden).sum::<f64>(),
+            order,
+        ))
     };
-    let rated: Vec<_> = (0..DIRECTIONS + SEEDS).into_par_iter().map(improved).collect::<Result<_, _>>()?;
-    let best_first = rated.into_iter().sorted_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, order)| order);
-    let mirrored =
-        |order: &[usize]| (0..places.start).chain(order[places.start..].iter().rev().copied()).collect();
-    Ok(best_first.dedup().flat_map(|order| [mirrored(&order), order]).collect())
+    let rated: Vec<_> = (0..DIRECTIONS + SEEDS)
+        .into_par_iter()
+        .map(improved)
+        .collect::<Result<_, _>>()?;
+    let best_first = rated
+        .into_iter()
+        .sorted_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, order)| order);
+    let mirrored = |order: &[usize]| {
+        (0..places.start)
+            .chain(order[places.start..].iter().rev().copied())
+            .collect()
+    };
+    Ok(best_first
+        .dedup()
+        .flat_map(|order| [mirrored(&order), order])
+        .collect())
 }
 
 impl Weighted {
@@ -61,16 +96,24 @@ impl Weighted {
         if from_the_back {
             straight.reverse();
         }
-        let mut change =
-            self.0.iter().map(|edges| edges.iter().map(|edge| edge.1).sum::<f64>()).collect_vec();
-        let (mut order, mut adjacent, mut is_seen) = (Vec::new(), Vec::new(), vec![false; self.0.len()]);
+        let mut change = self
+            .0
+            .iter()
+            .map(|edges| edges.iter().map(|edge| edge.1).sum::<f64>())
+            .collect_vec();
+        let (mut order, mut adjacent, mut is_seen) =
+            (Vec::new(), Vec::new(), vec![false; self.0.len()]);
         for seed in straight {
             adjacent.extend((!std::mem::replace(&mut is_seen[seed], true)).then_some(seed));
-            while let Some(at) = adjacent.iter().position_min_by(|&&a, &&b| change[a].total_cmp(&change[b])) {
+            while let Some(at) = adjacent
+                .iter()
+                .position_min_by(|&&a, &&b| change[a].total_cmp(&change[b]))
+            {
                 order.push(adjacent.remove(at));
                 for &(other, weight) in &self.0[order[order.len() - 1]] {
                     change[other] -= 2.0 * weight;
-                    adjacent.extend((!std::mem::replace(&mut is_seen[other], true)).then_some(other));
+                    adjacent
+                        .extend((!std::mem::replace(&mut is_seen[other], true)).then_some(other));
                 }
             }
         }
@@ -83,7 +126,13 @@ impl Weighted {
         let after = order.iter().scan(0.0, |sum, &point| {
             *sum += self.0[point]
                 .iter()
-                .map(|&(other, weight)| if ranks[other] > ranks[point] { weight } else { -weight })
+                .map(|&(other, weight)| {
+                    if ranks[other] > ranks[point] {
+                        weight
+                    } else {
+                        -weight
+                    }
+                })
                 .sum::<f64>();
             Some(*sum)
         });
@@ -92,17 +141,26 @@ impl Weighted {
 
     /// Moves each point from place `first` on to the nearby place with the least burden.
     fn sift(&self, order: &mut [usize], first: usize) {
-        let (mut ranks, mut crossings, mut weights) =
-            (tour::ranks(order), self.crossings(order), vec![0.0; order.len()]);
+        let (mut ranks, mut crossings, mut weights) = (
+            tour::ranks(order),
+            self.crossings(order),
+            vec![0.0; order.len()],
+        );
         let points = order[first..].to_vec();
         for point in points {
-            self.0[point].iter().for_each(|&(other, weight)| weights[other] = weight);
+            self.0[point]
+                .iter()
+                .for_each(|&(other, weight)| weights[other] = weight);
             let from = ranks[point];
             // What the point adds to the crossing when it is passed.
             let own = crossings[from + 1] - crossings[from];
             // Each step to the right or left: the separator that changes, and its new crossing.
             let steps = |rightward: bool| {
-                let count = REACH.min(if rightward { order.len() - 1 - from } else { from - first });
+                let count = REACH.min(if rightward {
+                    order.len() - 1 - from
+                } else {
+                    from - first
+                });
                 let (order, weights, crossings) = (&*order, &weights, &crossings);
                 (1..=count).scan(own, move |own, step| {
                     Some(if rightward {
@@ -119,7 +177,11 @@ impl Weighted {
                 let mut change = 0.0;
                 for (count, (separator, crossing)) in (1..).zip(steps(rightward)) {
                     change += burden(crossing) - burden(crossings[separator]);
-                    best = if change < best.0 { (change, rightward, count) } else { best };
+                    best = if change < best.0 {
+                        (change, rightward, count)
+                    } else {
+                        best
+                    };
                 }
             }
             let (_, rightward, count) = best;
@@ -128,7 +190,9 @@ impl Weighted {
                 order.swap(separator - 1, separator);
                 (ranks[order[separator - 1]], ranks[order[separator]]) = (separator - 1, separator);
             }
-            self.0[point].iter().for_each(|&(other, _)| weights[other] = 0.0);
+            self.0[point]
+                .iter()
+                .for_each(|&(other, _)| weights[other] = 0.0);
         }
     }
 }

@@ -23,7 +23,10 @@ pub struct Patience {
 }
 
 impl Patience {
-    pub const ENDLESS: Self = Self { states: usize::MAX, watches_pace: false };
+    pub const ENDLESS: Self = Self {
+        states: usize::MAX,
+        watches_pace: false,
+    };
 }
 
 pub struct Sweep<'a> {
@@ -41,8 +44,8 @@ pub enum Reached<'a> {
     Pause(Box<Sweep<'a>>),
 }
 
-/// What a layer takes of the patience, and so about what the next will. The rules take far longer for a state with
-/// many paths.
+/// What a layer takes of the patience, and so about what the next will. The rules take far longer
+/// for a state with many paths.
 fn work(layer: &state::Layer) -> usize {
     if layer.states.len() <= CROWDED_LAYER {
         return 0;
@@ -76,10 +79,13 @@ fn advance(
 impl<'a> Sweep<'a> {
     pub fn new(course: &'a Course, tuning: Tuning) -> Box<Self> {
         let (n, crowding) = (course.costs().len(), course.crowding);
-        let window =
-            tuning.window.unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8)).clamp(1, state::MAX_WINDOW);
+        let window = tuning
+            .window
+            .unwrap_or((3 * crowding / 2 + 6).next_multiple_of(8))
+            .clamp(1, state::MAX_WINDOW);
         let is_two_sided = tuning.two_sided.unwrap_or(n >= 400 && n >= 8 * crowding);
-        // Up to the middle, the hub needs distant points, and one more point ahead than a tour would.
+        // Up to the middle, the hub needs distant points, and one more point ahead than a tour
+        // would.
         let can_wager = is_two_sided
             && course.costs().path_ends() == Some(PathEnds::default())
             && (n - 1) / 2 > window.max(state::MAX_PATHS);
@@ -89,7 +95,13 @@ impl<'a> Sweep<'a> {
             front
         };
         let right = is_two_sided.then(|| front(1));
-        Box::new(Self { course, tuning, window, left: front(0), right })
+        Box::new(Self {
+            course,
+            tuning,
+            window,
+            left: front(0),
+            right,
+        })
     }
 
     fn front(course: &'a Course, side: usize, window: usize, tuning: Tuning) -> Front<'a> {
@@ -111,7 +123,10 @@ impl<'a> Sweep<'a> {
         budget: Budget,
     ) -> Result<Reached<'a>, Exhausted> {
         // Both sides pass the hub.
-        let (n, hub) = (self.course.costs().len(), self.course.costs().places().start);
+        let (n, hub) = (
+            self.course.costs().len(),
+            self.course.costs().places().start,
+        );
         if let Some(mut right) = self.right.take() {
             let halt = OnceLock::new();
             let half = budget.share(0, 2).halted_by(&halt);
@@ -119,7 +134,10 @@ impl<'a> Sweep<'a> {
                 advance(front, count, patience, half).map_err(|limit| *halt.get_or_init(|| limit))
             };
             // With one thread the second side starts late, so only the first can tell its pace.
-            let unpaced = Patience { watches_pace: false, ..patience };
+            let unpaced = Patience {
+                watches_pace: false,
+                ..patience
+            };
             let (left, other) = rayon::join(
                 || run(&mut self.left, n - n / 2, patience),
                 || run(&mut right, n / 2 + hub, unpaced),
@@ -128,15 +146,26 @@ impl<'a> Sweep<'a> {
                 self.right = Some(right);
                 return Ok(Reached::Pause(self));
             }
-            if let Some(joint) =
-                meeting::best_joint([&self.left, &right], (MEETING_STEPS_PER_POINT * n).min(1 << 25))
-            {
+            if let Some(joint) = meeting::best_joint(
+                [&self.left, &right],
+                (MEETING_STEPS_PER_POINT * n).min(1 << 25),
+            ) {
                 return Ok(Reached::End(joint.tour([self.left, right])));
             }
-            if [self.left.wager.take(), right.wager.take()].iter().flatten().any(Wager::is_made) {
+            if [self.left.wager.take(), right.wager.take()]
+                .iter()
+                .flatten()
+                .any(Wager::is_made)
+            {
                 drop(right);
                 budget.restart_progress();
-                self = Self::new(self.course, Tuning { wager: None, ..self.tuning });
+                self = Self::new(
+                    self.course,
+                    Tuning {
+                        wager: None,
+                        ..self.tuning
+                    },
+                );
                 // The time that has gone says nothing of the second sweep's pace.
                 return self.advance(unpaced, budget);
             }

@@ -3,8 +3,8 @@
 use crate::solvers::costs::Cost;
 
 /// The targets that an end may still be joined to. Bit k is the k-th point after the separator. The
-/// bits from the window's size up are all equal: they are the distant lane, so a shift right hands it
-/// on to the point that enters the window.
+/// bits from the window's size up are all equal: they are the distant lane, so a shift right hands
+/// it on to the point that enters the window.
 pub type Mask = i64;
 pub const MAX_WINDOW: usize = Mask::BITS as usize - 1;
 pub const MAX_PATHS: usize = 16;
@@ -51,8 +51,8 @@ pub fn pair_of(path: &Path) -> Pair {
 /// A state's hash is the XOR of this over its paths. Equal hashes are always confirmed.
 #[inline(always)]
 pub fn hash_of((low, high): Pair) -> u64 {
-    let product =
-        u128::from((u64::from(low) << 32 | u64::from(high)) ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    let product = u128::from((u64::from(low) << 32 | u64::from(high)) ^ 0x243f_6a88_85a3_08d3)
+        * 0x9e37_79b9_7f4a_7c15;
     (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
@@ -68,7 +68,10 @@ pub struct Link {
     pub beyond: u32,
 }
 
-pub const NO_LINK: Link = Link { end: NONE, beyond: NONE };
+pub const NO_LINK: Link = Link {
+    end: NONE,
+    beyond: NONE,
+};
 
 /// The cheapest known path cover with a given pairing of open ends.
 #[derive(Debug, Clone, Copy)]
@@ -116,7 +119,10 @@ impl Layer {
             step: NONE,
             links: [NO_LINK; 2],
         };
-        Self { states: vec![empty], ..Self::default() }
+        Self {
+            states: vec![empty],
+            ..Self::default()
+        }
     }
 
     #[inline(always)]
@@ -141,7 +147,10 @@ impl Layer {
     }
 
     pub fn clear(&mut self) {
-        self.most = [self.most[0].max(self.states.len()), self.most[1].max(self.paths.len())];
+        self.most = [
+            self.most[0].max(self.states.len()),
+            self.most[1].max(self.paths.len()),
+        ];
         self.states.clear();
         self.paths.clear();
         self.by_hash.clear();

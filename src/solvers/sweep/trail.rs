@@ -20,7 +20,10 @@ pub struct Trail {
 
 impl Trail {
     pub fn record(&mut self, state: &mut State) {
-        self.steps.push(TrailStep { previous: state.step, links: state.links });
+        self.steps.push(TrailStep {
+            previous: state.step,
+            links: state.links,
+        });
         state.step = self.steps.len() as u32 - 1;
     }
 
@@ -65,7 +68,10 @@ impl Trail {
             self.steps.get(step.previous as usize)
         });
         steps.zip((0..count).rev()).flat_map(|(step, point)| {
-            step.links.into_iter().filter(|link| link.end != NONE).map(move |link| (link.end as usize, point))
+            step.links
+                .into_iter()
+                .filter(|link| link.end != NONE)
+                .map(move |link| (link.end as usize, point))
         })
     }
 }

@@ -27,7 +27,8 @@ pub struct Window<'a> {
     /// The lanes of the window, and the distant lane, that hold a point.
     pub near: Mask,
     pub distant: Mask,
-    /// An end that the rules may pass over, since clearing its targets would gain nothing; or `NONE`.
+    /// An end that the rules may pass over, since clearing its targets would gain nothing; or
+    /// `NONE`.
     pub spared: u32,
     /// Rows of costs. Each starts at the separator of its making, and lasts for `life` separators.
     row_values: Vec<Cost>,
@@ -39,7 +40,8 @@ pub struct Window<'a> {
     squares: Vec<f64>,
     /// The near points' cones, and the separator that they are for.
     cones: (Cones, usize),
-    /// The point and separator that each row of bounds was last filled for. These rows come first in `row_values`.
+    /// The point and separator that each row of bounds was last filled for. These rows come first
+    /// in `row_values`.
     bound_rows: [(usize, usize); BOUND_ROWS],
 }
 
@@ -111,19 +113,25 @@ impl<'a> Window<'a> {
                 self.row_values.len() - length
             }
         };
-        self.costs.fill_costs(point, self.first, &mut self.row_values[start..][..length], &mut self.squares);
+        self.costs.fill_costs(
+            point,
+            self.first,
+            &mut self.row_values[start..][..length],
+            &mut self.squares,
+        );
         self.rows[point] = (start as u32, (self.first + self.life) as u32);
         self.made.push_back(self.rows[point]);
         self.rows[point]
     }
 
-    /// For each near point b, the negative of a lower bound on cost(point, q) − cost(b, q) over all distant q.
-    /// There are distant points, and the row lasts until the next call.
+    /// For each near point b, the negative of a lower bound on cost(point, q) − cost(b, q) over all
+    /// distant q. There are distant points, and the row lasts until the next call.
     #[inline]
     pub fn distant_leads(&mut self, point: usize) -> CostRow {
         let (slot, near) = (point % BOUND_ROWS, self.first..self.first_distant());
         let start = slot * self.size.next_multiple_of(CHUNK);
-        if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first) {
+        if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first)
+        {
             let row = &mut self.row_values[start..][..self.size];
             match self.beyond {
                 Distant::InCone(frame) if !self.costs.touches_hub(point, point) => {
@@ -134,12 +142,13 @@ impl<'a> Window<'a> {
                 }
                 other => {
                     let first = near.end;
-                    row.iter_mut()
-                        .zip(near)
-                        .for_each(|(least, b)| *least = other.least_difference(self.costs, first, point, b));
+                    row.iter_mut().zip(near).for_each(|(least, b)| {
+                        *least = other.least_difference(self.costs, first, point, b)
+                    });
                 }
             }
-            row.iter_mut().for_each(|least| *least = least.wrapping_neg());
+            row.iter_mut()
+                .for_each(|least| *least = least.wrapping_neg());
         }
         CostRow(start)
     }
@@ -154,12 +163,17 @@ impl<'a> Window<'a> {
     pub fn near_losses(&self, a: CostRow, b: CostRow, lead: Cost, among: Mask) -> Mask {
         let among = among & self.near;
         let count = (Mask::BITS - among.leading_zeros()) as usize;
-        let chunks =
-            |row: CostRow| self.row_values[row.0..][..count.next_multiple_of(CHUNK)].as_chunks::<CHUNK>().0;
+        let chunks = |row: CostRow| {
+            self.row_values[row.0..][..count.next_multiple_of(CHUNK)]
+                .as_chunks::<CHUNK>()
+                .0
+        };
         let (lead, mut losses) = (i64x4::splat(lead), 0);
         for (a, b) in chunks(a).iter().zip(chunks(b)).rev() {
             let signs = |at: usize| {
-                let load = |row: &[Cost; CHUNK]| i64x4::new([row[at], row[at + 1], row[at + 2], row[at + 3]]);
+                let load = |row: &[Cost; CHUNK]| {
+                    i64x4::new([row[at], row[at + 1], row[at + 2], row[at + 3]])
+                };
                 Mask::from((lead + load(b) - load(a)).move_mask())
             };
             losses = losses << CHUNK | signs(4) << 4 | signs(0);
@@ -167,12 +181,19 @@ impl<'a> Window<'a> {
         losses & among
     }
 
-    /// The targets q of `among` with cost(a, q) − cost(b, q) > `lead`. Both points are before the separator.
+    /// The targets q of `among` with cost(a, q) − cost(b, q) > `lead`. Both points are before the
+    /// separator.
     #[inline]
     pub fn losses(&mut self, a: u32, b: u32, lead: Cost, among: Mask) -> Mask {
         let (row_a, row_b) = (self.row(a as usize), self.row(b as usize));
         let afar = among & self.distant != 0
-            && self.beyond.loses(self.costs, self.first_distant(), a as usize, b as usize, lead);
+            && self.beyond.loses(
+                self.costs,
+                self.first_distant(),
+                a as usize,
+                b as usize,
+                lead,
+            );
         self.near_losses(row_a, row_b, lead, among) | if afar { self.distant } else { 0 }
     }
 }

@@ -18,7 +18,8 @@ pub enum Spacing {
     Real,
 }
 
-/// "In a strip of width `delta`, with this `spacing`, some shortest tour has at most this `tonicity`."
+/// "In a strip of width `delta`, with this `spacing`, some shortest tour has at most this
+/// `tonicity`."
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claim {
@@ -32,7 +33,9 @@ pub struct Claim {
 
 /// An index into `POINT_NAMES`, so points are numbered from left to right.
 pub type Point = usize;
-pub const POINT_NAMES: [&str; 11] = ["L6", "L5", "L4", "L3", "L2", "L1", "C", "R1", "R2", "R3", "R4"];
+pub const POINT_NAMES: [&str; 11] = [
+    "L6", "L5", "L4", "L3", "L2", "L1", "C", "R1", "R2", "R3", "R4",
+];
 /// The first point right of the separator.
 pub const C: Point = 6;
 pub type Edge = (Point, Point);
@@ -88,5 +91,9 @@ pub struct Rejection {
 pub type Broken = (Rule, String);
 
 pub fn require(holds: bool, rule: Rule, cause: &str) -> Result<(), Broken> {
-    if holds { Ok(()) } else { Err((rule, cause.to_owned())) }
+    if holds {
+        Ok(())
+    } else {
+        Err((rule, cause.to_owned()))
+    }
 }

@@ -6,7 +6,11 @@ use crate::proof::kernel::exact::{Width, ratio};
 impl Claim {
     /// The claim with these parts.
     pub fn new(tonicity: usize, spacing: Spacing, delta: Width) -> Self {
-        Self { tonicity, spacing, delta }
+        Self {
+            tonicity,
+            spacing,
+            delta,
+        }
     }
 }
 
@@ -17,7 +21,14 @@ pub fn spacing_name(spacing: Spacing) -> &'static str {
     }
 }
 
-pub fn header(Claim { tonicity, spacing, delta }: &Claim, grid: Ticks) -> String {
+pub fn header(
+    Claim {
+        tonicity,
+        spacing,
+        delta,
+    }: &Claim,
+    grid: Ticks,
+) -> String {
     let spacing = spacing_name(*spacing);
     format!(
         "strip-tsp certificate 1\nclaim tonicity {tonicity} spacing {spacing} delta {delta}\ngrid {grid}\n"
@@ -39,7 +50,12 @@ pub fn push_step(text: &mut String, step: &Step, depth: usize, grid: Ticks) {
                 text.extend([" ", POINT_NAMES[from], "-", POINT_NAMES[to]]);
             }
             for &(variable, face) in &leaf.pins {
-                push_variable(text, " ", variable, if face == Face::Min { "=min" } else { "=max" });
+                push_variable(
+                    text,
+                    " ",
+                    variable,
+                    if face == Face::Min { "=min" } else { "=max" },
+                );
             }
             text.push_str(if leaf.exact { " exact" } else { " bound" });
         }

@@ -24,7 +24,9 @@ pub fn derive(tonicity: usize) -> BTreeMap<String, Case> {
         let n_left: usize = sizes.iter().step_by(2).sum();
         let n_right: usize = sizes.iter().skip(1).step_by(2).sum();
         let left_orders = (C - n_left..C).permutations(n_left);
-        for (left, right) in left_orders.cartesian_product((C + 1..=C + n_right).permutations(n_right)) {
+        for (left, right) in
+            left_orders.cartesian_product((C + 1..=C + n_right).permutations(n_right))
+        {
             let mut unused = [&left[..], &right[..]];
             let mut paths = vec![(C, C)];
             for (index, &size) in sizes.iter().enumerate() {
@@ -58,7 +60,9 @@ impl Case {
     /// F, each edge from left to right.
     pub fn crossing_edges(&self) -> Vec<Edge> {
         let joins = self.paths.iter().circular_tuple_windows();
-        joins.map(|(&(_, from), &(to, _))| (from.min(to), from.max(to))).collect()
+        joins
+            .map(|(&(_, from), &(to, _))| (from.min(to), from.max(to)))
+            .collect()
     }
 
     pub fn whole_region(&self, spacing: Spacing, grid: Ticks) -> Region {

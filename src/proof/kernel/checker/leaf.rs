@@ -6,20 +6,37 @@ use itertools::Itertools;
 
 use super::cases::{Case, Region, spanned};
 use super::lengths::Lengths;
-use crate::proof::kernel::certificate::{Broken, C, Edge, Face, GAP, Leaf, Rule, Ticks, Variable, require};
+use crate::proof::kernel::certificate::{
+    Broken, C, Edge, Face, GAP, Leaf, Rule, Ticks, Variable, require,
+};
 use crate::proof::kernel::exact::RootSum;
 
 /// An edge from left to right, and its sign in g.
 type Term = (Edge, i128);
 
 /// Shows that F' is superior to F on the whole box. Returns whether that took the `tie` rule.
-pub fn leaf(case: &Case, mut region: Region, leaf: &Leaf, lengths: &mut Lengths) -> Result<bool, Broken> {
+pub fn leaf(
+    case: &Case,
+    mut region: Region,
+    leaf: &Leaf,
+    lengths: &mut Lengths,
+) -> Result<bool, Broken> {
     tour(case, &leaf.edges)?;
     // One tour through four or more paths repeats no edge, so F and F' are sets.
     let old = case.crossing_edges();
-    let new = leaf.edges.iter().map(|&(from, to)| (from.min(to), from.max(to))).collect_vec();
-    let added = new.iter().filter(|edge| !old.contains(edge)).map(|&edge| (edge, 1));
-    let removed = old.iter().filter(|edge| !new.contains(edge)).map(|&edge| (edge, -1));
+    let new = leaf
+        .edges
+        .iter()
+        .map(|&(from, to)| (from.min(to), from.max(to)))
+        .collect_vec();
+    let added = new
+        .iter()
+        .filter(|edge| !old.contains(edge))
+        .map(|&edge| (edge, 1));
+    let removed = old
+        .iter()
+        .filter(|edge| !new.contains(edge))
+        .map(|&edge| (edge, -1));
     let terms = added.chain(removed).collect_vec();
     for &(variable, face) in &leaf.pins {
         pin(&terms, &mut region, variable, face, lengths)?;
@@ -43,15 +60,31 @@ fn tour(case: &Case, edges: &[Edge]) -> Result<(), Broken> {
     let (mut edges, mut paths) = (edges.to_vec(), case.paths[1..].to_vec());
     let mut at = follow(&mut edges, C);
     while !paths.is_empty() && at.is_some() {
-        at = at.and_then(|at| follow(&mut paths, at)).and_then(|at| follow(&mut edges, at));
+        at = at
+            .and_then(|at| follow(&mut paths, at))
+            .and_then(|at| follow(&mut edges, at));
     }
-    require(at == Some(C) && edges.is_empty(), Rule::Tour, "the edges do not join the paths into one tour")
+    require(
+        at == Some(C) && edges.is_empty(),
+        Rule::Tour,
+        "the edges do not join the paths into one tour",
+    )
 }
 
 /// The ranges of an edge's width and rise on the box.
 fn extent((left, right): Edge, region: &Region) -> ([Ticks; 2], [Ticks; 2]) {
-    let widths = [0, 1].map(|end| spanned((left, right)).map(|point| region[GAP + point][end]).sum());
-    (widths, [region[right][0] - region[left][1], region[right][1] - region[left][0]])
+    let widths = [0, 1].map(|end| {
+        spanned((left, right))
+            .map(|point| region[GAP + point][end])
+            .sum()
+    });
+    (
+        widths,
+        [
+            region[right][0] - region[left][1],
+            region[right][1] - region[left][0],
+        ],
+    )
 }
 
 /// Moves a variable to the face where g is largest, given that ∂g/∂variable keeps its sign.
@@ -64,7 +97,11 @@ fn pin(
 ) -> Result<(), Broken> {
     let [min, max] = region[variable];
     require(min < max, Rule::Pin, "the variable is already fixed")?;
-    let (direction, value) = if face == Face::Max { (1, max) } else { (-1, min) };
+    let (direction, value) = if face == Face::Max {
+        (1, max)
+    } else {
+        (-1, min)
+    };
     let mut least_slope = 0;
     for &(edge, sign) in terms {
         let in_width = i128::from(spanned(edge).any(|point| GAP + point == variable));
@@ -72,7 +109,11 @@ fn pin(
         if (in_width, in_rise) != (0, 0) {
             // Both derivatives are monotone in w, and in h on either side of h = 0.
             let (widths, [low, high]) = extent(edge, region);
-            let extremes = widths.into_iter().dedup().cartesian_product([low, 0.clamp(low, high), high]);
+            let extremes =
+                widths
+                    .into_iter()
+                    .dedup()
+                    .cartesian_product([low, 0.clamp(low, high), high]);
             let slopes = extremes.map(|(width, rise)| {
                 let measure = lengths.measure(width, rise);
                 direction * sign * (in_width * measure.by_width + in_rise * measure.by_rise)
@@ -80,7 +121,11 @@ fn pin(
             least_slope += slopes.fold(i128::MAX, i128::min) - 1;
         }
     }
-    require(least_slope >= 0, Rule::Pin, "|F'| − |F| is not shown to grow toward that face")?;
+    require(
+        least_slope >= 0,
+        Rule::Pin,
+        "|F'| − |F| is not shown to grow toward that face",
+    )?;
     region[variable] = [value, value];
     Ok(())
 }
@@ -101,32 +146,57 @@ fn bound(terms: &[Term], region: &Region, lengths: &mut Lengths) -> Result<(), B
             let a = (ceilings[1] - ceilings[0]) / i128::from((w1 - w0).max(1));
             let b = (ceilings[2] - ceilings[0]) / i128::from((h1 - h0).max(1));
             let excess = |((w, h), ceiling)| ceiling - a * i128::from(w) - b * i128::from(h);
-            constant += corners.into_iter().zip(ceilings).map(excess).fold(i128::MIN, i128::max);
+            constant += corners
+                .into_iter()
+                .zip(ceilings)
+                .map(excess)
+                .fold(i128::MIN, i128::max);
             (a, b)
         };
         spanned(edge).for_each(|point| slopes[GAP + point] += sign * by_width);
         slopes[edge.1] += sign * by_rise;
         slopes[edge.0] -= sign * by_rise;
     }
-    let largest =
-        |(&slope, &[min, max]): (&i128, &[Ticks; 2])| slope * i128::from(if slope > 0 { max } else { min });
+    let largest = |(&slope, &[min, max]): (&i128, &[Ticks; 2])| {
+        slope * i128::from(if slope > 0 { max } else { min })
+    };
     let maximum = constant + slopes.iter().zip(region).map(largest).sum::<i128>();
-    require(maximum < 0, Rule::Bound, "F' is not shown to be shorter than F on the box")
+    require(
+        maximum < 0,
+        Rule::Bound,
+        "F' is not shown to be shorter than F on the box",
+    )
 }
 
 /// Requires g ≤ 0 at a single point, and returns its sign.
 fn exact(terms: &[Term], region: &Region, lengths: &Lengths) -> Result<Ordering, Broken> {
-    require(region.iter().all(|[min, max]| min == max), Rule::Exact, "a variable is not pinned")?;
+    require(
+        region.iter().all(|[min, max]| min == max),
+        Rule::Exact,
+        "a variable is not pinned",
+    )?;
     let mut g = RootSum::default();
     for &(edge, sign) in terms {
         let ([width, _], [rise, _]) = extent(edge, region);
-        if sign > 0 { &mut g.added } else { &mut g.subtracted }.push(lengths.radicand(width, rise));
+        if sign > 0 {
+            &mut g.added
+        } else {
+            &mut g.subtracted
+        }
+        .push(lengths.radicand(width, rise));
     }
-    let sign = g.sign().ok_or((Rule::Limit, "the sign needs more than 65536 bits".to_owned()))?;
+    let sign = g.sign().ok_or((
+        Rule::Limit,
+        "the sign needs more than 65536 bits".to_owned(),
+    ))?;
     require(sign.is_le(), Rule::Exact, "F' is longer than F").map(|()| sign)
 }
 
 fn tie(edges: &[Edge]) -> Result<(), Broken> {
     let lowers_tonicity = edges.iter().any(|&(left, right)| (left < C) == (right < C));
-    require(lowers_tonicity, Rule::Tie, "F' is as long as F, and all its edges still cross the separator")
+    require(
+        lowers_tonicity,
+        Rule::Tie,
+        "F' is as long as F, and all its edges still cross the separator",
+    )
 }

@@ -8,8 +8,8 @@ use crate::proof::kernel::exact::{Integer, Width, floor_sqrt};
 const FRACTION_BITS: usize = 56;
 const MAX_REMEMBERED: usize = 1 << 20;
 
-/// Three values times 2^56, each rounded toward zero: off by less than 1, and never too large in size.
-/// With w, h < 2^52 and δ < 2^10, sums of products with ticks stay below 2^126.
+/// Three values times 2^56, each rounded toward zero: off by less than 1, and never too large in
+/// size. With w, h < 2^52 and δ < 2^10, sums of products with ticks stay below 2^126.
 #[derive(Debug, Clone, Copy)]
 pub struct Measure {
     pub length: i128,
@@ -26,8 +26,15 @@ pub struct Lengths {
 
 impl Lengths {
     pub fn new(delta: &Width) -> Self {
-        let (p, q) = (delta.squared().numer().clone(), delta.squared().denom().clone());
-        Self { p, q, remembered: HashMap::new() }
+        let (p, q) = (
+            delta.squared().numer().clone(),
+            delta.squared().denom().clone(),
+        );
+        Self {
+            p,
+            q,
+            remembered: HashMap::new(),
+        }
     }
 
     /// q·ℓ², an integer.
@@ -47,12 +54,18 @@ impl Lengths {
                 length: root(radicand.clone(), &self.q),
                 // ∂ℓ/∂w = w/ℓ and ∂ℓ/∂h = δ²h/ℓ.
                 by_width: root(self.q.clone() * width * width, &radicand),
-                by_rise: root(self.p.clone() * &self.p * rise * rise, &(radicand * &self.q)),
+                by_rise: root(
+                    self.p.clone() * &self.p * rise * rise,
+                    &(radicand * &self.q),
+                ),
             };
             self.remembered.insert(key, measure);
             measure
         });
-        Measure { by_rise: upward.by_rise * i128::from(rise.signum()), ..upward }
+        Measure {
+            by_rise: upward.by_rise * i128::from(rise.signum()),
+            ..upward
+        }
     }
 }
 

@@ -47,12 +47,22 @@ fn check_all(reader: &mut Reader) -> Result<Verified, Broken> {
     let (claim, grid) = reader.header()?;
     let mut unproved = cases::derive(claim.tonicity);
     let mut lengths = Lengths::new(&claim.delta);
-    let mut verified = Verified { claim, cases: unproved.len(), nodes: 0, ties: 0 };
+    let mut verified = Verified {
+        claim,
+        cases: unproved.len(),
+        nodes: 0,
+        ties: 0,
+    };
     loop {
         match reader.step(grid)? {
             Step::End => break,
             Step::Case(name) => {
-                let unknown = || (Rule::Case, format!("{name:?} is repeated, or is no case of this claim"));
+                let unknown = || {
+                    (
+                        Rule::Case,
+                        format!("{name:?} is repeated, or is no case of this claim"),
+                    )
+                };
                 let case = unproved.remove(name).ok_or_else(unknown)?;
                 tree(reader, &case, grid, &mut lengths, &mut verified)?;
             }
@@ -77,14 +87,20 @@ fn tree(
     let mut open = vec![(case.whole_region(verified.claim.spacing, grid), 1)];
     while let Some((region, depth)) = open.pop() {
         let step = reader.step(grid)?;
-        require(depth <= MAX_DEPTH, Rule::Limit, "the tree is deeper than 1000")?;
+        require(
+            depth <= MAX_DEPTH,
+            Rule::Limit,
+            "the tree is deeper than 1000",
+        )?;
         match step {
             Step::Mirror(variable) => open.push((mirror(region, variable, grid)?, depth + 1)),
             Step::Split(variable, at) => {
                 let (lower, upper) = split(region, variable, at)?;
                 open.extend([(upper, depth + 1), (lower, depth + 1)]);
             }
-            Step::Leaf(leaf) => verified.ties += usize::from(leaf::leaf(case, region, &leaf, lengths)?),
+            Step::Leaf(leaf) => {
+                verified.ties += usize::from(leaf::leaf(case, region, &leaf, lengths)?)
+            }
             Step::Case(_) | Step::End => {
                 return Err((Rule::Tree, "a box of the case above has no proof".into()));
             }
@@ -96,7 +112,11 @@ fn tree(
 
 fn split(region: Region, variable: Variable, at: Ticks) -> Result<(Region, Region), Broken> {
     let [min, max] = region[variable];
-    require(min < at && at < max, Rule::Split, "the value is not strictly inside the variable's range")?;
+    require(
+        min < at && at < max,
+        Rule::Split,
+        "the value is not strictly inside the variable's range",
+    )?;
     let (mut lower, mut upper) = (region, region);
     (lower[variable], upper[variable]) = ([min, at], [at, max]);
     Ok((lower, upper))
@@ -111,7 +131,13 @@ fn mirror(region: Region, variable: Variable, grid: Ticks) -> Result<Region, Bro
         "it needs a y with range [0, 1], and an even grid",
     )?;
     // Only points that are not in the case have an empty range.
-    let is_symmetric = region[..GAP].iter().all(|&[min, max]| min == max || min + max == grid);
-    require(is_symmetric, Rule::Mirror, "the box is not its own mirror image")?;
+    let is_symmetric = region[..GAP]
+        .iter()
+        .all(|&[min, max]| min == max || min + max == grid);
+    require(
+        is_symmetric,
+        Rule::Mirror,
+        "the box is not its own mirror image",
+    )?;
     Ok(split(region, variable, grid / 2)?.0)
 }

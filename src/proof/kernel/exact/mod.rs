@@ -3,7 +3,10 @@
 mod number;
 mod surds;
 #[cfg(test)]
-#[expect(clippy::float_arithmetic, reason = "doubles are the tests' second opinion")]
+#[expect(
+    clippy::float_arithmetic,
+    reason = "doubles are the tests' second opinion"
+)]
 mod tests;
 mod width;
 

@@ -42,9 +42,16 @@ pub fn parse_rational(text: &str) -> Result<Rational, NumberError> {
         return Err(NumberError::TooLong);
     }
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let value = ratio(digits(&format!("{whole}{fraction}"))? * sign, power_of_ten(fraction.len()));
+    let value = ratio(
+        digits(&format!("{whole}{fraction}"))? * sign,
+        power_of_ten(fraction.len()),
+    );
     let scale = ratio(power_of_ten(exponent.unsigned_abs()), 1);
-    Ok(if exponent < 0 { value / scale } else { value * scale })
+    Ok(if exponent < 0 {
+        value / scale
+    } else {
+        value * scale
+    })
 }
 
 /// A decimal where one is exact, and a fraction otherwise.
@@ -57,13 +64,19 @@ pub fn format_rational(value: &Rational) -> String {
     let (sign, scaled) = scaled.split_at(usize::from(scaled.starts_with('-')));
     let padded = format!("{scaled:0>width$}", width = places + 1);
     let (whole, fraction) = padded.split_at(padded.len() - places);
-    format!("{sign}{whole}{}{fraction}", if places == 0 { "" } else { "." })
+    format!(
+        "{sign}{whole}{}{fraction}",
+        if places == 0 { "" } else { "." }
+    )
 }
 
 fn digits(text: &str) -> Result<Integer, NumberError> {
     // The big-integer parsers also take signs, spaces and underscores, each in its own way.
     let only_digits = text.bytes().all(|byte| byte.is_ascii_digit());
-    text.parse().ok().filter(|_| only_digits).ok_or(NumberError::Malformed)
+    text.parse()
+        .ok()
+        .filter(|_| only_digits)
+        .ok_or(NumberError::Malformed)
 }
 
 fn power_of_ten(exponent: usize) -> Integer {

@@ -22,11 +22,15 @@ impl RootSum {
     /// The sign, if roots rounded down to `bits` binary places settle it.
     fn sign_at(&self, bits: usize) -> Option<Ordering> {
         let floor_sum = |radicands: &[Integer]| -> Integer {
-            radicands.iter().map(|radicand| floor_sqrt(radicand.clone() << (2 * bits))).sum()
+            radicands
+                .iter()
+                .map(|radicand| floor_sqrt(radicand.clone() << (2 * bits)))
+                .sum()
         };
         // Each root lost less than one unit.
         let estimate = floor_sum(&self.added) - floor_sum(&self.subtracted);
-        let [gained, lost] = [&self.subtracted, &self.added].map(|roots| Integer::from(roots.len()));
+        let [gained, lost] =
+            [&self.subtracted, &self.added].map(|roots| Integer::from(roots.len()));
         if estimate > gained {
             Some(Ordering::Greater)
         } else if -estimate > lost {

@@ -8,7 +8,10 @@ use crate::testing::seeded::seeded;
 
 fn sum(added: &[u128], subtracted: &[u128]) -> RootSum {
     let integers = |values: &[u128]| values.iter().map(|&value| Integer::from(value)).collect();
-    RootSum { added: integers(added), subtracted: integers(subtracted) }
+    RootSum {
+        added: integers(added),
+        subtracted: integers(subtracted),
+    }
 }
 
 #[test]
@@ -32,8 +35,10 @@ fn bad_widths_are_told_apart() {
         ("1001", TooLarge),
         ("1e999999", TooLong),
     ];
-    let malformed = ["", ".", "nan", "inf", "1/0", "1_0", "+1", "--1", "1/-2", "sqrt(", "2,8", " 1", "1e"]
-        .map(|text| (text, Malformed));
+    let malformed = [
+        "", ".", "nan", "inf", "1/0", "1_0", "+1", "--1", "1/-2", "sqrt(", "2,8", " 1", "1e",
+    ]
+    .map(|text| (text, Malformed));
     for (text, error) in cases.into_iter().chain(malformed) {
         assert_eq!(text.parse::<Width>(), Err(error), "{text}");
     }
@@ -41,11 +46,17 @@ fn bad_widths_are_told_apart() {
 
 #[test]
 fn root_sums_tell_zero_from_nearly_zero() {
-    assert_eq!(sum(&[2, 8, 9], &[18, 1, 4, 0]).sign(), Some(Ordering::Equal));
+    assert_eq!(
+        sum(&[2, 8, 9], &[18, 1, 4, 0]).sign(),
+        Some(Ordering::Equal)
+    );
     // Concavity: the difference is about 1e-46, far below the first precision.
     let n = 10u128.pow(30);
     assert_eq!(sum(&[n - 1, n + 1], &[n, n]).sign(), Some(Ordering::Less));
-    assert_eq!(sum(&[n, n], &[n - 1, n + 1]).sign(), Some(Ordering::Greater));
+    assert_eq!(
+        sum(&[n, n], &[n - 1, n + 1]).sign(),
+        Some(Ordering::Greater)
+    );
 }
 
 proptest! {

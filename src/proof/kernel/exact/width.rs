@@ -38,7 +38,10 @@ impl PartialOrd for Spelling {
 impl Width {
     /// The paper's bound, 2√2.
     pub(crate) fn two_sqrt_two() -> Self {
-        Self { squared: ratio(8, 1), given_as: Spelling(None) }
+        Self {
+            squared: ratio(8, 1),
+            given_as: Spelling(None),
+        }
     }
 
     pub(crate) fn from_square(squared: Rational) -> Result<Self, NumberError> {
@@ -47,7 +50,10 @@ impl Width {
         } else if squared > ratio(1_000_000, 1) {
             Err(NumberError::TooLarge)
         } else {
-            Ok(Self { squared, given_as: Spelling(None) })
+            Ok(Self {
+                squared,
+                given_as: Spelling(None),
+            })
         }
     }
 
@@ -64,7 +70,9 @@ impl FromStr for Width {
             None => (text, "1"),
             Some((factor, rest)) => (
                 if factor.is_empty() { "1" } else { factor },
-                rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(rest),
+                rest.strip_prefix('(')
+                    .and_then(|inner| inner.strip_suffix(')'))
+                    .unwrap_or(rest),
             ),
         };
         let factor = parse_rational(factor)?;
@@ -72,14 +80,21 @@ impl FromStr for Width {
             return Err(NumberError::NotPositive);
         }
         let width = Self::from_square(parse_rational(radicand)? * &factor * &factor)?;
-        Ok(Self { given_as: Spelling(Some(text.into())), ..width })
+        Ok(Self {
+            given_as: Spelling(Some(text.into())),
+            ..width
+        })
     }
 }
 
-/// It parses back: each width has one spelling, and keeps the given one where that would pass the limit on digits.
+/// It parses back: each width has one spelling, and keeps the given one where that would pass the
+/// limit on digits.
 impl fmt::Display for Width {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let root = ratio(floor_sqrt(self.squared.numer().clone()), floor_sqrt(self.squared.denom().clone()));
+        let root = ratio(
+            floor_sqrt(self.squared.numer().clone()),
+            floor_sqrt(self.squared.denom().clone()),
+        );
         let usual = if root.clone() * &root == self.squared {
             format_rational(&root)
         } else if *self == Self::two_sqrt_two() {
@@ -87,6 +102,12 @@ impl fmt::Display for Width {
         } else {
             format!("sqrt({})", format_rational(&self.squared))
         };
-        f.write_str(self.given_as.0.as_deref().filter(|_| usual.parse::<Self>().is_err()).unwrap_or(&usual))
+        f.write_str(
+            self.given_as
+                .0
+                .as_deref()
+                .filter(|_| usual.parse::<Self>().is_err())
+                .unwrap_or(&usual),
+        )
     }
 }

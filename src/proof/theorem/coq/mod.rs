@@ -1,5 +1,5 @@
-//! Writes a certificate as data for the checker in proofs/coq. The export is not trusted, and checks
-//! no more than it needs to translate: a false certificate is for Coq to reject.
+//! Writes a certificate as data for the checker in proofs/coq. The export is not trusted, and
+//! checks no more than it needs to translate: a false certificate is for Coq to reject.
 
 mod modules;
 #[cfg(test)]
@@ -21,5 +21,8 @@ pub fn export(certificate: &str, sharding: &Sharding) -> Result<Export, Rejectio
     let mut reader = Reader::new(certificate);
     let translation = trees::translate(&mut reader).map_err(|broken| reader.reject(broken))?;
     let files = sharding.files(&translation, &sha256(certificate.as_bytes()));
-    Ok(Export { files, cases: translation.groups.values().map(Vec::len).sum() })
+    Ok(Export {
+        files,
+        cases: translation.groups.values().map(Vec::len).sum(),
+    })
 }

@@ -10,7 +10,8 @@ use crate::proof::kernel::certificate::Spacing;
 /// The cast leaves the computation to the kernel, at `Qed`. `vm_compute` would run it twice.
 const BY_COMPUTATION: &str = "Proof. vm_cast_no_check (eq_refl true). Qed.\n";
 
-/// One file, or a file of shared names, shards that Coq checks independently, and a file that joins them.
+/// One file, or a file of shared names, shards that Coq checks independently, and a file that joins
+/// them.
 pub struct Sharding {
     pub module: String,
     pub shards: usize,
@@ -27,20 +28,32 @@ impl Sharding {
 
     /// In the order in which Coq must compile them.
     pub fn file_names(&self) -> Vec<String> {
-        let parts = [self.names_module()].into_iter().chain(self.shard_modules()).filter(|_| self.shards > 1);
-        parts.chain([self.module.clone()]).map(|module| module + ".v").collect()
+        let parts = [self.names_module()]
+            .into_iter()
+            .chain(self.shard_modules())
+            .filter(|_| self.shards > 1);
+        parts
+            .chain([self.module.clone()])
+            .map(|module| module + ".v")
+            .collect()
     }
 
     pub(super) fn files(&self, translation: &Translation, hash: &str) -> Vec<NamedFile> {
-        let complete = format!("Lemma complete : has_every_group the_claim groups = true.\n{BY_COMPUTATION}");
-        let shard = |index| accepted_groups(translation.groups.iter().skip(index).step_by(self.shards));
+        let complete =
+            format!("Lemma complete : has_every_group the_claim groups = true.\n{BY_COMPUTATION}");
+        let shard =
+            |index| accepted_groups(translation.groups.iter().skip(index).step_by(self.shards));
         let bodies = if self.shards == 1 {
             vec![format!("{}\n{}{complete}", names(translation), shard(0))]
         } else {
             let import = format!("From StripTsp Require Import {}.\n", self.names_module());
             let shards = (0..self.shards).map(|index| format!("{import}\n{}", shard(index)));
             let whole = format!("{import}{}{complete}", self.joined_shards());
-            [names(translation)].into_iter().chain(shards).chain([whole]).collect()
+            [names(translation)]
+                .into_iter()
+                .chain(shards)
+                .chain([whole])
+                .collect()
         };
         let header = format!(
             "(* Written by verify-bitonic export-coq, from the certificate with\n   sha256 {hash}. *)\n\n\
@@ -48,7 +61,10 @@ impl Sharding {
              From StripTsp Require Import Cases Boxes Pin Trees Checker.\n\
              Import ListNotations.\n\n"
         );
-        self.file_names().into_iter().zip(bodies.iter().map(|body| header.clone() + body)).collect()
+        self.file_names()
+            .into_iter()
+            .zip(bodies.iter().map(|body| header.clone() + body))
+            .collect()
     }
 
     fn joined_shards(&self) -> String {
@@ -64,7 +80,11 @@ impl Sharding {
 }
 
 fn names(Translation { claim, names, .. }: &Translation) -> String {
-    let spacing = if claim.spacing == Spacing::Integer { "Integer" } else { "Real" };
+    let spacing = if claim.spacing == Spacing::Integer {
+        "Integer"
+    } else {
+        "Real"
+    };
     let square = claim.delta.squared();
     format!(
         "Definition the_claim := Claim {} {spacing} {} {}.\n\n{}",
@@ -78,7 +98,10 @@ fn names(Translation { claim, names, .. }: &Translation) -> String {
 fn accepted_groups<'a>(groups: impl Iterator<Item = (&'a String, &'a Vec<String>)>) -> String {
     let (mut text, mut defined) = (String::new(), Vec::new());
     for (number, (lefts, cases)) in groups.enumerate() {
-        text += &format!("Definition group{number} := Group {lefts} [\n  {}].\n", cases.join(";\n  "));
+        text += &format!(
+            "Definition group{number} := Group {lefts} [\n  {}].\n",
+            cases.join(";\n  ")
+        );
         defined.push(format!("group{number}"));
     }
     format!(

@@ -6,7 +6,10 @@ use crate::proof::kernel::certificate::Rule;
 const BITONIC: &str = include_str!("../../../../proofs/bitonic.cert");
 
 fn in_shards(shards: usize) -> Sharding {
-    Sharding { module: "Sample".into(), shards }
+    Sharding {
+        module: "Sample".into(),
+        shards,
+    }
 }
 
 fn one_case(grid: u32, tree: &str) -> String {
@@ -16,8 +19,14 @@ fn one_case(grid: u32, tree: &str) -> String {
 
 #[track_caller]
 fn translates_to(certificate: &str, terms: &[&str]) {
-    let text = export(certificate, &in_shards(1)).unwrap().files.remove(0).1;
-    terms.iter().for_each(|term| assert!(text.contains(term), "{term} is not in\n{text}"));
+    let text = export(certificate, &in_shards(1))
+        .unwrap()
+        .files
+        .remove(0)
+        .1;
+    terms
+        .iter()
+        .for_each(|term| assert!(text.contains(term), "{term} is not in\n{text}"));
 }
 
 #[test]
@@ -49,7 +58,10 @@ fn an_odd_grid_is_doubled() {
 
 #[test]
 fn edges_that_are_no_tour_are_left_for_coq_to_reject() {
-    translates_to(&one_case(2, "leaf C-L1 L1-C R1-L2 R1-L3 bound"), &["Leaf [(0, false)] []"]);
+    translates_to(
+        &one_case(2, "leaf C-L1 L1-C R1-L2 R1-L3 bound"),
+        &["Leaf [(0, false)] []"],
+    );
 }
 
 #[test]
@@ -76,12 +88,17 @@ fn shards_share_out_the_cases() {
     let cases_in = |shards| {
         let files = export(BITONIC, &in_shards(shards)).unwrap().files;
         let lines = files.iter().flat_map(|(_, text)| text.lines());
-        let mut cases: Vec<String> =
-            lines.filter(|line| line.starts_with("  Case ")).map(Into::into).collect();
+        let mut cases: Vec<String> = lines
+            .filter(|line| line.starts_with("  Case "))
+            .map(Into::into)
+            .collect();
         cases.sort();
         cases
     };
     assert_eq!(cases_in(1).len(), 57);
     assert!(cases_in(3) == cases_in(1) && cases_in(100) == cases_in(1));
-    assert_eq!(in_shards(2).file_names(), ["Sample_names.v", "Sample_1.v", "Sample_2.v", "Sample.v"]);
+    assert_eq!(
+        in_shards(2).file_names(),
+        ["Sample_names.v", "Sample_1.v", "Sample_2.v", "Sample.v"]
+    );
 }

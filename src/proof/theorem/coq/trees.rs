@@ -17,7 +17,8 @@ pub struct Translation {
     pub groups: BTreeMap<String, Vec<String>>,
 }
 
-/// Coq takes longer to read a term than to check it, so each leaf and split is spelled out only once.
+/// Coq takes longer to read a term than to check it, so each leaf and split is spelled out only
+/// once.
 #[derive(Default)]
 pub struct Abbreviations {
     pub definitions: String,
@@ -37,7 +38,11 @@ impl Abbreviations {
 pub fn translate(reader: &mut Reader) -> Result<Translation, Broken> {
     let (claim, grid) = reader.header()?;
     let known = cases::derive(claim.tonicity);
-    let mut translation = Translation { claim, names: Abbreviations::default(), groups: BTreeMap::new() };
+    let mut translation = Translation {
+        claim,
+        names: Abbreviations::default(),
+        groups: BTreeMap::new(),
+    };
     loop {
         let name = match reader.step(grid)? {
             Step::End => break,
@@ -47,7 +52,11 @@ pub fn translate(reader: &mut Reader) -> Result<Translation, Broken> {
         let unknown = || (Rule::Case, format!("{name:?} is no case of this claim"));
         let points = CasePoints::new(known.get(name).ok_or_else(unknown)?);
         let term = points.case(reader, grid, &mut translation.names)?;
-        translation.groups.entry(points.slots((points.leftmost..C).rev())).or_default().push(term);
+        translation
+            .groups
+            .entry(points.slots((points.leftmost..C).rev()))
+            .or_default()
+            .push(term);
     }
     require(reader.words()?.is_empty(), Rule::End, "text after `end`")?;
     Ok(translation)
@@ -81,20 +90,31 @@ impl<'a> CasePoints<'a> {
     fn new(case: &'a Case) -> Self {
         let points = || case.paths.iter().flat_map(|&(first, last)| [first, last]);
         let (leftmost, rightmost) = (points().fold(C, Point::min), points().fold(C, Point::max));
-        Self { paths: &case.paths[1..], leftmost, rightmost }
+        Self {
+            paths: &case.paths[1..],
+            leftmost,
+            rightmost,
+        }
     }
 
     /// The path that ends at a point, and whether the point is only its last end.
     fn end_at(&self, point: Point) -> Option<(usize, bool)> {
-        let path = self.paths.iter().position(|&(first, last)| point == first || point == last)?;
+        let path = self
+            .paths
+            .iter()
+            .position(|&(first, last)| point == first || point == last)?;
         Some((path, point != self.paths[path].0))
     }
 
     fn slots(&self, outward: impl Iterator<Item = Point>) -> String {
-        list(outward.filter_map(|point| self.end_at(point)).map(|(path, is_last)| match self.paths[path] {
-            (first, last) if first == last => format!("Both {path}"),
-            _ => format!("One ({path}, {is_last})"),
-        }))
+        list(
+            outward
+                .filter_map(|point| self.end_at(point))
+                .map(|(path, is_last)| match self.paths[path] {
+                    (first, last) if first == last => format!("Both {path}"),
+                    _ => format!("One ({path}, {is_last})"),
+                }),
+        )
     }
 
     /// Coq's gap i lies between its points i and i + 1.
@@ -106,7 +126,11 @@ impl<'a> CasePoints<'a> {
     }
 
     fn variable(&self, variable: Variable, rule: Rule) -> Result<String, Broken> {
-        Ok(format!("{} {}", if variable < GAP { "Height" } else { "Gap" }, self.number(variable, rule)?))
+        Ok(format!(
+            "{} {}",
+            if variable < GAP { "Height" } else { "Gap" },
+            self.number(variable, rule)?
+        ))
     }
 
     /// Follows the edges from C for as long as they lead to paths. Coq sees whether that is a tour.
@@ -115,7 +139,11 @@ impl<'a> CasePoints<'a> {
         list(std::iter::from_fn(|| {
             let (a, b) = unused.remove(unused.iter().position(|&(a, b)| a == at || b == at)?);
             let (path, is_last) = self.end_at(if a == at { b } else { a })?;
-            at = if is_last { self.paths[path].0 } else { self.paths[path].1 };
+            at = if is_last {
+                self.paths[path].0
+            } else {
+                self.paths[path].1
+            };
             Some(format!("({path}, {is_last})"))
         }))
     }
@@ -146,7 +174,10 @@ impl<'a> CasePoints<'a> {
                 Step::Split(variable, at) => {
                     open_boxes += 1;
                     let origin = if variable < GAP { i128::from(grid) } else { 0 };
-                    Translated::Split(self.variable(variable, Rule::Split)?, 2 * i128::from(at) - origin)
+                    Translated::Split(
+                        self.variable(variable, Rule::Split)?,
+                        2 * i128::from(at) - origin,
+                    )
                 }
                 Step::Leaf(leaf) => {
                     open_boxes -= 1;
@@ -161,12 +192,19 @@ impl<'a> CasePoints<'a> {
     }
 
     /// Each case gets the coarsest grid that holds its splits: Coq's integers are lists of bits.
-    fn case(&self, reader: &mut Reader, grid: Ticks, names: &mut Abbreviations) -> Result<String, Broken> {
+    fn case(
+        &self,
+        reader: &mut Reader,
+        grid: Ticks,
+        names: &mut Abbreviations,
+    ) -> Result<String, Broken> {
         let nodes = self.nodes(reader, grid)?;
-        let unit = nodes.iter().fold(i128::from(grid), |unit, node| match node {
-            Translated::Split(_, value) => common_divisor(unit, value.abs()),
-            _ => unit,
-        });
+        let unit = nodes
+            .iter()
+            .fold(i128::from(grid), |unit, node| match node {
+                Translated::Split(_, value) => common_divisor(unit, value.abs()),
+                _ => unit,
+            });
         let rights = names.name("rights", self.slots(C + 1..=self.rightmost));
         let mut term = format!("Case {rights} {}", i128::from(grid) / unit);
         // For each open parenthesis, the subtrees that it still awaits.

@@ -1,10 +1,11 @@
 //! Rule: every tour through the state is at least as long as one that is known.
 //!
-//! Let R be the points past the separator, and weigh edges with multipliers as in `bounds`. A state's tour goes on
-//! with paths through R, each between two of its ends. Add one node for all ends, with any edges to R, and take the
-//! minimum spanning tree. Let β(q) be the heaviest edge on its path from q to that node. The paths, each tied to
-//! the node at one end q by an edge of no weight, are a spanning tree too, and forcing that edge in saves at most β(q).
-//! So, as the mean of both choices of ends,
+//! Let R be the points past the separator, and weigh edges with multipliers as in `bounds`. A
+//! state's tour goes on with paths through R, each between two of its ends. Add one node for all
+//! ends, with any edges to R, and take the minimum spanning tree. Let β(q) be the heaviest edge on
+//! its path from q to that node. The paths, each tied to the node at one end q by an edge of no
+//! weight, are a spanning tree too, and forcing that edge in saves at most β(q). So, as the mean of
+//! both choices of ends,
 //!
 //! ```text
 //! tour ≥ the state's cost + tree − 2·Σ_R π + Σ over its ends e of min over e's targets q of (|eq| + π_q − β(q)/2).
@@ -36,9 +37,13 @@ impl<'a> Bound<'a> {
     pub fn new(window: &Window, plausible: &'a Plausible) -> Self {
         let (n, multipliers) = (window.costs.len(), &plausible.multipliers);
         let weighed = |a: usize| {
-            plausible
-                .from(a, a)
-                .map(move |b| (window.costs.length(a, b) + multipliers[a] + multipliers[b], a, b))
+            plausible.from(a, a).map(move |b| {
+                (
+                    window.costs.length(a, b) + multipliers[a] + multipliers[b],
+                    a,
+                    b,
+                )
+            })
         };
         Self {
             plausible,
@@ -49,14 +54,22 @@ impl<'a> Bound<'a> {
         }
     }
 
-    /// Builds the tree for this layer's live ends. Returns false if it cannot span R, so that no state has a tour.
+    /// Builds the tree for this layer's live ends. Returns false if it cannot span R, so that no
+    /// state has a tour.
     pub fn prepare(&mut self, window: &Window, layer: &Layer) -> bool {
         let (costs, first, multipliers) = (window.costs, window.first, &self.plausible.multipliers);
         let lane = |target: usize| {
-            if target < window.first_distant() { 1 << (target - first) } else { window.distant }
+            if target < window.first_distant() {
+                1 << (target - first)
+            } else {
+                window.distant
+            }
         };
         let mut wanted: Vec<Mask> = vec![0; first];
-        for end in layer.alive().flat_map(|state| layer.paths_of(state).as_flattened()) {
+        for end in layer
+            .alive()
+            .flat_map(|state| layer.paths_of(state).as_flattened())
+        {
             wanted[end.point as usize] |= end.targets;
         }
         let targets = |end: usize| {
@@ -78,39 +91,62 @@ impl<'a> Bound<'a> {
             .sorted_unstable()
             .collect_vec();
         self.edges.retain(|&(_, a, _)| a >= first);
-        self.forced.prepare(first, multipliers, &self.edges, &reaches);
+        self.forced
+            .prepare(first, multipliers, &self.edges, &reaches);
         let mut joined = Components::new(n);
-        let all =
-            self.edges.iter().copied().merge(reaches.iter().map(|reach| (reach.weight, node, reach.target)));
-        let tree = all.filter(|&(_, a, b)| joined.join(a, b)).take(n - first).collect_vec();
+        let all = self.edges.iter().copied().merge(
+            reaches
+                .iter()
+                .map(|reach| (reach.weight, node, reach.target)),
+        );
+        let tree = all
+            .filter(|&(_, a, b)| joined.join(a, b))
+            .take(n - first)
+            .collect_vec();
         if tree.len() < n - first {
             return false;
         }
-        let Rooted { downward, parents } = Rooted::new(n, tree.iter().map(|&(_, a, b)| (a, b)), node);
+        let Rooted { downward, parents } =
+            Rooted::new(n, tree.iter().map(|&(_, a, b)| (a, b)), node);
         let mut heaviest = vec![Cost::MIN; n];
-        tree.iter().for_each(|&(weight, a, b)| heaviest[if parents[b] == a { b } else { a }] = weight);
-        downward.iter().for_each(|&point| heaviest[point] = heaviest[point].max(heaviest[parents[point]]));
+        tree.iter()
+            .for_each(|&(weight, a, b)| heaviest[if parents[b] == a { b } else { a }] = weight);
+        downward
+            .iter()
+            .for_each(|&point| heaviest[point] = heaviest[point].max(heaviest[parents[point]]));
         let sum = |values: &mut dyn Iterator<Item = Cost>| values.map(Total::from).sum::<Total>();
         self.shared = 2
-            * (sum(&mut tree.iter().map(|edge| edge.0)) - 2 * sum(&mut multipliers[first..].iter().copied()));
+            * (sum(&mut tree.iter().map(|edge| edge.0))
+                - 2 * sum(&mut multipliers[first..].iter().copied()));
         for (end, terms) in self.terms[..first].iter_mut().enumerate() {
             terms.clear();
-            terms.extend(
-                targets(end).map(|q| (2 * (costs.length(end, q) + multipliers[q]) - heaviest[q], lane(q))),
-            );
+            terms.extend(targets(end).map(|q| {
+                (
+                    2 * (costs.length(end, q) + multipliers[q]) - heaviest[q],
+                    lane(q),
+                )
+            }));
             terms.sort_unstable();
         }
         true
     }
 
-    /// Clears the targets that would take a live state to the ceiling, and returns its bound unless it dies.
-    /// `spent` is at most the length of its paths.
-    pub fn prune(&mut self, layer: &mut Layer, state: usize, spent: Total, ceiling: Total) -> Option<Total> {
+    /// Clears the targets that would take a live state to the ceiling, and returns its bound unless
+    /// it dies. `spent` is at most the length of its paths.
+    pub fn prune(
+        &mut self,
+        layer: &mut Layer,
+        state: usize,
+        spent: Total,
+        ceiling: Total,
+    ) -> Option<Total> {
         let range = layer.states[state].range();
         let mut bound = self.shared + 2 * spent;
         layer.states[state].is_alive = false;
         let open = |point: u32, targets: Mask| {
-            self.terms[point as usize].iter().filter(move |&&(_, lane)| lane & targets != 0)
+            self.terms[point as usize]
+                .iter()
+                .filter(move |&&(_, lane)| lane & targets != 0)
         };
         for path in &layer.paths[range.clone()] {
             // The two edges of a lone point lead to different targets.
@@ -118,7 +154,9 @@ impl<'a> Bound<'a> {
             bound += Total::from(open(path[0].point, path[0].targets).next()?.0 + second.0);
         }
         // A whole number below the ceiling is at most ceiling − 1.
-        let room = Cost::try_from((2 * (ceiling - 1) - bound).min(1 << 61)).ok().filter(|&room| room >= 0)?;
+        let room = Cost::try_from((2 * (ceiling - 1) - bound).min(1 << 61))
+            .ok()
+            .filter(|&room| room >= 0)?;
         for path in &mut layer.paths[range] {
             let counted = usize::from(is_lone(path));
             for end in path {
@@ -128,7 +166,10 @@ impl<'a> Bound<'a> {
                     .fold(0, |mask, term| mask | term.1);
             }
         }
-        let forced = spent + self.forced.rest(layer, state, &self.plausible.multipliers)?;
+        let forced = spent
+            + self
+                .forced
+                .rest(layer, state, &self.plausible.multipliers)?;
         let bound = forced.max((bound + 1) >> 1);
         layer.states[state].is_alive = bound < ceiling;
         Some(bound).filter(|&bound| bound < ceiling)

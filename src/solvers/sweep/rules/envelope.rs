@@ -4,7 +4,9 @@ use crate::solvers::budget::{Budget, Exhausted};
 use crate::solvers::costs::Cost;
 use crate::solvers::sweep::distant::Distant;
 use crate::solvers::sweep::index::Index;
-use crate::solvers::sweep::state::{Layer, MAX_PATHS, NONE, Path, has_pair, hash_of, is_lone, pair_of};
+use crate::solvers::sweep::state::{
+    Layer, MAX_PATHS, NONE, Path, has_pair, hash_of, is_lone, pair_of,
+};
 use crate::solvers::sweep::window::Window;
 
 /// In a larger group, ends are compared with this many of the best. Skipping a comparison is sound.
@@ -39,9 +41,15 @@ impl Member {
     }
 
     fn agrees_elsewhere(self, other: Self, layer: &Layer) -> bool {
-        let (own, others) = (layer.paths_of(self.state as usize), layer.paths_of(other.state as usize));
+        let (own, others) = (
+            layer.paths_of(self.state as usize),
+            layer.paths_of(other.state as usize),
+        );
         let partner = |member: Self| member.path(layer)[usize::from(1 - member.side)].point;
-        let mut rest = own.iter().enumerate().filter(|&(index, _)| index != usize::from(self.path));
+        let mut rest = own
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| index != usize::from(self.path));
         own.len() == others.len()
             && partner(self) == partner(other)
             && rest.all(|(_, path)| has_pair(others, pair_of(path)))
@@ -49,7 +57,12 @@ impl Member {
 }
 
 impl Envelope {
-    pub fn prune(&mut self, window: &mut Window, layer: &mut Layer, budget: Budget) -> Result<(), Exhausted> {
+    pub fn prune(
+        &mut self,
+        window: &mut Window,
+        layer: &mut Layer,
+        budget: Budget,
+    ) -> Result<(), Exhausted> {
         self.form_groups(layer, window.spared, budget)?;
         for group in 0..self.groups.len() {
             if group % 4096 == 4095 {
@@ -57,21 +70,28 @@ impl Envelope {
             }
             let first = self.members[self.groups[group] as usize];
             let members = || {
-                std::iter::successors(Some(first), |member| self.members.get(member.next as usize).copied())
+                std::iter::successors(Some(first), |member| {
+                    self.members.get(member.next as usize).copied()
+                })
             };
             let end = |layer: &Layer, member: Member| member.path(layer)[usize::from(member.side)];
             self.rivals.clear();
-            self.rivals.extend(
-                members().map(|member| (end(layer, member).point, layer.states[member.state as usize].cost)),
-            );
+            self.rivals.extend(members().map(|member| {
+                (
+                    end(layer, member).point,
+                    layer.states[member.state as usize].cost,
+                )
+            }));
             if self.rivals.len() > MAX_RIVALS {
                 // Half for the nearest target, and half for the furthest.
                 let half = MAX_RIVALS / 2;
-                for (start, target) in
-                    [(0, window.first), (half, window.first_distant().min(window.costs.len() - 1))]
-                {
-                    let reach =
-                        |&(point, cost): &(u32, Cost)| (cost + window.cost(point, target as u32), point);
+                for (start, target) in [
+                    (0, window.first),
+                    (half, window.first_distant().min(window.costs.len() - 1)),
+                ] {
+                    let reach = |&(point, cost): &(u32, Cost)| {
+                        (cost + window.cost(point, target as u32), point)
+                    };
                     self.rivals[start..].select_nth_unstable_by_key(half, reach);
                 }
                 self.rivals.truncate(MAX_RIVALS);
@@ -93,9 +113,11 @@ impl Envelope {
                         break;
                     }
                 }
-                // An end that outlasts the cone's bound is worth a closer look, at ever longer intervals.
+                // An end that outlasts the cone's bound is worth a closer look, at ever longer
+                // intervals.
                 let age = window.first - point as usize;
-                let is_placed = |point: u32| !window.costs.touches_hub(point as usize, point as usize);
+                let is_placed =
+                    |point: u32| !window.costs.touches_hub(point as usize, point as usize);
                 if targets & window.distant != 0
                     && matches!(window.beyond, Distant::InCone(_))
                     && is_placed(point)
@@ -110,13 +132,23 @@ impl Envelope {
                     );
                     if window
                         .costs
-                        .first_unbeaten(point as usize, &self.leads, window.first_distant(), SEARCH_EFFORT)
+                        .first_unbeaten(
+                            point as usize,
+                            &self.leads,
+                            window.first_distant(),
+                            SEARCH_EFFORT,
+                        )
                         .is_none()
                     {
                         targets &= window.near;
                     }
                 }
-                layer.restrict(member.state as usize, member.path.into(), member.side.into(), targets);
+                layer.restrict(
+                    member.state as usize,
+                    member.path.into(),
+                    member.side.into(),
+                    targets,
+                );
             }
         }
         Ok(())
@@ -124,7 +156,8 @@ impl Envelope {
 
     /// With room in the index for `more` members.
     pub fn bytes_with(&self, more: usize) -> usize {
-        self.most_members.max(self.members.len()) * (size_of::<Member>() + 2) + self.by_rest.bytes_with(more)
+        self.most_members.max(self.members.len()) * (size_of::<Member>() + 2)
+            + self.by_rest.bytes_with(more)
     }
 
     fn form_groups(&mut self, layer: &Layer, spared: u32, budget: Budget) -> Result<(), Exhausted> {
@@ -142,10 +175,17 @@ impl Envelope {
                     if path[usize::from(side)].point == spared {
                         continue;
                     }
-                    let mut member = Member { state: number as u32, path: index as u8, side, next: NONE };
+                    let mut member = Member {
+                        state: number as u32,
+                        path: index as u8,
+                        side,
+                        next: NONE,
+                    };
                     let own = self.members.len();
-                    let first =
-                        self.by_rest.first(rest ^ hash_of((path[usize::from(1 - side)].point, NONE)), own);
+                    let first = self.by_rest.first(
+                        rest ^ hash_of((path[usize::from(1 - side)].point, NONE)),
+                        own,
+                    );
                     if first != own && member.agrees_elsewhere(self.members[first], layer) {
                         member.next = std::mem::replace(&mut self.members[first].next, own as u32);
                         if member.next == NONE {

@@ -1,15 +1,16 @@
 //! Rule: the lightest 1-tree that holds the state's paths is no shorter than a known tour.
 //!
-//! The rest of a tour joins the state's paths and the points past the separator, R, into one cycle. Without the path
-//! that holds node 0, it is a spanning tree of the others and R. So with multipliers as in `bounds`,
+//! The rest of a tour joins the state's paths and the points past the separator, R, into one cycle.
+//! Without the path that holds node 0, it is a spanning tree of the others and R. So with
+//! multipliers as in `bounds`,
 //!
 //! ```text
 //! tour ≥ the state's cost + that minimum spanning tree + the lightest edge at each end of the path of node 0
 //!        − 2·Σ_R π − Σ_ends π.
 //! ```
 //!
-//! This never falls below the bound that the sweep started from, which `bound` can. But it lets an end have any number
-//! of edges, which `bound` does not.
+//! This never falls below the bound that the sweep started from, which `bound` can. But it lets an
+//! end have any number of edges, which `bound` does not.
 
 use itertools::Itertools;
 
@@ -65,7 +66,12 @@ impl ForcedTree {
                 self.targets += 1;
                 (MAX_PATHS + self.targets - 1) as u32
             });
-            Choice { weight: reach.weight, from: reach.end as u32, to, lane: reach.lane }
+            Choice {
+                weight: reach.weight,
+                from: reach.end as u32,
+                to,
+                lane: reach.lane,
+            }
         };
         let inward = reaches.iter().map(&mut number).collect_vec();
         // An edge of R's own tree can be displaced only if there is a target on both sides of it.
@@ -74,13 +80,21 @@ impl ForcedTree {
             let (a, b) = (joined.of(a), joined.of(b));
             if joined.join(a, b) {
                 match numbers[a].zip(numbers[b]) {
-                    Some((from, to)) => between.push(Choice { weight, from, to, lane: 0 }),
+                    Some((from, to)) => between.push(Choice {
+                        weight,
+                        from,
+                        to,
+                        lane: 0,
+                    }),
                     None => (sum, fixed) = (sum + Total::from(weight), fixed + 1),
                 }
                 numbers[a.min(b)] = numbers[a].or(numbers[b]);
             }
         }
-        self.choices = inward.into_iter().merge_by(between, |a, b| a.weight <= b.weight).collect();
+        self.choices = inward
+            .into_iter()
+            .merge_by(between, |a, b| a.weight <= b.weight)
+            .collect();
         let multiplied: Total = multipliers[first..].iter().copied().map(Total::from).sum();
         self.shared = (fixed + self.targets == n - first).then_some(sum - 2 * multiplied);
         self.ends.resize(first, (0, 0));
@@ -88,8 +102,11 @@ impl ForcedTree {
 
     /// A lower bound on the rest of a tour through this state, unless there is no such tour.
     pub fn rest(&mut self, layer: &Layer, state: usize, multipliers: &[Cost]) -> Option<Total> {
-        let (paths, special, mut sum) =
-            (layer.paths_of(state), layer.states[state].path_of_zero, self.shared?);
+        let (paths, special, mut sum) = (
+            layer.paths_of(state),
+            layer.states[state].path_of_zero,
+            self.shared?,
+        );
         for (path, ends) in (0..).zip(paths) {
             for end in ends {
                 self.ends[end.point as usize] = (path, end.targets);
@@ -97,14 +114,26 @@ impl ForcedTree {
             }
         }
         self.joined.reset(MAX_PATHS + self.targets);
-        let (mut missing, mut open) =
-            (paths.len() + self.targets, paths[usize::from(special)].map(|end| end.point));
-        for &Choice { weight, from, to, lane } in &self.choices {
+        let (mut missing, mut open) = (
+            paths.len() + self.targets,
+            paths[usize::from(special)].map(|end| end.point),
+        );
+        for &Choice {
+            weight,
+            from,
+            to,
+            lane,
+        } in &self.choices
+        {
             let is_taken = match self.ends.get(from as usize).filter(|_| lane != 0) {
                 None => self.joined.join(from as usize, to as usize),
                 Some(&(_, targets)) if targets & lane == 0 => continue,
                 Some(&(path, _)) if path != special => self.joined.join(path.into(), to as usize),
-                Some(_) => open.iter_mut().find(|end| **end == from).map(|end| *end = u32::MAX).is_some(),
+                Some(_) => open
+                    .iter_mut()
+                    .find(|end| **end == from)
+                    .map(|end| *end = u32::MAX)
+                    .is_some(),
             };
             if is_taken {
                 (sum, missing) = (sum + Total::from(weight), missing - 1);
@@ -113,7 +142,10 @@ impl ForcedTree {
                 }
             }
         }
-        paths.as_flattened().iter().for_each(|end| self.ends[end.point as usize].1 = 0);
+        paths
+            .as_flattened()
+            .iter()
+            .for_each(|end| self.ends[end.point as usize].1 = 0);
         (missing == 0).then_some(sum)
     }
 }

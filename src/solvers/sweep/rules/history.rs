@@ -27,13 +27,23 @@ struct Arrival {
 impl Arrival {
     #[inline(always)]
     fn new(window: &Window, point: u32, links: [Link; 2]) -> Self {
-        let mut found = Self { point, edges: [(NONE, 0); 2], finished: [(NONE, 0); 3] };
-        for (slot, Link { end, beyond }) in links.into_iter().enumerate().filter(|(_, link)| link.end != NONE)
+        let mut found = Self {
+            point,
+            edges: [(NONE, 0); 2],
+            finished: [(NONE, 0); 3],
+        };
+        for (slot, Link { end, beyond }) in links
+            .into_iter()
+            .enumerate()
+            .filter(|(_, link)| link.end != NONE)
         {
             let cost = window.cost(end, point);
             found.edges[slot] = (end, cost);
             if beyond != NONE {
-                found.finished[slot] = (end, cost + window.cost(end, beyond) - window.cost(beyond, point));
+                found.finished[slot] = (
+                    end,
+                    cost + window.cost(end, beyond) - window.cost(beyond, point),
+                );
             }
         }
         let [(a, to_a), (b, to_b)] = found.edges;
@@ -49,7 +59,10 @@ impl Arrival {
         &self,
         window: &mut Window,
         p: u32,
-        Outlook { mut targets, mut insertion }: Outlook,
+        Outlook {
+            mut targets,
+            mut insertion,
+        }: Outlook,
     ) -> Outlook {
         let to_point = window.cost(p, self.point);
         for (end, length) in self.edges.into_iter().filter(|&(end, _)| end != NONE) {
@@ -63,7 +76,11 @@ impl Arrival {
                 }
             }
         }
-        for (point, saving) in self.finished.into_iter().filter(|&(point, _)| point != NONE) {
+        for (point, saving) in self
+            .finished
+            .into_iter()
+            .filter(|&(point, _)| point != NONE)
+        {
             // The finished point moves into the edge pq.
             targets &= !window.losses(p, point, window.cost(p, point) - saving, targets);
         }
@@ -82,7 +99,17 @@ impl History {
     pub fn new(depth: usize) -> Self {
         Self {
             depth,
-            memo: vec![(NONE, NONE, Outlook { targets: 0, insertion: 0 }); 64 * depth.next_power_of_two()],
+            memo: vec![
+                (
+                    NONE,
+                    NONE,
+                    Outlook {
+                        targets: 0,
+                        insertion: 0
+                    }
+                );
+                64 * depth.next_power_of_two()
+            ],
         }
     }
 
@@ -91,21 +118,35 @@ impl History {
         self.outlook_after(window, trail, step, 1)
     }
 
-    fn outlook_after(&mut self, window: &mut Window, trail: &Trail, step: u32, age: usize) -> Outlook {
+    fn outlook_after(
+        &mut self,
+        window: &mut Window,
+        trail: &Trail,
+        step: u32,
+        age: usize,
+    ) -> Outlook {
         if step == NONE || age > self.depth {
-            return Outlook { targets: window.near | window.distant, insertion: NO_INSERTION };
+            return Outlook {
+                targets: window.near | window.distant,
+                insertion: NO_INSERTION,
+            };
         }
-        let (newest, slot) = (window.first as u32 - 1, step as usize & (self.memo.len() - 1));
-        if let (true, true, outlook) =
-            (self.memo[slot].0 == newest, self.memo[slot].1 == step, self.memo[slot].2)
-        {
+        let (newest, slot) = (
+            window.first as u32 - 1,
+            step as usize & (self.memo.len() - 1),
+        );
+        if let (true, true, outlook) = (
+            self.memo[slot].0 == newest,
+            self.memo[slot].1 == step,
+            self.memo[slot].2,
+        ) {
             return outlook;
         }
         let recorded = trail.steps[step as usize];
         let mut outlook = self.outlook_after(window, trail, recorded.previous, age + 1);
         if recorded.links[0].end != NONE {
-            outlook =
-                Arrival::new(window, newest - age as u32, recorded.links).narrow(window, newest, outlook);
+            outlook = Arrival::new(window, newest - age as u32, recorded.links)
+                .narrow(window, newest, outlook);
         }
         self.memo[slot] = (newest, step, outlook);
         outlook
@@ -124,7 +165,12 @@ pub fn prune(window: &mut Window, layer: &mut Layer, state: usize) {
     for index in range.rev() {
         let path = &mut layer.paths[index];
         for side in 0..2 {
-            let End { point, neighbour, targets, insertion } = path[side];
+            let End {
+                point,
+                neighbour,
+                targets,
+                insertion,
+            } = path[side];
             if point == window.spared {
                 continue;
             }
@@ -133,13 +179,19 @@ pub fn prune(window: &mut Window, layer: &mut Layer, state: usize) {
                 break;
             }
             let mut outlook = newest.narrow(window, point, Outlook { targets, insertion });
-            let is_new_on_path = index == last && (point == newest.point || neighbour == newest.point);
+            let is_new_on_path =
+                index == last && (point == newest.point || neighbour == newest.point);
             if neighbour != NONE && (outlook.insertion < insertion || is_new_on_path) {
                 // The end itself moves into a finished edge, and its neighbour takes the target.
                 let lead = outlook.insertion - window.cost(point, neighbour);
                 outlook.targets &= !window.losses(point, neighbour, lead, outlook.targets);
             }
-            path[side] = End { point, neighbour, targets: outlook.targets, insertion: outlook.insertion };
+            path[side] = End {
+                point,
+                neighbour,
+                targets: outlook.targets,
+                insertion: outlook.insertion,
+            };
             if outlook.targets == 0 {
                 layer.states[state].is_alive = false;
                 return;

@@ -1,14 +1,16 @@
 //! Rule: no orientation of the paths gives every end a target that survives 2-opt.
 //!
-//! A tour runs through each path in one direction, so it leaves by one end and enters by the other. If it leaves p
-//! for q and r for s ≠ q, then the edges pr and qs make a tour too. So a shortest tour has
+//! A tour runs through each path in one direction, so it leaves by one end and enters by the other.
+//! If it leaves p for q and r for s ≠ q, then the edges pr and qs make a tour too. So a shortest
+//! tour has
 //!
 //! ```text
 //! |pq| + |rs| − |qs| ≤ J,
 //! ```
 //!
-//! where J is |pr|, or the extra cost of the layer's state that has p and r joined if that is less. The same holds
-//! for two ends that it enters. A target q of p is *supported* by r if some target s of r meets this.
+//! where J is |pr|, or the extra cost of the layer's state that has p and r joined if that is less.
+//! The same holds for two ends that it enters. A target q of p is *supported* by r if some target s
+//! of r meets this.
 //!
 //! Unsupported targets are cleared in three rounds, each dearer than the last:
 //!
@@ -38,20 +40,29 @@ pub struct LookAhead {
 impl LookAhead {
     pub fn prune(&mut self, window: &mut Window, layer: &mut Layer, state: usize) {
         // A path's hub, while it has no edge, is the oldest path and supports every target.
-        let has_idle_hub = window.costs.path_ends().is_some() && pair_of(&layer.paths_of(state)[0]) == (0, 0);
+        let has_idle_hub =
+            window.costs.path_ends().is_some() && pair_of(&layer.paths_of(state)[0]) == (0, 0);
         let count = usize::from(layer.states[state].path_count) - usize::from(has_idle_hub);
         if count > 1 {
             layer.states[state].is_alive = self.narrow(window, layer, state, count);
         }
     }
 
-    fn narrow(&mut self, window: &mut Window, layer: &mut Layer, state: usize, count: usize) -> bool {
+    fn narrow(
+        &mut self,
+        window: &mut Window,
+        layer: &mut Layer,
+        state: usize,
+        count: usize,
+    ) -> bool {
         // The newest paths are the most likely to be needless, so they come first.
         let at = |index: usize| layer.states[state].range().end - 1 - index;
         let places: [usize; MAX_ORIENTED] = std::array::from_fn(|index| at(index.min(count - 1)));
         let count = count.min(MAX_ORIENTED);
         let mut pairs = (1..count).flat_map(|b| (0..b).map(move |a| (a, b)));
-        if !places[..count].iter().all(|&place| bypass(window, layer, state, place))
+        if !places[..count]
+            .iter()
+            .all(|&place| bypass(window, layer, state, place))
             || !pairs.all(|pair| self.compare(window, layer, state, &places, pair))
         {
             return false;
@@ -60,7 +71,12 @@ impl LookAhead {
             return true;
         }
         self.survivors = [[0; 2]; MAX_ORIENTED];
-        self.orient(count, 1, 0, places.map(|place| layer.paths[place].map(|end| end.targets)));
+        self.orient(
+            count,
+            1,
+            0,
+            places.map(|place| layer.paths[place].map(|end| end.targets)),
+        );
         (0..count).all(|index| set_targets(&mut layer.paths[places[index]], self.survivors[index]))
     }
 
@@ -78,11 +94,17 @@ impl LookAhead {
         // The supported targets of end `side` of the first path and end `other` of the second.
         let mut together = |side: usize, other: usize| {
             let joined = pair(first[1 - side].point, second[1 - other].point);
-            let extra = cost_without(layer, state, &[pair_of(&first), pair_of(&second)], Some(joined));
+            let extra = cost_without(
+                layer,
+                state,
+                &[pair_of(&first), pair_of(&second)],
+                Some(joined),
+            );
             let limit = extra.min(window.cost(first[side].point, second[other].point));
             support(window, first[side], second[other], limit)
         };
-        // The same for the two ends that leave and for the two that enter, or nothing if either pair fails.
+        // The same for the two ends that leave and for the two that enter, or nothing if either
+        // pair fails.
         let mut oriented = |other: usize| match together(0, other) {
             [0, _] => [[0; 2]; 2],
             leaving if is_lone(&first) && is_lone(&second) => [leaving; 2],
@@ -90,7 +112,8 @@ impl LookAhead {
                 .filter(|entering| entering[0] != 0)
                 .map_or([[0; 2]; 2], |entering| [leaving, entering]),
         };
-        // `ends_01` is for end 0 of the first path with end 1 of the second. A lone point's two ends are alike.
+        // `ends_01` is for end 0 of the first path with end 1 of the second. A lone point's two
+        // ends are alike.
         let [ends_00, ends_11] = oriented(0);
         let [ends_01, ends_10] = match (is_lone(&first), is_lone(&second)) {
             (_, true) => [ends_00, ends_11],
@@ -101,15 +124,28 @@ impl LookAhead {
         self.supports[b][a] = [[ends_00[1], ends_11[1]], [ends_10[1], ends_01[1]]];
         [(a, b), (b, a)].into_iter().all(|(own, other)| {
             let [same, opposite] = self.supports[own][other];
-            set_targets(&mut layer.paths[places[own]], [same[0] | opposite[0], same[1] | opposite[1]])
+            set_targets(
+                &mut layer.paths[places[own]],
+                [same[0] | opposite[0], same[1] | opposite[1]],
+            )
         })
     }
 
-    /// Tries both directions of path `next` and those after it. Bit i of `turned` is that of path i.
-    fn orient(&mut self, count: usize, next: usize, turned: usize, targets: [Targets; MAX_ORIENTED]) {
+    /// Tries both directions of path `next` and those after it. Bit i of `turned` is that of path
+    /// i.
+    fn orient(
+        &mut self,
+        count: usize,
+        next: usize,
+        turned: usize,
+        targets: [Targets; MAX_ORIENTED],
+    ) {
         if next == count {
-            for (survivors, targets) in
-                self.survivors.as_flattened_mut().iter_mut().zip(targets.as_flattened())
+            for (survivors, targets) in self
+                .survivors
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(targets.as_flattened())
             {
                 *survivors |= targets;
             }
@@ -119,11 +155,13 @@ impl LookAhead {
             let mut targets = targets;
             let is_possible = (0..next).all(|earlier| {
                 let relative = (turned >> earlier & 1) ^ turn;
-                [(earlier, next), (next, earlier)].into_iter().all(|(own, other)| {
-                    let support = self.supports[own][other][relative];
-                    targets[own] = [targets[own][0] & support[0], targets[own][1] & support[1]];
-                    targets[own][0] != 0 && targets[own][1] != 0
-                })
+                [(earlier, next), (next, earlier)]
+                    .into_iter()
+                    .all(|(own, other)| {
+                        let support = self.supports[own][other][relative];
+                        targets[own] = [targets[own][0] & support[0], targets[own][1] & support[1]];
+                        targets[own][0] != 0 && targets[own][1] != 0
+                    })
             });
             if is_possible {
                 self.orient(count, next + 1, turned | turn << next, targets);
@@ -132,14 +170,23 @@ impl LookAhead {
     }
 }
 
-/// A tour could join this path's two targets directly, if the path's points are covered in another way: by the
-/// state that lacks it, or by putting a lone point into a finished edge. Returns whether its ends still have targets.
+/// A tour could join this path's two targets directly, if the path's points are covered in another
+/// way: by the state that lacks it, or by putting a lone point into a finished edge. Returns
+/// whether its ends still have targets.
 #[inline(always)]
 fn bypass(window: &mut Window, layer: &mut Layer, state: usize, place: usize) -> bool {
     let path = layer.paths[place];
     let without = cost_without(layer, state, &[pair_of(&path)], None);
-    let limit = if is_lone(&path) { without.min(path[0].insertion) } else { without };
-    limit >= UNKNOWN || set_targets(&mut layer.paths[place], support(window, path[0], path[1], limit))
+    let limit = if is_lone(&path) {
+        without.min(path[0].insertion)
+    } else {
+        without
+    };
+    limit >= UNKNOWN
+        || set_targets(
+            &mut layer.paths[place],
+            support(window, path[0], path[1], limit),
+        )
 }
 
 /// Returns whether both ends still have a target. Either end of a lone point may play either part.
@@ -147,7 +194,11 @@ fn bypass(window: &mut Window, layer: &mut Layer, state: usize, place: usize) ->
 fn set_targets(path: &mut Path, allowed: Targets) -> bool {
     let allowed = [path[0].targets & allowed[0], path[1].targets & allowed[1]];
     let is_possible = allowed[0] != 0 && allowed[1] != 0;
-    [path[0].targets, path[1].targets] = if is_lone(path) { [allowed[0] | allowed[1]; 2] } else { allowed };
+    [path[0].targets, path[1].targets] = if is_lone(path) {
+        [allowed[0] | allowed[1]; 2]
+    } else {
+        allowed
+    };
     is_possible
 }
 
@@ -156,19 +207,32 @@ const UNKNOWN: Cost = Cost::MAX / 8;
 
 /// How much more the state costs that has `added` in place of `removed`, if the layer holds it.
 #[inline(always)]
-fn cost_without(layer: &Layer, state: usize, removed: &[(u32, u32)], added: Option<(u32, u32)>) -> Cost {
-    let hash =
-        removed.iter().chain(&added).fold(layer.states[state].hash, |hash, &pair| hash ^ hash_of(pair));
+fn cost_without(
+    layer: &Layer,
+    state: usize,
+    removed: &[(u32, u32)],
+    added: Option<(u32, u32)>,
+) -> Cost {
+    let hash = removed
+        .iter()
+        .chain(&added)
+        .fold(layer.states[state].hash, |hash, &pair| hash ^ hash_of(pair));
     let is_wanted = |&other: &usize| {
         let (own, others) = (layer.paths_of(state), layer.paths_of(other));
-        let mut wanted = own.iter().map(pair_of).filter(|pair| !removed.contains(pair)).chain(added);
+        let mut wanted = own
+            .iter()
+            .map(pair_of)
+            .filter(|pair| !removed.contains(pair))
+            .chain(added);
         others.len() + 1 == own.len() && wanted.all(|pair| has_pair(others, pair))
     };
     layer
         .by_hash
         .get(hash)
         .filter(is_wanted)
-        .map_or(UNKNOWN, |other| layer.states[other].cost - layer.states[state].cost)
+        .map_or(UNKNOWN, |other| {
+            layer.states[other].cost - layer.states[state].cost
+        })
 }
 
 /// The targets q of `p` and s ≠ q of `r` that occur in some |pq| + |rs| − |qs| ≤ `limit`.
@@ -178,7 +242,8 @@ fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
         return [p.targets, r.targets];
     }
     // The end with fewer targets is gone through one by one, and the other all at once.
-    let is_swapped = (p.targets & window.near).count_ones() > (r.targets & window.near).count_ones();
+    let is_swapped =
+        (p.targets & window.near).count_ones() > (r.targets & window.near).count_ones();
     let (p, r) = if is_swapped { (r, p) } else { (p, r) };
     let (p_point, r_point) = (p.point as usize, r.point as usize);
     let (p_row, r_row) = (window.row(p_point), window.row(r_point));
@@ -198,16 +263,32 @@ fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
     };
     if r_distant != 0 {
         let partners = with_distant(r_point, p_row, p.targets);
-        (of_p, of_r) = (of_p | partners, of_r | if partners != 0 { r_distant } else { 0 });
+        (of_p, of_r) = (
+            of_p | partners,
+            of_r | if partners != 0 { r_distant } else { 0 },
+        );
     }
     if p_distant != 0 {
         let partners = with_distant(p_point, r_row, r.targets);
-        (of_p, of_r) = (of_p | if partners != 0 { p_distant } else { 0 }, of_r | partners);
+        (of_p, of_r) = (
+            of_p | if partners != 0 { p_distant } else { 0 },
+            of_r | partners,
+        );
     }
     if p_distant & r_distant != 0
-        && !window.beyond.detour_exceeds(window.costs, window.first_distant(), p_point, r_point, limit)
+        && !window.beyond.detour_exceeds(
+            window.costs,
+            window.first_distant(),
+            p_point,
+            r_point,
+            limit,
+        )
     {
         (of_p, of_r) = (of_p | p_distant, of_r | r_distant);
     }
-    if is_swapped { [of_r, of_p] } else { [of_p, of_r] }
+    if is_swapped {
+        [of_r, of_p]
+    } else {
+        [of_p, of_r]
+    }
 }

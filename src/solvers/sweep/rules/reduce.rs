@@ -1,8 +1,8 @@
 //! Rule: among the pairings of the same ends, keep a representative set.
 //!
-//! A pairing's row says which other pairings complete it to one cycle. A row that is a sum over GF(2) of
-//! cheaper ones is never needed: whatever completes it completes one of those. Cygan, Kratsch and Nederlof
-//! show that 2^(k−1) columns span all others, for k paths.
+//! A pairing's row says which other pairings complete it to one cycle. A row that is a sum over
+//! GF(2) of cheaper ones is never needed: whatever completes it completes one of those. Cygan,
+//! Kratsch and Nederlof show that 2^(k−1) columns span all others, for k paths.
 
 use itertools::Itertools;
 
@@ -21,15 +21,36 @@ pub struct Reduce {
 impl Reduce {
     pub fn prune(&mut self, layer: &mut Layer) {
         let ends = |layer: &Layer, state: usize| {
-            layer.paths_of(state).as_flattened().iter().map(|end| end.point).sorted_unstable().collect_vec()
+            layer
+                .paths_of(state)
+                .as_flattened()
+                .iter()
+                .map(|end| end.point)
+                .sorted_unstable()
+                .collect_vec()
         };
         self.sorted.clear();
-        for state in layer.alive().filter(|&state| (2..=MAX_REDUCED).contains(&layer.paths_of(state).len())) {
-            let hashes = layer.paths_of(state).as_flattened().iter().map(|end| hash_of((end.point, 0)));
-            self.sorted.push((hashes.fold(0, u64::wrapping_add), layer.states[state].cost, state));
+        for state in layer
+            .alive()
+            .filter(|&state| (2..=MAX_REDUCED).contains(&layer.paths_of(state).len()))
+        {
+            let hashes = layer
+                .paths_of(state)
+                .as_flattened()
+                .iter()
+                .map(|end| hash_of((end.point, 0)));
+            self.sorted.push((
+                hashes.fold(0, u64::wrapping_add),
+                layer.states[state].cost,
+                state,
+            ));
         }
         self.sorted.sort_unstable();
-        for group in self.sorted.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 2) {
+        for group in self
+            .sorted
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|group| group.len() > 2)
+        {
             let (shared, mut basis) = (ends(layer, group[0].2), Vec::new());
             for &(_, _, state) in group {
                 if ends(layer, state) != shared {
@@ -55,8 +76,8 @@ pub fn extends_basis(basis: &mut Vec<u128>, row: u128) -> bool {
     rest != 0
 }
 
-/// The ends are grouped {0}, {1, 2}, {3, 4}, …, {last}. A column matches one end of each group to the
-/// group before and the other to the group after; its bits say which.
+/// The ends are grouped {0}, {1, 2}, {3, 4}, …, {last}. A column matches one end of each group to
+/// the group before and the other to the group after; its bits say which.
 pub fn row(partners: &[usize]) -> u128 {
     let paths = partners.len() / 2;
     let closes_one_cycle = |column: &usize| {
@@ -67,5 +88,7 @@ pub fn row(partners: &[usize]) -> u128 {
         let next = |&end: &usize| Some(swapped(swapped(partners[end]) ^ 1)).filter(|&end| end != 0);
         std::iter::successors(Some(0), next).count() == paths
     };
-    (0..1 << (paths - 1)).filter(closes_one_cycle).fold(0, |row, column| row | 1 << column)
+    (0..1 << (paths - 1))
+        .filter(closes_one_cycle)
+        .fold(0, |row, column| row | 1 << column)
 }
