@@ -8,10 +8,19 @@
 //!
 //! What this page lists is the public API, and stays compatible.
 
+// Without the programs, what only they call is unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
 mod crosscheck;
 mod formats;
 mod geometry;
+#[cfg(feature = "cli")]
 mod instances;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod internal;
 mod io;

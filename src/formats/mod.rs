@@ -52,7 +52,8 @@ pub struct Hints {
 }
 
 /// How a file of bare numbers holds its points.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum PointsBy {
     /// Each row is a point, whatever the table looks like
@@ -64,7 +65,8 @@ pub enum PointsBy {
 }
 
 /// Which part of a map to visit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum MapPart {
     /// Points and waypoints

@@ -3,6 +3,7 @@
 pub mod boxes;
 pub mod canvas;
 pub mod chart;
+#[cfg(feature = "cli")]
 pub mod cross_check;
 mod explorer;
 mod html;

@@ -8,9 +8,10 @@ use itertools::Itertools;
 use crate::support::project;
 
 /// A module may import only those after it.
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "lib",
     "internal",
+    "cli",
     "report",
     "crosscheck",
     "straighten",
@@ -134,7 +135,7 @@ fn only_io_opens_files_and_the_library_prints_nothing() {
             "::stdout",
             "::stdin",
         ];
-        let printing = if module.starts_with("bin") {
+        let printing = if module.starts_with("cli") {
             &["println!", "print!"][..]
         } else {
             &["println!", "print!", "stderr()"]
@@ -156,7 +157,7 @@ fn no_two_types_share_a_name() {
     let mut names = BTreeSet::new();
     for (module, lines) in modules()
         .into_iter()
-        .filter(|(module, _)| !module.starts_with("bin"))
+        .filter(|(module, _)| !module.starts_with("cli"))
     {
         for line in lines {
             let mut words = line

@@ -25,7 +25,8 @@ pub struct TourHints {
 }
 
 /// What the numbers in a tour file stand for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum TourNumbers {
     /// The ids or names in the point file
     Ids,

@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use strip_tsp::internal::cases::{self, Family};
-use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
-use strip_tsp::internal::io::{Declaration, FileError, Files, files_in};
-use strip_tsp::internal::report::{boxes, paper_run, statements};
-use strip_tsp::internal::text::{for_shell, quoted};
-use strip_tsp::internal::theorem::{Obstacle, Parameters, Refutation, Run};
-use strip_tsp::{Claim, NumberError, Spacing, Width};
+use crate::io::{Declaration, FileError, Files, files_in};
+use crate::proof::cases::{self, Family};
+use crate::proof::find_shorter_tour::Parameters;
+use crate::proof::kernel::exact::{Rational, parse_rational, ratio};
+use crate::proof::theorem::{Obstacle, paper::Run, refutation::Refutation};
+use crate::report::{boxes, paper_run, statements};
+use crate::text::{for_shell, quoted};
+use crate::{Claim, NumberError, Spacing, Width};
 
-use crate::common::{self, Failure, Job, Outcome, Output};
+use crate::cli::{self, Failure, Job, Outcome, Output};
 
 #[derive(clap::Args, Default, PartialEq)]
 pub struct Arguments {
@@ -146,7 +147,7 @@ impl Job for Arguments {
             )?;
             return Ok(false);
         }
-        let bar = common::progress_bar(
+        let bar = cli::progress_bar(
             "orderings",
             families.iter().map(|family| family.orderings.len()).sum(),
         );

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use crate::formats::{self, Census, Hints, Instance, MapPart, PointsBy, Room};
+use crate::io::Files;
+use crate::solvers::Arranged;
 use encoding_rs::Encoding;
-use strip_tsp::internal::formats::{self, Census, Hints, Instance, MapPart, PointsBy, Room};
-use strip_tsp::internal::io::Files;
-use strip_tsp::internal::solvers::Arranged;
 
-use crate::common::Failure;
-use crate::tours::remark;
+use super::tours::remark;
+use crate::cli::Failure;
 
 #[derive(clap::Args)]
 pub struct PointFile {

@@ -1,7 +1,5 @@
 //! Exact shortest tours of points in narrow strips and cylinders.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod export;
 mod generate;
 mod input;
@@ -13,12 +11,12 @@ mod work;
 
 use std::process::ExitCode;
 
+use crate::cli::{self, Job, Outcome};
 use clap::{CommandFactory, Parser, Subcommand};
-use common::{Job, Outcome};
 
 /// Exact shortest tours of points in narrow strips and cylinders.
 #[derive(Parser)]
-#[command(name = "strip-tsp", version = common::VERSION.as_str(), after_help = AFTER_HELP)]
+#[command(name = "strip-tsp", version = cli::VERSION.as_str(), after_help = AFTER_HELP)]
 struct Program {
     /// Worker threads; the output is the same for any number [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -53,17 +51,18 @@ enum Command {
 }
 
 fn run(Program { threads, command }: Program) -> Outcome {
-    common::use_threads(threads)?;
+    cli::use_threads(threads)?;
     match command {
         Command::Solve(command @ solve::Solve { json, .. }) => command.start(json),
         Command::Length(command @ tours::Length { json, .. }) => command.start(json),
         Command::Straighten(command @ straighten::Straighten { json, .. }) => command.start(json),
         Command::Export(command) => command.start(false),
         Command::Generate(command) => command.start(false),
-        Command::Completions { shell } => common::completions(shell, Program::command()),
+        Command::Completions { shell } => cli::completions(shell, Program::command()),
     }
 }
 
-fn main() -> ExitCode {
-    common::exit_code(run(Program::parse()))
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    cli::exit_code(run(Program::parse()))
 }

@@ -4,11 +4,11 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use strip_tsp::internal::io::{Interrupts, resident_bytes};
-use strip_tsp::internal::solvers::{Exhausted, Watch};
+use crate::io::{Interrupts, resident_bytes};
+use crate::solvers::budget::{Exhausted, Watch};
 
-use crate::common;
-use crate::tours::per_cent;
+use super::tours::per_cent;
+use crate::cli;
 
 const INTERVAL: Duration = Duration::from_millis(3);
 const INTERVALS_PER_REDRAW: usize = 100;
@@ -19,7 +19,7 @@ const OVERHEAD: usize = 10 << 20;
 /// Runs `work` on `total` points. The solvers count their own memory; this stops one whose count
 /// falls short.
 pub fn monitored<T>(total: usize, memory_limit: usize, work: impl FnOnce(&Watch) -> T) -> T {
-    let (watch, bar) = (&Watch::default(), &common::progress_bar("points", total));
+    let (watch, bar) = (&Watch::default(), &cli::progress_bar("points", total));
     let interrupts = &Interrupts::catch();
     bar.set_message("points; Ctrl-C takes the best tour");
     std::thread::scope(|scope| {

@@ -2,21 +2,21 @@
 
 use std::path::PathBuf;
 
+use crate::formats::tours;
+use crate::geometry::{RouteKind, Strip};
+use crate::io::{Declaration, Fault, Files};
+use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
+use crate::report::tour_plot;
+use crate::solvers::Arranged;
+use crate::straighten::{Exchange, Guide, straighten, unit_for};
+use crate::text::six_digits;
+use crate::{Points, Spacing};
 use itertools::Itertools;
 use serde_json::json;
-use strip_tsp::internal::formats::tours;
-use strip_tsp::internal::geometry::{RouteKind, Strip};
-use strip_tsp::internal::io::{Declaration, Fault, Files};
-use strip_tsp::internal::report::tour_plot;
-use strip_tsp::internal::solvers::Arranged;
-use strip_tsp::internal::straighten::{Exchange, Guide, straighten, unit_for};
-use strip_tsp::internal::text::six_digits;
-use strip_tsp::internal::theorem::MAX_CERTIFICATE_BYTES;
-use strip_tsp::{Points, Spacing};
 
-use crate::common::{self, Failure, Job, Outcome, Output};
-use crate::input::PointFile;
-use crate::tours::{TourFile, remark, summary};
+use super::input::PointFile;
+use super::tours::{TourFile, remark, summary};
+use crate::cli::{self, Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
 pub struct Straighten {
@@ -104,7 +104,7 @@ impl Job for Straighten {
                 .to_string()
         };
         let (mut steps, mut explanation, bar) =
-            (0, Vec::new(), common::progress_bar("points", before.len()));
+            (0, Vec::new(), cli::progress_bar("points", before.len()));
         let observe = |Exchange {
                            cut,
                            case,

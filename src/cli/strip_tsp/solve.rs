@@ -3,22 +3,27 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use crate::formats::tours::{self, TourFormat};
+use crate::formats::{Census, Instance, Room};
+use crate::geometry::RouteKind;
+use crate::io::{Declaration, Files};
+use crate::report::tour_plot;
+use crate::solvers::{
+    SOLVER_NAMES,
+    budget::Budget,
+    footprint::{Footprint, least_per_point},
+    solve_with,
+};
+use crate::text::six_digits;
+use crate::{Options, Solution, SolveError, Solver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use strip_tsp::internal::formats::tours::{self, TourFormat};
-use strip_tsp::internal::formats::{Census, Instance, Room};
-use strip_tsp::internal::geometry::RouteKind;
-use strip_tsp::internal::io::{Declaration, Files};
-use strip_tsp::internal::report::tour_plot;
-use strip_tsp::internal::solvers::{Budget, Footprint, SOLVER_NAMES, least_per_point, solve_with};
-use strip_tsp::internal::text::six_digits;
-use strip_tsp::{Options, Solution, SolveError, Solver};
 
-use crate::common::{Failure, Job, Outcome, Output};
-use crate::input::PointFile;
-use crate::monitor::monitored;
-use crate::tours::{WithTour, distance, length_json, length_text, per_cent, remark, summary};
-use crate::work::Work;
+use super::input::PointFile;
+use super::monitor::monitored;
+use super::tours::{WithTour, distance, length_json, length_text, per_cent, remark, summary};
+use super::work::Work;
+use crate::cli::{Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
 pub struct Solve {

@@ -2,17 +2,17 @@
 
 use std::path::PathBuf;
 
+use crate::Metric;
+use crate::formats::Instance;
+use crate::formats::tours::{self, TourHints, TourNumbers};
+use crate::geometry::RouteKind;
+use crate::io::{Declaration, Files};
+use crate::solvers::Arranged;
+use crate::text::six_digits;
 use serde_json::{Value, json};
-use strip_tsp::Metric;
-use strip_tsp::internal::formats::Instance;
-use strip_tsp::internal::formats::tours::{self, TourHints, TourNumbers};
-use strip_tsp::internal::geometry::RouteKind;
-use strip_tsp::internal::io::{Declaration, Files};
-use strip_tsp::internal::solvers::Arranged;
-use strip_tsp::internal::text::six_digits;
 
-use crate::common::{Failure, Job, Outcome, Output};
-use crate::input::PointFile;
+use super::input::PointFile;
+use crate::cli::{Failure, Job, Outcome, Output};
 
 pub fn length_text(length: f64) -> String {
     if length == 0.0 || (1e-4..1e16).contains(&length) {
@@ -32,7 +32,7 @@ pub fn per_cent(gap: f64) -> String {
 }
 
 pub fn remark(note: &str) {
-    crate::common::note(&format!("note: {note}\n"));
+    crate::cli::note(&format!("note: {note}\n"));
 }
 
 /// The distance's name in JSON, and in words.

@@ -1,8 +1,8 @@
 //! `--stats`: a solver's counts of its work.
 
+use crate::solvers::budget::Watch;
 use itertools::Itertools;
 use serde_json::Value;
-use strip_tsp::internal::solvers::Watch;
 
 /// `None` unless the counts were asked for.
 pub struct Work(Option<Vec<(&'static str, usize)>>);

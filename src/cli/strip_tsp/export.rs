@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use strip_tsp::internal::formats::tsplib;
-use strip_tsp::internal::io::{Declaration, Files};
+use crate::formats::tsplib;
+use crate::io::{Declaration, Files};
 
-use crate::common::{Failure, Job, Outcome, Output};
-use crate::input::PointFile;
+use super::input::PointFile;
+use crate::cli::{Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
 pub struct Export {

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
+use crate::io::{Declaration, Files};
+use crate::proof::theorem::coq::{self, Export, Sharding};
 use serde_json::json;
-use strip_tsp::internal::io::{Declaration, Files};
-use strip_tsp::internal::theorem::coq::{self, Export, Sharding};
 
-use crate::certificates::{read_certificate, rejected};
-use crate::common::{Failure, Job, Outcome, Output};
+use super::certificates::{read_certificate, rejected};
+use crate::cli::{Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
 pub struct ExportCoq {

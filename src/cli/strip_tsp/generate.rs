@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use crate::formats::{self, tsplib};
+use crate::instances::{Kind, Recipe};
+use crate::io::{Declaration, Files};
+use crate::solvers::hypothesis::largest_within;
+use crate::{Metric, Points, Width};
 use clap::value_parser;
-use strip_tsp::internal::formats::{self, tsplib};
-use strip_tsp::internal::instances::{Kind, Recipe};
-use strip_tsp::internal::io::{Declaration, Files};
-use strip_tsp::internal::solvers::largest_within;
-use strip_tsp::{Metric, Points, Width};
 
-use crate::common::{Failure, Job, Outcome, Output};
+use crate::cli::{Failure, Job, Outcome, Output};
 
 const MAX_COORDINATES: usize = 100_000_000;
 

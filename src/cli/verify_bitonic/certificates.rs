@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::io::{Declaration, Fault, Files, line_of};
+use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
+use crate::proof::kernel::exact::{Rational, parse_rational, ratio};
+use crate::proof::theorem::{self, sha256, threshold};
+use crate::report::{paper_run, statements};
+use crate::{Claim, Rejection, Rule, Spacing, Verified, Width};
 use serde_json::json;
-use strip_tsp::internal::exact::{Rational, parse_rational, ratio};
-use strip_tsp::internal::io::{Declaration, Fault, Files, line_of};
-use strip_tsp::internal::report::{paper_run, statements};
-use strip_tsp::internal::theorem::MAX_CERTIFICATE_BYTES;
-use strip_tsp::internal::theorem::{self, sha256, threshold};
-use strip_tsp::{Claim, Rejection, Rule, Spacing, Verified, Width};
 
-use crate::common::{Failure, Job, Outcome, Output};
+use crate::cli::{Failure, Job, Outcome, Output};
 
 /// The certificate of a bracket's lower end.
 const BELOW: &str = "below.cert";
@@ -65,7 +65,7 @@ impl Job for Prove {
         };
         let attempt = theorem::attempt(
             &Claim::new(self.tonicity, spacing, self.delta),
-            &crate::progress("cases"),
+            &super::progress("cases"),
         );
         match attempt {
             Ok(proof) => {
@@ -130,7 +130,7 @@ impl Job for CheckCertificate {
 
     fn run(self, files: &Files, output: Output) -> Outcome {
         let text = read_certificate(files, &self.file)?;
-        let rejection = match strip_tsp::check(&text) {
+        let rejection = match crate::check(&text) {
             Ok(verified) => return announce(output, &verified, text.as_bytes()),
             Err(rejection) => rejection,
         };
@@ -177,7 +177,7 @@ impl Job for Threshold {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let bracket = threshold::bracket(self.tonicity, &self.tolerance, &crate::progress("cases"));
+        let bracket = threshold::bracket(self.tonicity, &self.tolerance, &super::progress("cases"));
         let bracket = bracket.map_err(Failure::not_established)?;
         if let Some(folder) = &self.out {
             let mut written = bracket

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::crosscheck::{self, Check, Subjects, tonicity_by_width};
+use crate::formats::{self, Hints};
+use crate::io::{Declaration, Files};
+use crate::proof::cases::paper_families;
+use crate::proof::theorem::paper::Run;
+use crate::report::{cross_check, paper_run};
 use clap::ValueEnum;
 use serde_json::json;
-use strip_tsp::internal::cases::paper_families;
-use strip_tsp::internal::crosscheck::{self, Check, Subjects, tonicity_by_width};
-use strip_tsp::internal::formats::{self, Hints};
-use strip_tsp::internal::io::{Declaration, Files};
-use strip_tsp::internal::report::{cross_check, paper_run};
-use strip_tsp::internal::theorem::Run;
 
-use crate::common::{self, Failure, Job, Outcome, Output};
-use crate::tables;
+use super::tables;
+use crate::cli::{self, Failure, Job, Outcome, Output};
 
 /// The checks use programs that are exponential in the number of points.
 const MAX_REPLAYED_POINTS: usize = 40;
@@ -77,7 +77,7 @@ impl Job for CrossCheck {
             return replay(files, output, check, &path);
         }
         let (subjects, instances, seed) = (Subjects::default(), self.instances as usize, self.seed);
-        let bar = common::progress_bar("instances", instances);
+        let bar = cli::progress_bar("instances", instances);
         let tallies = crosscheck::run(&subjects, instances, seed, &|| bar.inc(1));
         drop(bar);
         let folder = self.out.as_deref().unwrap_or(Path::new("."));

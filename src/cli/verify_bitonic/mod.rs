@@ -1,21 +1,19 @@
 //! Verifies the case analysis of the bitonicity theorem, and of two theorems beyond the paper.
 
 mod certificates;
-#[path = "../common/mod.rs"]
-mod common;
 mod cross_check;
 mod export_coq;
 mod tables;
 
 use std::process::ExitCode;
 
+use crate::cli::{self, Failure, Job, Outcome};
 use clap::{CommandFactory, Parser, Subcommand};
-use common::{Failure, Job, Outcome};
 
 /// Verify the case analysis behind "Euclidean TSP in Narrow Strips": for points with distinct
 /// integer x-coordinates in a strip of width δ ≤ 2√2, a shortest bitonic tour is a shortest tour.
 #[derive(Parser)]
-#[command(name = "verify-bitonic", version = common::VERSION.as_str(), after_help = AFTER_HELP)]
+#[command(name = "verify-bitonic", version = cli::VERSION.as_str(), after_help = AFTER_HELP)]
 struct Program {
     #[command(flatten)]
     tables: tables::Arguments,
@@ -59,7 +57,7 @@ enum Command {
 
 /// A callback that takes the work done and its total.
 fn progress(unit: &'static str) -> impl Fn(usize, usize) + Sync {
-    let bar = common::progress_bar(unit, 0);
+    let bar = cli::progress_bar(unit, 0);
     move |done, total| {
         bar.set_length(total as u64);
         bar.set_position(done as u64);
@@ -74,7 +72,7 @@ fn run(
         command,
     }: Program,
 ) -> Outcome {
-    common::use_threads(threads)?;
+    cli::use_threads(threads)?;
     match command {
         None => tables.start(json),
         Some(_) if tables != tables::Arguments::default() => Err(Failure::bad_input(
@@ -85,10 +83,11 @@ fn run(
         Some(Command::ExportCoq(command)) => command.start(json),
         Some(Command::Threshold(command)) => command.start(json),
         Some(Command::CrossCheck(command)) => command.start(json),
-        Some(Command::Completions { shell }) => common::completions(shell, Program::command()),
+        Some(Command::Completions { shell }) => cli::completions(shell, Program::command()),
     }
 }
 
-fn main() -> ExitCode {
-    common::exit_code(run(Program::parse()))
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    cli::exit_code(run(Program::parse()))
 }

@@ -1,43 +1,43 @@
-//! What both programs share: exit statuses, output, threads and progress.
+//! The two programs, and what they share: exit statuses, output, threads and progress.
 
-#[cfg(all(unix, target_arch = "x86_64"))]
-mod processor;
+pub mod strip_tsp;
+pub mod verify_bitonic;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
+use crate::io::{Declaration, FileError, Files};
+use crate::proof::{interval, kernel::exact};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use strip_tsp::internal::io::{Declaration, FileError, Files};
-use strip_tsp::internal::{exact, theorem};
 
-pub static VERSION: LazyLock<String> = LazyLock::new(|| {
+static VERSION: LazyLock<String> = LazyLock::new(|| {
     format!(
         "{} (intervals: {}; exact: {})",
         env!("CARGO_PKG_VERSION"),
-        theorem::INTERVAL_LIBRARY,
+        interval::LIBRARY,
         exact::LIBRARY
     )
 });
 
 /// Whether the thing asked for was established, or why there is no answer.
-pub type Outcome = Result<bool, Failure>;
+type Outcome = Result<bool, Failure>;
 
-pub struct Failure {
+struct Failure {
     status: u8,
     message: String,
 }
 
 impl Failure {
-    pub fn not_established(message: impl ToString) -> Self {
+    fn not_established(message: impl ToString) -> Self {
         Self {
             status: 1,
             message: message.to_string(),
         }
     }
 
-    pub fn bad_input(message: impl ToString) -> Self {
+    fn bad_input(message: impl ToString) -> Self {
         Self {
             status: 2,
             message: message.to_string(),
@@ -52,7 +52,7 @@ impl From<FileError> for Failure {
 }
 
 /// A command. It reaches files only through those that it has declared.
-pub trait Job: Sized {
+trait Job: Sized {
     fn declare(&self) -> Result<Declaration, Failure>;
 
     fn run(self, files: &Files, output: Output) -> Outcome;
@@ -69,7 +69,7 @@ pub trait Job: Sized {
     }
 }
 
-pub fn exit_code(outcome: Outcome) -> ExitCode {
+fn exit_code(outcome: Outcome) -> ExitCode {
     match outcome {
         Ok(established) => ExitCode::from(u8::from(!established)),
         Err(Failure { status, message }) => {
@@ -80,20 +80,20 @@ pub fn exit_code(outcome: Outcome) -> ExitCode {
 }
 
 /// Writes to stderr, which has nowhere to report its own failure.
-pub fn note(text: &str) {
+fn note(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// Where a command's answer goes, and in which form.
 #[derive(Clone, Copy)]
-pub struct Output<'a> {
+struct Output<'a> {
     json: bool,
     files: &'a Files,
 }
 
 impl Output<'_> {
     /// It goes to stderr if a file is being written to stdout.
-    pub fn answer<T: serde::Serialize>(
+    fn answer<T: serde::Serialize>(
         self,
         text: impl FnOnce() -> String,
         json: impl FnOnce() -> T,
@@ -113,7 +113,7 @@ impl Output<'_> {
     }
 }
 
-pub fn use_threads(threads: Option<u16>) -> Result<(), Failure> {
+fn use_threads(threads: Option<u16>) -> Result<(), Failure> {
     let Some(threads) = threads else {
         return Ok(());
     };
@@ -124,7 +124,7 @@ pub fn use_threads(threads: Option<u16>) -> Result<(), Failure> {
 }
 
 /// A bar on stderr if that is a terminal. It clears itself when dropped.
-pub fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
+fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
     if !io::stderr().is_terminal() {
         return ProgressBar::hidden();
     }
@@ -136,7 +136,7 @@ pub fn progress_bar(unit: &'static str, total: usize) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
-pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Outcome {
+fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Outcome {
     let (name, mut script) = (command.get_name().to_owned(), Vec::new());
     clap_complete::generate(shell, &mut command, name, &mut script);
     Declaration::default()
