@@ -35,10 +35,11 @@ pub mod exact {
 }
 
 pub mod solvers {
-    pub use crate::solvers::budget::{Budget, Exhausted, Watch};
-    pub use crate::solvers::footprint::{Footprint, least_per_point};
-    pub use crate::solvers::hypothesis::largest_within;
-    pub use crate::solvers::{Arranged, SOLVER_NAMES, blocks, solve_with};
+    pub use crate::solvers::limits::budget::{Budget, Exhausted, Watch};
+    pub use crate::solvers::limits::footprint::{Footprint, least_per_point};
+    pub use crate::solvers::model::hypothesis::largest_within;
+    pub use crate::solvers::paper as blocks;
+    pub use crate::solvers::{Arranged, SOLVER_NAMES, solve_with};
 }
 
 pub mod formats {

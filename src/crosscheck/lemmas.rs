@@ -7,10 +7,11 @@ use super::subjects::{Subjects, along_x, is_longer};
 use super::verdict::{Disagreement, Verdict};
 use crate::geometry::{Points, tour};
 use crate::instances;
-use crate::solvers::blocks::cylinder::Cylinder;
-use crate::solvers::blocks::walls::reaches;
-use crate::solvers::budget::Budget;
-use crate::solvers::{Arranged, Solver, held_karp};
+use crate::solvers::limits::budget::Budget;
+use crate::solvers::paper::cylinder::Cylinder;
+use crate::solvers::paper::walls::reaches;
+use crate::solvers::reference::held_karp;
+use crate::solvers::{Arranged, Solver};
 
 fn positions(arranged: &Arranged) -> Vec<f64> {
     arranged.sorted.iter().map(|point| point[0]).collect()

@@ -4,7 +4,7 @@ use super::capped::shortest_within;
 use super::verdict::Disagreement;
 use crate::geometry::{Points, Strip, tour};
 use crate::proof::kernel::certificate::Spacing;
-use crate::solvers::budget::Budget;
+use crate::solvers::limits::budget::Budget;
 use crate::solvers::{self, Arranged, Options, Solver};
 use crate::straighten::Guide;
 

@@ -5,7 +5,7 @@ use crate::geometry::tour;
 use crate::instances::{Draws, Kind};
 use crate::proof::kernel::checker::counterexample::tours;
 use crate::report::cross_check::findings;
-use crate::solvers::blocks::{self, Origin, Variant};
+use crate::solvers::paper::{self, Origin, Variant};
 use crate::solvers::{self, Arranged};
 use crate::straighten::Guide;
 use crate::{Solver, formats};
@@ -75,7 +75,7 @@ fn v2_is_caught_without_any_one_of_its_tables() {
         }
         let broken = Variant::SparseWithout([Origin::A2, Origin::D, Origin::E][TABLE]);
         // It may be left with no tour at all.
-        let solve = std::panic::AssertUnwindSafe(|| blocks::solve(sorted, strip, broken, budget()));
+        let solve = std::panic::AssertUnwindSafe(|| paper::solve(sorted, strip, broken, budget()));
         std::panic::catch_unwind(solve)
             .ok()?
             .ok()

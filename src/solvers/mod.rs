@@ -1,36 +1,26 @@
 //! The exact solvers, and the choice between them.
 
-mod anytime;
-mod arranged;
 mod bitonic;
-pub mod blocks;
 mod bounds;
-pub mod budget;
-mod choice;
-mod components;
-mod costs;
-mod error;
-pub mod footprint;
-pub mod held_karp;
-pub mod hypothesis;
-mod kd_tree;
+pub mod limits;
 mod local_search;
-mod neighbours;
-mod problem;
-#[cfg(test)]
-mod published;
-mod repeats;
+pub mod model;
+pub mod paper;
+pub mod reference;
+mod request;
+mod schedule;
+mod spatial;
 mod sweep;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-pub use arranged::Arranged;
-pub use choice::{run, solve_with};
+pub use model::arranged::Arranged;
 #[cfg(test)]
-pub use costs::PathEnds;
-pub use error::{SolveError, SolveErrorKind};
+pub use model::costs::PathEnds;
+pub use request::error::{SolveError, SolveErrorKind};
+pub use request::{run, solve_with};
 
 use crate::geometry::Points;
 
@@ -163,9 +153,9 @@ pub struct Solution {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(points: &Points, options: &Options) -> Result<Solution, SolveError> {
-    let budget = budget::Budget::new(options.time_limit, options.memory_limit, None)
+    let budget = limits::budget::Budget::new(options.time_limit, options.memory_limit, None)
         .interrupted_by(options.interrupt.as_deref());
-    let footprint = footprint::Footprint::of(points, 0);
+    let footprint = limits::footprint::Footprint::of(points, 0);
     if footprint.fixed(Solver::Bitonic) > options.memory_limit {
         return Err(SolveError::too_many_points(footprint, options.solver));
     }

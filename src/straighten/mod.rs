@@ -13,7 +13,7 @@ use crate::proof::kernel::exact::ratio;
 use crate::proof::search::approximate_square;
 use crate::proof::wiring::{Wiring, normalised};
 use crate::solvers::Arranged;
-use crate::solvers::hypothesis::{exactly, width_and_gap};
+use crate::solvers::model::hypothesis::{exactly, width_and_gap};
 use guide::Configuration;
 pub use guide::Guide;
 

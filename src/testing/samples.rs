@@ -3,7 +3,7 @@
 use crate::geometry::tour;
 use crate::instances::{Kind, Recipe};
 use crate::solvers::PathEnds;
-use crate::solvers::budget::Budget;
+use crate::solvers::limits::budget::Budget;
 use crate::{Metric, Options, Points, Solution, Solver, solve};
 use clap::ValueEnum;
 use rand::Rng;

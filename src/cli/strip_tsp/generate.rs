@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::formats::{self, tsplib};
 use crate::instances::{Kind, Recipe};
 use crate::io::{Declaration, Files};
-use crate::solvers::hypothesis::largest_within;
+use crate::solvers::model::hypothesis::largest_within;
 use crate::{Metric, Points, Width};
 use clap::value_parser;
 

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use crate::io::{Interrupts, resident_bytes};
-use crate::solvers::budget::{Exhausted, Watch};
+use crate::solvers::limits::budget::{Exhausted, Watch};
 
 use super::tours::per_cent;
 use crate::cli;

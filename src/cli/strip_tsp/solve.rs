@@ -8,12 +8,9 @@ use crate::formats::{Census, Instance, Room};
 use crate::geometry::RouteKind;
 use crate::io::{Declaration, Files};
 use crate::report::tour_plot;
-use crate::solvers::{
-    SOLVER_NAMES,
-    budget::Budget,
-    footprint::{Footprint, least_per_point},
-    solve_with,
-};
+use crate::solvers::limits::budget::Budget;
+use crate::solvers::limits::footprint::{Footprint, least_per_point};
+use crate::solvers::{SOLVER_NAMES, solve_with};
 use crate::text::six_digits;
 use crate::{Options, Solution, SolveError, Solver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};

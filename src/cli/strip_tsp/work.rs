@@ -1,6 +1,6 @@
 //! `--stats`: a solver's counts of its work.
 
-use crate::solvers::budget::Watch;
+use crate::solvers::limits::budget::Watch;
 use itertools::Itertools;
 use serde_json::Value;
 

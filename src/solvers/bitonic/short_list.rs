@@ -2,8 +2,8 @@
 //! inequality or the cone of the remaining points shows that it never wins.
 
 use super::sleepers::{Site, Sleepers, lead};
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Costs, Frame};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Costs, Frame};
 
 /// The awake sites are thinned out once in this many queries, and put to sleep if more than
 /// `MAX_AWAKE` stay.

@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Cost, Costs, Frame};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Cost, Costs, Frame};
 
 /// The search for the first such query runs in stages of this many steps. If it does not end, the
 /// site wakes early, and may by then lose to a later site for good.

@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::hulls::Hulls;
 use super::terrain::{FineLength, GRID_STEP, LENGTH_ERROR, Terrain};
 use crate::instances::Draws;
-use crate::solvers::budget::{Budget, Exhausted};
+use crate::solvers::limits::budget::{Budget, Exhausted};
 
 #[derive(Clone, Copy)]
 struct StackedSite {

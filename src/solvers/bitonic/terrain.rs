@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use crate::geometry::{Points, Strip};
-use crate::solvers::costs::Costs;
+use crate::solvers::model::costs::Costs;
 
 pub type FineLength = i128;
 

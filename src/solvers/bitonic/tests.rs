@@ -3,9 +3,10 @@ use crate::instances::Kind;
 use crate::proof::kernel::checker::counterexample::{tonicity_of, tours};
 use crate::solvers::bitonic::stacks;
 use crate::solvers::bitonic::terrain::{FineLength, GRID_STEP, LENGTH_ERROR, Terrain};
-use crate::solvers::budget::{Budget, Watch};
-use crate::solvers::costs::Costs;
-use crate::solvers::hypothesis::largest_within;
+use crate::solvers::limits::budget::{Budget, Watch};
+use crate::solvers::model::costs::Costs;
+use crate::solvers::model::hypothesis::largest_within;
+use crate::solvers::reference::quadratic_bitonic;
 use crate::solvers::{Arranged, bitonic};
 use crate::{Metric, Points, Solver};
 use rand::Rng;
@@ -25,7 +26,10 @@ fn the_reference_equals_brute_force() {
             .map(|found| tour::length(&sorted, &found))
             .fold(f64::MAX, f64::min);
         assert_close(
-            tour::length(&sorted, &bitonic::quadratic(&sorted, budget()).unwrap()),
+            tour::length(
+                &sorted,
+                &quadratic_bitonic::solve(&sorted, budget()).unwrap(),
+            ),
             best,
             seed,
         );
@@ -111,7 +115,7 @@ fn redraws(
         stacks::answer_queries(&terrain, discounts, &mut joined_to, (budget(), 0)).unwrap();
     let (found, reference) = (
         bitonic::unwind(&joined_to),
-        bitonic::quadratic(&sorted, budget()).unwrap(),
+        quadratic_bitonic::solve(&sorted, budget()).unwrap(),
     );
     assert_close(
         tour::length(&sorted, &found),
@@ -254,7 +258,7 @@ fn optimality_is_claimed_exactly_up_to_the_bound() {
     };
     let gap = |points: &Points| {
         let arranged = Arranged::new(points, Some(0)).unwrap();
-        crate::solvers::hypothesis::width_and_gap(&arranged.sorted, &arranged.strip).1
+        crate::solvers::model::hypothesis::width_and_gap(&arranged.sorted, &arranged.strip).1
     };
     assert!(gap(&tight(1e-30)) < gap(&tight(0.0)));
 }

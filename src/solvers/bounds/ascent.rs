@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 use super::OneTree;
 use super::branches::Branches;
 use crate::geometry::{Edge, tour};
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::components::Components;
-use crate::solvers::costs::Costs;
-use crate::solvers::kd_tree::KdTree;
-use crate::solvers::neighbours::Neighbours;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::Costs;
+use crate::solvers::spatial::components::Components;
+use crate::solvers::spatial::kd_tree::KdTree;
+use crate::solvers::spatial::neighbours::Neighbours;
 
 /// The first step's size, in typical edges. Each later climb starts at half that of the one before.
 const FIRST_STEP: f64 = 0.1;

@@ -8,8 +8,8 @@
 use itertools::Itertools;
 
 use super::{OneTree, Rooted};
-use crate::solvers::costs::Costs;
-use crate::solvers::neighbours::Neighbours;
+use crate::solvers::model::costs::Costs;
+use crate::solvers::spatial::neighbours::Neighbours;
 
 pub struct Branches {
     tree: Rooted,

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use crate::geometry::Edge;
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::components::Components;
-use crate::solvers::costs::{Cost, Costs, Total};
-use crate::solvers::kd_tree::{KdTree, Visitor};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Cost, Costs, Total};
+use crate::solvers::spatial::components::Components;
+use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
 
 /// No multiplier is larger in size, so that sums of a few weights fit a `Cost`.
 const MAX_MULTIPLIER: Cost = 1 << 57;

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{OneTree, Rooted};
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Cost, Costs, Total};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Cost, Costs, Total};
 
 /// An edge's *excess* is how much heavier the lightest 1-tree gets if it has to hold that edge.
 pub struct Plausible {

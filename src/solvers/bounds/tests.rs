@@ -3,9 +3,9 @@ use rand::Rng;
 
 use super::{OneTree, Plausible, quick};
 use crate::geometry::{RouteKind, tour};
-use crate::solvers::costs::{Costs, Total};
-use crate::solvers::kd_tree::KdTree;
-use crate::solvers::problem::Problem;
+use crate::solvers::model::costs::{Costs, Total};
+use crate::solvers::model::problem::Problem;
+use crate::solvers::spatial::kd_tree::KdTree;
 use crate::solvers::{Arranged, Options, solve};
 use crate::testing::samples::*;
 use crate::testing::seeded::{rng, rounds};

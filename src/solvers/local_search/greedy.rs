@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use crate::geometry::{Edge, tour};
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::components::Components;
-use crate::solvers::costs::Costs;
-use crate::solvers::neighbours::Neighbours;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::Costs;
+use crate::solvers::spatial::components::Components;
+use crate::solvers::spatial::neighbours::Neighbours;
 
 /// The `favoured` edges are tried before all others.
 pub fn tour(

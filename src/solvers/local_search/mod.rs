@@ -9,10 +9,10 @@ mod tests;
 
 use itertools::Itertools;
 
-use super::budget::{Budget, Exhausted};
-use super::costs::{Costs, Total};
-use super::neighbours::Neighbours;
 use crate::instances::Draws;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Costs, Total};
+use crate::solvers::spatial::neighbours::Neighbours;
 use moves::Mover;
 
 /// A kick cuts four edges, each at the end of a random walk of up to this many steps among

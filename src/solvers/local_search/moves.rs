@@ -4,8 +4,8 @@
 use std::collections::VecDeque;
 
 use super::rope::Rope;
-use crate::solvers::costs::{Cost, Costs};
-use crate::solvers::neighbours::Neighbours;
+use crate::solvers::model::costs::{Cost, Costs};
+use crate::solvers::spatial::neighbours::Neighbours;
 
 /// The most moves in a chain. Only the last needs to close with a gain.
 const DEPTH: usize = 4;

@@ -12,8 +12,8 @@ use super::rules::bound::Bound;
 use super::state::{MAX_PATHS, MAX_WINDOW};
 use crate::geometry::tour;
 use crate::solvers::bounds::Plausible;
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Costs, Total};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Costs, Total};
 
 /// This many times the cap goes into the other rules, which will drop most of them.
 const SLACK: usize = 3;

@@ -1,7 +1,7 @@
 //! The points as the sweeps from the two ends of the strip see them.
 
 use crate::geometry::{Points, Strip};
-use crate::solvers::costs::{Costs, Frame};
+use crate::solvers::model::costs::{Costs, Frame};
 
 pub struct Course {
     pub(super) sides: [(Costs, Frame); 2],

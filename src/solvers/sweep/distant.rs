@@ -1,7 +1,7 @@
 //! What is known of the points past the window, from `first` on.
 
 use crate::solvers::bounds::Plausible;
-use crate::solvers::costs::{Cost, Costs, Frame};
+use crate::solvers::model::costs::{Cost, Costs, Frame};
 
 #[derive(Clone, Copy)]
 pub enum Distant<'a> {

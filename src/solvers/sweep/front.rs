@@ -12,8 +12,8 @@ use super::state::{Layer, State};
 use super::trail::Trail;
 use super::transitions::Parent;
 use super::window::Window;
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::{Costs, Total};
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::{Costs, Total};
 
 /// The limits are checked once in this many states.
 const CHECK_INTERVAL: usize = 1024;

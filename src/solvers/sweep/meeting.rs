@@ -8,7 +8,7 @@ use super::front::Front;
 use super::rules::wager::Wager;
 use super::state::{End, MAX_WINDOW, Path, is_lone};
 use crate::geometry::{Edge, tour};
-use crate::solvers::costs::{Cost, Costs};
+use crate::solvers::model::costs::{Cost, Costs};
 
 struct Meeting<'a> {
     costs: &'a Costs,

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use crate::geometry::tour;
 use crate::solvers::bounds::Plausible;
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::Costs;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::Costs;
 
 const DIRECTIONS: usize = 12;
 const SEEDS: usize = 12;

@@ -6,8 +6,8 @@ use super::distant::Distant;
 use super::front::Front;
 use super::rules::wager::Wager;
 use super::{Course, Tuning, meeting, state};
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::PathEnds;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::PathEnds;
 
 /// Past this, joining two sweeps costs more than letting one go on.
 const MEETING_STEPS_PER_POINT: usize = 4000;

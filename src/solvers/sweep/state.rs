@@ -1,6 +1,6 @@
 //! The states at one separator.
 
-use crate::solvers::costs::Cost;
+use crate::solvers::model::costs::Cost;
 
 /// The targets that an end may still be joined to. Bit k is the k-th point after the separator. The
 /// bits from the window's size up are all equal: they are the distant lane, so a shift right hands

@@ -5,9 +5,9 @@ use super::state::pair_of;
 use crate::geometry::{Strip, tour};
 use crate::instances::{Kind, Recipe};
 use crate::solvers::Arranged;
-use crate::solvers::anytime;
-use crate::solvers::costs::{Costs, Frame};
-use crate::solvers::problem::Problem;
+use crate::solvers::model::costs::{Costs, Frame};
+use crate::solvers::model::problem::Problem;
+use crate::solvers::schedule;
 use crate::{Metric, Points, Solver};
 use itertools::Itertools;
 use rand::Rng;
@@ -24,7 +24,7 @@ fn swept(points: &Points, tuning: Tuning) -> f64 {
         patience: Some(usize::MAX),
         ..tuning
     };
-    let found = anytime::solve(&Problem::new(&sorted, &strip, None), tuning, budget())
+    let found = schedule::solve(&Problem::new(&sorted, &strip, None), tuning, budget())
         .ok()
         .unwrap();
     assert!(tour::is_tour(points.len(), &found));

@@ -9,7 +9,7 @@ use super::state::{
     lanes, pair_of,
 };
 use super::window::Window;
-use crate::solvers::budget::Exhausted;
+use crate::solvers::limits::budget::Exhausted;
 
 /// An end of the parent: its path and side.
 type EndAt = (usize, usize);

@@ -6,7 +6,7 @@ use wide::i64x4;
 
 use super::distant::Distant;
 use super::state::{Mask, NONE};
-use crate::solvers::costs::{Cones, Cost, Costs};
+use crate::solvers::model::costs::{Cones, Cost, Costs};
 
 /// Lanes are compared this many at a time.
 const CHUNK: usize = 8;

@@ -16,8 +16,8 @@
 use itertools::Itertools;
 
 use crate::solvers::bounds::{Plausible, Rooted};
-use crate::solvers::components::Components;
-use crate::solvers::costs::{Cost, Total};
+use crate::solvers::model::costs::{Cost, Total};
+use crate::solvers::spatial::components::Components;
 use crate::solvers::sweep::rules::forced_tree::{ForcedTree, Reach};
 use crate::solvers::sweep::state::{Layer, Mask, is_lone};
 use crate::solvers::sweep::window::Window;

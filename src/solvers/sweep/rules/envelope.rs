@@ -1,7 +1,7 @@
 //! Rule: among states that differ in one end only, another reaches the target more cheaply.
 
-use crate::solvers::budget::{Budget, Exhausted};
-use crate::solvers::costs::Cost;
+use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::distant::Distant;
 use crate::solvers::sweep::index::Index;
 use crate::solvers::sweep::state::{

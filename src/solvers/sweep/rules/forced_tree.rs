@@ -14,8 +14,8 @@
 
 use itertools::Itertools;
 
-use crate::solvers::components::Components;
-use crate::solvers::costs::{Cost, Total};
+use crate::solvers::model::costs::{Cost, Total};
+use crate::solvers::spatial::components::Components;
 use crate::solvers::sweep::state::{Layer, MAX_PATHS, Mask};
 
 /// An edge from an end to one of its targets.

@@ -1,6 +1,6 @@
 //! Rule: an exchange with the state's own last few edges would shorten the tour.
 
-use crate::solvers::costs::Cost;
+use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::state::{End, Layer, Link, Mask, NONE};
 use crate::solvers::sweep::trail::Trail;
 use crate::solvers::sweep::window::Window;

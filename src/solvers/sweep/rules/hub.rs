@@ -1,7 +1,7 @@
 //! Rule: the state has used the hub's two edges too early or too late, or costs more than a single
 //! path would.
 
-use crate::solvers::costs::{Cost, Costs};
+use crate::solvers::model::costs::{Cost, Costs};
 use crate::solvers::sweep::state::{Layer, State};
 
 /// The edges that the hub still lacks.

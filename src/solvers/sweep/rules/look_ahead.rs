@@ -18,7 +18,7 @@
 //! 2. `compare`: each two paths, run in the same or in opposite directions;
 //! 3. `orient`: all paths together, in every choice of directions.
 
-use crate::solvers::costs::Cost;
+use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::state::{
     End, Layer, Mask, Path, has_pair, hash_of, is_lone, lanes, pair, pair_of,
 };

@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use crate::solvers::costs::Cost;
+use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::state::{Layer, hash_of};
 
 /// Rows fit 128 bits.

@@ -21,7 +21,7 @@
 //! A hub without an edge keeps its distant lane, so that kills none of them.
 
 use super::hub;
-use crate::solvers::costs::{Cost, Total};
+use crate::solvers::model::costs::{Cost, Total};
 use crate::solvers::sweep::state::{Layer, NONE, Path, State};
 use crate::solvers::sweep::window::Window;
 

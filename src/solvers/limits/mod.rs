@@ -1,0 +1,4 @@
+//! Time, memory, interrupts and progress.
+
+pub mod budget;
+pub mod footprint;

@@ -1,0 +1,7 @@
+//! The problem as the solvers see it: its order, its copies and its integer costs.
+
+pub mod arranged;
+pub mod costs;
+pub mod hypothesis;
+pub mod problem;
+pub mod repeats;

@@ -1,0 +1,5 @@
+//! Data structures for finding near points and joining them.
+
+pub mod components;
+pub mod kd_tree;
+pub mod neighbours;
