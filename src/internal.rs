@@ -36,17 +36,14 @@ pub mod exact {
 
 pub mod solvers {
     pub use crate::solvers::limits::budget::{Budget, Exhausted, Watch};
-    pub use crate::solvers::limits::footprint::{Footprint, least_per_point};
+    pub use crate::solvers::limits::footprint::Footprint;
     pub use crate::solvers::model::hypothesis::largest_within;
     pub use crate::solvers::paper as blocks;
     pub use crate::solvers::{Arranged, SOLVER_NAMES, solve_with};
 }
 
 pub mod formats {
-    pub use crate::formats::{
-        Census, Hints, Instance, MapPart, PointsBy, Room, read_points, read_points_within, tours,
-        tsplib, write_csv,
-    };
+    pub use crate::formats::{tours, tsplib, write_csv};
 }
 
 pub mod io {

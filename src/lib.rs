@@ -32,9 +32,10 @@ mod straighten;
 mod testing;
 mod text;
 
-pub use formats::public::{NamedPoints, ReadError, ReadOptions, coordinate_columns, read};
-pub use formats::{MapPart, PointsBy};
+pub use formats::public::{NamedPoints, ReadError, coordinate_columns, read, read_from};
+pub use formats::{Census, Instance, Labels, ReadOptions, UnknownPoint};
 pub use geometry::{InvalidPoints, InvalidPointsKind, Metric, Points};
+pub use io::{MapPart, Note, PointsBy, Remedy, Setting};
 pub use proof::kernel::certificate::{Claim, Rejection, Rule, Spacing};
 pub use proof::kernel::checker::{Verified, check};
 pub use proof::kernel::exact::{NumberError, Width};

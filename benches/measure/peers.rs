@@ -3,8 +3,6 @@
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
-use strip_tsp::internal::formats::read_points;
-use strip_tsp::internal::io::Declaration;
 use strip_tsp::internal::report::canvas::{BLUE, GREEN, Pen, RED};
 use strip_tsp::internal::report::chart::{Chart, Series};
 use strip_tsp::internal::report::table::{Cell, Table, number, text};
@@ -41,10 +39,7 @@ impl Peers {
     fn race(&self, scratch: &Scratch, file: &Path) -> [Option<Timing>; 3] {
         let file = absolute(file).expect("a path");
         let own = scratch.time(solver(&format!("solve --time-limit {}", self.seconds)).arg(&file));
-        let n = Declaration::default()
-            .reads([&file])
-            .check()
-            .and_then(|files| read_points(&files, &file, &Default::default()))
+        let n = strip_tsp::read(&file, &Default::default())
             .expect("a TSPLIB file")
             .points
             .len() as f64;

@@ -1,5 +1,6 @@
 //! The two programs, and what they share: exit statuses, output, threads and progress.
 
+mod reading;
 pub mod strip_tsp;
 pub mod verify_bitonic;
 

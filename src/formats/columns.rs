@@ -7,7 +7,7 @@ use super::labels::comparable;
 use super::lookalikes::{self, Counts};
 use super::numbers::looks_numeric;
 use super::rows::{Row, Sheet};
-use super::{Hints, PointsBy};
+use super::{PointsBy, ReadOptions};
 use crate::geometry::Metric;
 use crate::io::Fault;
 use crate::text::quoted;
@@ -138,7 +138,7 @@ struct Sample<'a> {
 }
 
 /// `is_all` says that the sheet is the whole file.
-pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Fault> {
+pub fn layout(sheet: &Sheet, options: &ReadOptions, is_all: bool) -> Result<Layout, Fault> {
     let first_rows = sheet.first_rows(SAMPLE_ROWS)?;
     let is_all = is_all && first_rows.len() < SAMPLE_ROWS;
     let (header, data) = split_header(sheet, &first_rows)?;
@@ -146,8 +146,8 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
         .iter()
         .filter(|row| !sheet.is_comment(row.place, &row.cells))
         .collect_vec();
-    let is_settled = hints.points_by == Some(PointsBy::Rows);
-    if !is_settled && hints.columns.is_empty() {
+    let is_settled = options.layout == Some(PointsBy::Rows);
+    if !is_settled && options.columns.is_empty() {
         let names_axes = header
             .iter()
             .flat_map(|row| &row.cells)
@@ -158,7 +158,7 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
                 lookalikes::MATRIX
             )),
             None if is_all => {
-                lookalikes::too_few_rows(&rows, hints.decimal_comma).map(String::from)
+                lookalikes::too_few_rows(&rows, options.decimal_comma).map(String::from)
             }
             _ => None,
         };
@@ -169,10 +169,10 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
         .get(1)
         .is_some_and(|next| next.cells.len() != rows[0].cells.len())
         && counts.is_some();
-    if hints.skip_first_row && rows.len() > 1 || is_no_point {
+    if options.skip_first_row && rows.len() > 1 || is_no_point {
         rows.remove(0);
     }
-    let (counts_above, counts_inside) = match (hints.skip_first_row, is_no_point) {
+    let (counts_above, counts_inside) = match (options.skip_first_row, is_no_point) {
         (true, _) => (None, None),
         (_, true) => (counts, None),
         _ => (None, counts.filter(|_| !is_settled)),
@@ -196,12 +196,12 @@ pub fn layout(sheet: &Sheet, hints: &Hints, is_all: bool) -> Result<Layout, Faul
             rows,
             width,
         }
-        .layout(hints)?
+        .layout(options)?
     })
 }
 
 /// For a table that is no text. Each column has a heading, and whether it holds numbers.
-pub fn of_headings(headings: &[(&str, bool)], hints: &Hints) -> Result<Layout, Fault> {
+pub fn of_headings(headings: &[(&str, bool)], options: &ReadOptions) -> Result<Layout, Fault> {
     let cells = headings
         .iter()
         .map(|&(heading, is_numeric)| (heading.trim(), if is_numeric { "0" } else { "text" }));
@@ -225,7 +225,7 @@ pub fn of_headings(headings: &[(&str, bool)], hints: &Hints) -> Result<Layout, F
         rows: vec![&row],
         width: headings.len(),
     }
-    .layout(hints)
+    .layout(options)
 }
 
 impl Sample<'_> {
@@ -374,17 +374,17 @@ impl Sample<'_> {
         }
     }
 
-    fn layout(&self, hints: &Hints) -> Result<Layout, Fault> {
+    fn layout(&self, options: &ReadOptions) -> Result<Layout, Fault> {
         let (start, width) = (self.rows[0].place, self.width);
-        let chosen_name = hints
+        let chosen_name = options
             .name_column
             .as_ref()
             .map(|wanted| self.find(wanted))
             .transpose()?;
-        let (coordinates, by_headings) = match hints.columns.is_empty() {
-            true => self.coordinates(hints.sphere, chosen_name)?,
+        let (coordinates, by_headings) = match options.columns.is_empty() {
+            true => self.coordinates(options.sphere, chosen_name)?,
             false => (
-                hints
+                options
                     .columns
                     .iter()
                     .map(|wanted| self.find(wanted))
@@ -402,7 +402,7 @@ impl Sample<'_> {
             .iter()
             .map(|&column| self.angle(column))
             .collect_vec();
-        let is_spherical = by_headings || hints.sphere;
+        let is_spherical = by_headings || options.sphere;
         if is_spherical
             && (angles.len() != 2
                 || angles[0] == Some(Angle::Latitude)
@@ -431,7 +431,7 @@ impl Sample<'_> {
             .or(by_heading)
             .or(others().find(|&column| !self.is_numeric(column)))
             .or(leading_ids);
-        let is_guess = self.header.is_none() && hints.columns.is_empty() && chosen_name.is_none();
+        let is_guess = self.header.is_none() && options.columns.is_empty() && chosen_name.is_none();
         let names = name.map_or(String::new(), |column| {
             format!("; names from column {}", self.describe(column))
         });
@@ -441,7 +441,7 @@ impl Sample<'_> {
             name,
             first_may_be_id: is_guess && coordinates.len() > 2 && coordinates[0] == 0,
             is_spherical,
-            is_unnamed: hints.columns.is_empty()
+            is_unnamed: options.columns.is_empty()
                 && !is_spherical
                 && axis_of(self.heading(coordinates[0])).is_none(),
             counts_above: None,

@@ -16,71 +16,143 @@ pub fn comparable(name: &str) -> Cow<'_, str> {
     }
 }
 
-#[derive(Debug, thiserror::Error)]
+/// Why a word picks out no point.
+///
+/// ```
+/// use strip_tsp::{UnknownPoint, read_from};
+///
+/// let file = read_from(&b"a,0,0\na,1,1\n"[..], &Default::default())?;
+/// assert!(matches!(file.labels.find("a"), Err(UnknownPoint::Ambiguous { rows: [0, 1], .. })));
+/// # Ok::<(), strip_tsp::ReadError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum UnknownPoint {
-    #[error("no point has the name or number {0}")]
+    /// No point has this name or number.
+    #[error("no point has the name or number {}", quoted(.0))]
     Missing(String),
-    #[error("points {1} and {2} are both named {0}; give the number")]
-    Ambiguous(String, usize, usize),
+    /// The row of this number, from 1, was left out.
+    #[error("row {0} has no place, and was skipped")]
+    Skipped(usize),
+    /// Several points share a name.
+    #[error("points {} and {} are both named {}; give the number", rows[0] + 1, rows[1] + 1, quoted(name))]
+    Ambiguous {
+        /// The name.
+        name: String,
+        /// The first two rows that have it, from 0.
+        rows: [usize; 2],
+    },
 }
 
+/// What a file calls each point that was kept.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub enum Labels {
-    /// 1, 2, 3, …
+pub enum LabelList {
+    /// Its row, from 1.
     #[default]
     Counted,
     NodeNumbers(Vec<u64>),
     Names(Names),
 }
 
+/// What a file calls its points, and where in it they stood.
+///
+/// A *point* is an index into the [`Points`](crate::Points). A *row* counts the file's rows of data, or its
+/// features, from 0. The two differ only after [`skip_missing`](crate::ReadOptions::skip_missing). A
+/// method that takes a point may panic if there is no such point.
+///
+/// ```
+/// let text = b"name,x,y\ndepot,0,0\nquay,3,4\n";
+/// let labels = strip_tsp::read_from(&text[..], &Default::default())?.labels;
+/// assert_eq!(labels.find("quay"), Ok(1));
+/// assert_eq!((labels.name(1), labels.row(1)), ("quay".into(), 1));
+/// assert_eq!(labels.names().unwrap(), ["depot", "quay"]);
+/// # Ok::<(), strip_tsp::ReadError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Labels {
+    /// Unless it is `Counted`, it has `count` entries.
+    pub(super) list: LabelList,
+    /// The number of points.
+    pub(super) count: usize,
+    /// For each row that was left out, in order, the number of points before it.
+    pub(super) gaps: Vec<usize>,
+}
+
 impl Labels {
+    /// The point's row in the file, from 0.
+    pub fn row(&self, point: usize) -> usize {
+        point + self.gaps.partition_point(|&before| before <= point)
+    }
+
+    /// Each point's row. It takes memory only if rows were skipped.
+    pub(crate) fn rows<'a>(&self, points: &'a [usize]) -> Cow<'a, [usize]> {
+        if self.gaps.is_empty() {
+            return points.into();
+        }
+        points.iter().map(|&point| self.row(point)).collect()
+    }
+
     /// The point's number in a TSPLIB tour.
-    pub fn node(&self, index: usize) -> u64 {
-        if let Self::NodeNumbers(numbers) = self {
-            numbers[index]
-        } else {
-            index as u64 + 1
+    pub(crate) fn node(&self, point: usize) -> u64 {
+        match &self.list {
+            LabelList::NodeNumbers(numbers) => numbers[point],
+            _ => self.row(point) as u64 + 1,
         }
     }
 
-    pub fn name(&self, index: usize) -> String {
-        if let Self::Names(names) = self {
-            names.get(index).into()
-        } else {
-            self.node(index).to_string()
+    /// The point's name, or else its node number, or else its row from 1.
+    pub fn name(&self, point: usize) -> String {
+        match &self.list {
+            LabelList::Names(names) => names.get(point).into(),
+            _ => self.node(point).to_string(),
         }
     }
 
-    /// The point of `count` with this name, or else with this number in a TSPLIB tour.
-    pub fn find(&self, word: &str, count: usize) -> Result<usize, UnknownPoint> {
-        let wanted = comparable(word.trim());
-        let named: Vec<usize> = match self {
-            Self::Names(names) => names
-                .iter()
-                .positions(|name| comparable(name) == wanted)
-                .take(2)
-                .collect(),
-            _ => Vec::new(),
+    /// Every point's name or node number, unless the file has none.
+    pub fn names(&self) -> Option<Vec<String>> {
+        if self.list == LabelList::Counted {
+            return None;
+        }
+        Some((0..self.count).map(|point| self.name(point)).collect())
+    }
+
+    /// The point with this name, or else with this node number or this row from 1.
+    pub fn find(&self, word: &str) -> Result<usize, UnknownPoint> {
+        if let LabelList::Names(names) = &self.list {
+            let wanted = comparable(word.trim());
+            let mut named = names.iter().positions(|name| comparable(name) == wanted);
+            match (named.next(), named.next()) {
+                (Some(point), None) => return Ok(point),
+                (Some(first), Some(second)) => {
+                    return Err(UnknownPoint::Ambiguous {
+                        name: word.into(),
+                        rows: [self.row(first), self.row(second)],
+                    });
+                }
+                (None, _) => {}
+            }
+        }
+        let Ok(number) = word.trim().parse::<u64>() else {
+            return Err(UnknownPoint::Missing(word.into()));
         };
-        let numbered = || {
-            word.trim()
-                .parse()
-                .ok()
-                .and_then(|node: u64| (0..count).find(|&index| self.node(index) == node))
-        };
-        match named[..] {
-            [index] => Ok(index),
-            [first, second] => Err(UnknownPoint::Ambiguous(quoted(word), first + 1, second + 1)),
-            _ => numbered().ok_or_else(|| UnknownPoint::Missing(quoted(word))),
+        if let Some(point) = (0..self.count).find(|&point| self.node(point) == number) {
+            return Ok(point);
         }
+        let rows = (self.count + self.gaps.len()) as u64;
+        if !self.gaps.is_empty() && (1..=rows).contains(&number) {
+            return Err(UnknownPoint::Skipped(number as usize));
+        }
+        Err(UnknownPoint::Missing(word.into()))
     }
 
-    pub fn bytes(&self) -> usize {
-        match self {
-            Self::Counted => 0,
-            Self::NodeNumbers(numbers) => size_of_val(&numbers[..]),
-            Self::Names(names) => names.bytes(),
-        }
+    /// The memory that they take.
+    pub(crate) fn bytes(&self) -> usize {
+        let listed = match &self.list {
+            LabelList::Counted => 0,
+            LabelList::NodeNumbers(numbers) => size_of_val(&numbers[..]),
+            LabelList::Names(names) => names.bytes(),
+        };
+        listed + size_of_val(&self.gaps[..])
     }
 }
 

@@ -7,7 +7,7 @@ use super::collector::Collector;
 use super::lookalikes::{self, is_matrix};
 use super::numbers::{coordinate, require_place, value};
 use super::rows::{Row, Sheet};
-use super::{Census, Hints, Instance, PointsBy, Room};
+use super::{Collected, PointsBy, ReadOptions, Room};
 use crate::geometry::Metric;
 use crate::io::{Fault, line_of};
 
@@ -73,10 +73,10 @@ fn bracketed(text: &str, start: usize) -> Result<Vec<Row>, Fault> {
 }
 
 /// The rows of a table, without a label at the start of each.
-fn unlabelled(text: &str, hints: &Hints) -> Result<Vec<Row>, Fault> {
+fn unlabelled(text: &str, options: &ReadOptions) -> Result<Vec<Row>, Fault> {
     let mut rows = Vec::new();
-    if hints.points_by == Some(PointsBy::Pairs) {
-        let is_blank = |c: char| is_separator(c) && !(c == ',' && hints.decimal_comma);
+    if options.layout == Some(PointsBy::Pairs) {
+        let is_blank = |c: char| is_separator(c) && !(c == ',' && options.decimal_comma);
         let mut place = 0;
         for line in text.split_inclusive('\n') {
             rows.push(Row {
@@ -102,12 +102,12 @@ fn unlabelled(text: &str, hints: &Hints) -> Result<Vec<Row>, Fault> {
             .filter(|row| value(&row.cells[0]).is_none())
             .for_each(|row| drop(row.cells.remove(0)));
     }
-    Ok(rows.split_off(usize::from(hints.skip_first_row).min(rows.len())))
+    Ok(rows.split_off(usize::from(options.skip_first_row).min(rows.len())))
 }
 
-pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, Census>, Fault> {
+pub fn parse(text: &str, options: &ReadOptions, room: Room) -> Result<Collected, Fault> {
     let rows =
-        start(text).map_or_else(|| unlabelled(text, hints), |start| bracketed(text, start))?;
+        start(text).map_or_else(|| unlabelled(text, options), |start| bracketed(text, start))?;
     let fault = |row: &Row, cause: String| {
         Fault::at(
             line_of(
@@ -120,7 +120,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
     let first = rows
         .first()
         .ok_or_else(|| Fault::whole("there are no points"))?;
-    if hints.points_by.is_none() {
+    if options.layout.is_none() {
         let sample = rows.iter().take(500).collect_vec();
         let doubt = if is_matrix(&sample, rows.len() <= 500) {
             Some(lookalikes::MATRIX)
@@ -131,7 +131,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
     }
     let mut table = Vec::new();
     for row in &rows {
-        if row.cells.len() != first.cells.len() && hints.points_by != Some(PointsBy::Pairs) {
+        if row.cells.len() != first.cells.len() && options.layout != Some(PointsBy::Pairs) {
             return Err(fault(
                 row,
                 format!(
@@ -142,7 +142,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
             ));
         }
         for cell in &row.cells {
-            let is_doubtful = cell.contains(',') && !hints.decimal_comma;
+            let is_doubtful = cell.contains(',') && !options.decimal_comma;
             let number = if is_doubtful {
                 Err("if this comma is a decimal mark, pass --decimal-comma".into())
             } else {
@@ -152,7 +152,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
         }
     }
     let (width, height) = (first.cells.len().max(1), rows.len());
-    let (dimension, coordinates, description) = match hints.points_by {
+    let (dimension, coordinates, description) = match options.layout {
         Some(PointsBy::Pairs) if table.len() % 2 == 1 => {
             return Err(fault(
                 &rows[height - 1],
@@ -169,7 +169,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
         ),
         _ => (width, table, "one point in each pair of brackets"),
     };
-    if hints.sphere {
+    if options.sphere {
         coordinates
             .chunks(dimension)
             .try_for_each(require_place)
@@ -177,7 +177,7 @@ pub fn parse(text: &str, hints: &Hints, room: Room) -> Result<Result<Instance, C
     }
     let mut points = Collector::new(room);
     points.add(dimension, &coordinates, 0)?;
-    let (metric, order) = if hints.sphere {
+    let (metric, order) = if options.sphere {
         (Metric::GreatCircle, ", longitude first")
     } else {
         (Metric::Euclidean, "")

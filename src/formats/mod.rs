@@ -8,6 +8,7 @@ mod lists;
 mod lookalikes;
 mod maps;
 mod numbers;
+mod options;
 pub mod public;
 mod rows;
 mod table;
@@ -16,89 +17,38 @@ mod tests;
 pub mod tours;
 pub mod tsplib;
 
-use std::path::Path;
-
-use encoding_rs::Encoding;
 use itertools::Itertools;
 
-pub use collector::{Census, Room};
-pub use labels::Labels;
+pub use collector::Census;
+use collector::{Collected, Room};
+use labels::LabelList;
+pub use labels::{Labels, UnknownPoint};
+pub use options::ReadOptions;
 
 use crate::geometry::{Metric, Points};
-use crate::io::{Fault, FileError, Files, TextStream};
+use crate::io::{Fault, MapPart, Note, PointsBy, Setting, TextStream};
 
-const MAX_BYTES: usize = 2 << 30;
+pub const MAX_BYTES: usize = 2 << 30;
 /// A file's format, delimiter and columns are told from this much of its start.
 const HEAD_BYTES: usize = 1 << 19;
 /// The rest is read this much at a time.
 const BLOCK_BYTES: usize = 1 << 18;
 
-/// What the user said about a file, where it cannot be told from the file.
-#[derive(Debug, Clone, Default)]
-pub struct Hints {
-    /// The coordinates' columns, by heading or by number from 1.
-    pub columns: Vec<String>,
-    pub name_column: Option<String>,
-    pub decimal_comma: bool,
-    pub encoding: Option<&'static Encoding>,
-    /// The coordinates are a longitude and a latitude.
-    pub sphere: bool,
-    pub points_by: Option<PointsBy>,
-    /// The first row of numbers is no point.
-    pub skip_first_row: bool,
-    pub map_part: Option<MapPart>,
-    /// No output will show the names, so they need no memory.
-    pub skip_names: bool,
-}
-
-/// How a file of bare numbers holds its points.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum PointsBy {
-    /// Each row is a point, whatever the table looks like
-    Rows,
-    /// Each column is a point
-    Columns,
-    /// x y x y …, on any number of lines
-    Pairs,
-}
-
-/// Which part of a map to visit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum MapPart {
-    /// Points and waypoints
-    Points,
-    /// The vertices of lines, polygons, routes and tracks
-    Lines,
-}
-
+/// The points of a file, and how they were found. [`read_from`](crate::read_from) has an example.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub struct Instance {
+    /// In the file's order, under the distance that it asks for.
     pub points: Points,
+    /// Their names and rows.
     pub labels: Labels,
-    /// Where in the file the points were.
+    /// The columns of a table that gave the coordinates, in the coordinates' order: each by its
+    /// heading, or else by its number from 1. Other files have none.
+    pub columns: Vec<String>,
+    /// Where in the file the points were, in words.
     pub description: String,
-    /// What the user may not expect of how it was read.
-    pub notes: Vec<String>,
-}
-
-pub fn read_points(files: &Files, path: &Path, hints: &Hints) -> Result<Instance, FileError> {
-    Ok(read_points_within(files, path, hints, Room::UNLIMITED)?.expect("every set fits"))
-}
-
-/// A set that does not fit in `room` is still read to its end, and counted.
-pub fn read_points_within(
-    files: &Files,
-    path: &Path,
-    hints: &Hints,
-    room: Room,
-) -> Result<Result<Instance, Census>, FileError> {
-    files.read_text(path, MAX_BYTES, hints.encoding, |text| {
-        parse_stream(text, hints, room)
-    })
+    /// What a user may not expect of how the file was read.
+    pub notes: Vec<Note>,
 }
 
 /// The first character tells JSON and XML from tables, unless a title only starts like them.
@@ -118,64 +68,66 @@ fn map_format(text: &str) -> Option<&'static str> {
 
 fn parse_stream(
     mut text: TextStream,
-    hints: &Hints,
+    options: &ReadOptions,
     room: Room,
-) -> Result<Result<Instance, Census>, Fault> {
+) -> Result<Collected, Fault> {
     let head = text.peek(HEAD_BYTES, room.longest_row())?.0;
-    let has_columns = !hints.columns.is_empty() || hints.name_column.is_some();
-    let has_layout = hints.points_by.is_some() || hints.skip_first_row;
+    let has_columns = !options.columns.is_empty() || options.name_column.is_some();
+    let has_layout = options.layout.is_some() || options.skip_first_row;
     let refuse = |cause: &str| Err(Fault::whole(cause));
     if let Some(format) = map_format(head) {
-        if !hints.columns.is_empty() || has_layout || has_columns && format == "GPX" {
+        if !options.columns.is_empty() || has_layout || has_columns && format == "GPX" {
             return refuse(&format!("a {format} file has no columns to choose"));
         }
         let text = room.whole_text(text)?;
         let sites = if format == "GPX" {
             maps::gpx::parse(&text)
         } else {
-            maps::geojson::parse(&text, hints.name_column.as_deref())
+            maps::geojson::parse(&text, options.name_column.as_deref())
         };
-        return sites?.into_instance(format, hints, room);
+        return sites?.into_instance(format, options, room);
     }
-    if hints.map_part.is_some() {
-        return refuse("--take is for GeoJSON and GPX files");
+    if options.take.is_some() {
+        return refuse("only a map, such as GeoJSON or GPX, has points or lines to take");
     }
     if tsplib::is_tsplib(head) {
-        return match has_columns || has_layout || hints.sphere {
+        return match has_columns || has_layout || options.sphere {
             true => refuse("a TSPLIB file has no columns to choose, and names its own distance"),
             false => tsplib::parse(&mut text, room),
         };
     }
     if lists::start(head).is_some()
-        || matches!(hints.points_by, Some(PointsBy::Columns | PointsBy::Pairs))
+        || matches!(options.layout, Some(PointsBy::Columns | PointsBy::Pairs))
     {
         return match has_columns {
             true => refuse("points in this form have no columns to choose"),
-            false => lists::parse(&room.whole_text(text)?, hints, room),
+            false => lists::parse(&room.whole_text(text)?, options, room),
         };
     }
     let mut lines = head.lines();
     let may_be_header = !has_layout
         && matches!(lines.next(), Some("0,1" | "0,1,2"))
         && lines.next().is_some_and(|line| line.contains('.'));
-    let mut read = table::parse(&mut text, hints, room)?;
-    if let (Ok(instance), true) = (&mut read, may_be_header) {
-        instance.notes.push(
-            "line 1 was read as a point; if it is a header from pandas, pass --skip-first-row"
-                .into(),
-        );
+    let mut read = table::parse(&mut text, options, room)?;
+    if let (Collected::Fits(instance), true) = (&mut read, may_be_header) {
+        let note = Note::new("line 1 was read as a point");
+        instance
+            .notes
+            .push(note.remedy("if it is a header from pandas", [Setting::SkipFirstRow]));
     }
     Ok(read)
 }
 
 #[cfg(test)]
-pub fn parse_points(text: &str, hints: &Hints) -> Result<Instance, Fault> {
-    Ok(parse_stream(
+pub fn parse_points(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    match parse_stream(
         TextStream::new(text.as_bytes(), None),
-        hints,
-        Room::UNLIMITED,
-    )?
-    .expect("every set fits"))
+        options,
+        Room::of(options),
+    )? {
+        Collected::Fits(instance) => Ok(*instance),
+        Collected::TooMany(census) => panic!("{census:?} does not fit"),
+    }
 }
 
 pub fn coordinate_names(points: &Points) -> Vec<String> {

@@ -1,38 +1,18 @@
 //! Reading points, as the public API offers it.
 
+use std::fmt;
+use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::{Hints, Instance, Labels, MapPart, PointsBy, columns, read_points};
+use super::collector::{Collected, Room};
+use super::{Census, Instance, Labels, MAX_BYTES, ReadOptions, columns, parse_stream};
 use crate::geometry::{Metric, Points};
-use crate::io::{Declaration, is_dash};
+use crate::io::{Declaration, Fault, Limited, Note, TextStream, is_dash};
 use crate::text::quoted;
 
-/// What cannot be told from a file. Start from `ReadOptions::default()`; each field is the flag of
-/// that name.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The coordinates' columns, by heading or by number from 1.
-    pub columns: Vec<String>,
-    /// The column of names, in the same way.
-    pub name_column: Option<String>,
-    /// The coordinates are a longitude and a latitude, in this order.
-    pub sphere: bool,
-    /// How a file of bare numbers holds its points.
-    pub layout: Option<PointsBy>,
-    /// The first row of numbers is no point.
-    pub skip_first_row: bool,
-    /// Which part of a map to visit.
-    pub take: Option<MapPart>,
-    /// Read 1,234 as 1.234.
-    pub decimal_comma: bool,
-    /// The code page of a file that is not Unicode, such as `shift_jis`.
-    pub encoding: Option<String>,
-}
-
-/// The points of a file.
+/// The points of a file, with their names as strings. [`read`] has an example.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct NamedPoints {
@@ -42,14 +22,75 @@ pub struct NamedPoints {
     pub names: Option<Vec<String>>,
     /// What a user may not expect of how the file was read.
     pub notes: Vec<String>,
+    /// Finds a point by its name, and its row in the file.
+    pub labels: Labels,
 }
 
 /// Why there are no points. For a file, the message has its name, the line and the cause.
+///
+/// ```
+/// let error = strip_tsp::read_from(&b"x,y\n1,2\n3,four\n"[..], &Default::default()).unwrap_err();
+/// assert_eq!(error.line(), Some(3));
+/// assert_eq!(error.note().text, "\"four\" is not a number");
+/// ```
 #[derive(Debug, Clone, thiserror::Error)]
-#[error("{0}")]
-pub struct ReadError(String);
+pub struct ReadError {
+    file: Option<String>,
+    line: Option<usize>,
+    note: Note,
+    census: Option<Box<Census>>,
+}
 
-/// Reads a table, a TSPLIB file, GeoJSON or GPX, just as `strip-tsp` does.
+impl ReadError {
+    /// The line that is to blame, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The cause, and the settings that would settle it.
+    pub fn note(&self) -> &Note {
+        &self.note
+    }
+
+    /// What the file holds, if its only fault is that it exceeds [`ReadOptions::memory_limit`].
+    pub fn census(&self) -> Option<&Census> {
+        self.census.as_deref()
+    }
+}
+
+impl From<Fault> for ReadError {
+    fn from(fault: Fault) -> Self {
+        Self {
+            file: None,
+            line: fault.line,
+            note: Note {
+                text: fault.cause,
+                remedies: fault.remedies,
+            },
+            census: None,
+        }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(f, "{file}: ")?;
+        }
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        self.note.fmt(f)
+    }
+}
+
+/// Reads a table, a TSPLIB file or a map, just as `strip-tsp` does.
+///
+/// ```
+/// let file = strip_tsp::read("tests/exports/empty-last-column.csv", &Default::default())?;
+/// assert_eq!(file.points.point(file.labels.find("Birch")?), [11.6, 61.35]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<NamedPoints, ReadError> {
     // Only the programs take a dash for stdin.
     let path = if is_dash(path.as_ref()) {
@@ -57,41 +98,59 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<NamedPoints
     } else {
         path.as_ref()
     };
-    let encoding = |label: &String| {
-        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            ReadError(format!(
-                "unknown encoding {}; try windows-1251 or shift_jis",
-                quoted(label)
-            ))
-        })
-    };
-    let hints = Hints {
-        columns: options.columns.clone(),
-        name_column: options.name_column.clone(),
-        decimal_comma: options.decimal_comma,
-        encoding: options.encoding.as_ref().map(encoding).transpose()?,
-        sphere: options.sphere,
-        points_by: options.layout,
-        skip_first_row: options.skip_first_row,
-        map_part: options.take,
-        skip_names: false,
-    };
     let files = Declaration::default().reads([path]).check();
-    let Instance {
-        points,
-        labels,
-        notes,
-        ..
-    } = files
-        .and_then(|files| read_points(&files, path, &hints))
-        .map_err(|error| ReadError(error.to_string()))?;
-    let names = (labels != Labels::Counted)
-        .then(|| (0..points.len()).map(|point| labels.name(point)).collect());
+    let files = files.map_err(|error| Fault::whole(error.to_string()))?;
+    let instance = match files.open(path, MAX_BYTES) {
+        Ok(source) => read_from(source, options),
+        Err(fault) => Err(fault.into()),
+    };
+    let instance = instance.map_err(|error| ReadError {
+        file: Some(path.display().to_string()),
+        ..error
+    })?;
     Ok(NamedPoints {
-        points,
-        names,
-        notes,
+        points: instance.points,
+        names: instance.labels.names(),
+        notes: instance.notes.iter().map(Note::to_string).collect(),
+        labels: instance.labels,
     })
+}
+
+/// Reads what [`read`] does from any source, as a stream. The names stay compact, and the notes typed.
+///
+/// ```
+/// let text = "town,lat,lon\nOslo,59.91,10.75\nBergen,60.39,5.32\n";
+/// let file = strip_tsp::read_from(text.as_bytes(), &Default::default())?;
+/// assert_eq!(file.points.metric(), strip_tsp::Metric::GreatCircle);
+/// assert_eq!(file.columns, ["lon", "lat"]);
+/// assert_eq!(file.labels.name(1), "Bergen");
+/// # Ok::<(), strip_tsp::ReadError>(())
+/// ```
+pub fn read_from(source: impl Read + Send, options: &ReadOptions) -> Result<Instance, ReadError> {
+    let text = TextStream::new(Limited::new(source, MAX_BYTES), encoding(options)?);
+    match parse_stream(text, options, Room::of(options))? {
+        Collected::Fits(instance) => Ok(*instance),
+        Collected::TooMany(census) => {
+            let cause = format!("{} points do not fit in the memory limit", census.count);
+            Err(ReadError {
+                census: Some(Box::new(census)),
+                ..Fault::whole(cause).into()
+            })
+        }
+    }
+}
+
+fn encoding(options: &ReadOptions) -> Result<Option<&'static Encoding>, Fault> {
+    let Some(label) = &options.encoding else {
+        return Ok(None);
+    };
+    match Encoding::for_label_no_replacement(label.as_bytes()) {
+        Some(encoding) => Ok(Some(encoding)),
+        None => Err(Fault::whole(format!(
+            "unknown encoding {}; try windows-1251 or shift_jis",
+            quoted(label)
+        ))),
+    }
 }
 
 /// Which columns of a table in memory [`read`] would take as coordinates, from 0, and under which
@@ -108,14 +167,14 @@ pub fn coordinate_columns(
     headings: &[(&str, bool)],
     sphere: bool,
 ) -> Result<(Vec<usize>, Metric), ReadError> {
-    let layout = columns::of_headings(
-        headings,
-        &Hints {
-            sphere,
-            ..Hints::default()
-        },
-    )
-    .map_err(|fault| ReadError(fault.cause))?;
+    let options = ReadOptions {
+        sphere,
+        ..ReadOptions::default()
+    };
+    let layout = columns::of_headings(headings, &options).map_err(|fault| Fault {
+        line: None,
+        ..fault
+    })?;
     let metric = layout.metric();
     Ok((layout.coordinates, metric))
 }

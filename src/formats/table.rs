@@ -9,9 +9,9 @@ use super::labels::Names;
 use super::lookalikes::CountsVerdict;
 use super::numbers::{DecimalMarks, coordinate, require_place};
 use super::rows::Sheet;
-use super::{BLOCK_BYTES, Census, HEAD_BYTES, Hints, Instance, Labels, Room};
+use super::{BLOCK_BYTES, Collected, HEAD_BYTES, LabelList, ReadOptions, Room};
 use crate::geometry::Points;
-use crate::io::{Fault, TextStream};
+use crate::io::{Fault, Note, TextStream};
 
 /// The most blocks that are read side by side. Each takes a few times its size in memory.
 const MAX_BATCH: usize = 4;
@@ -104,21 +104,17 @@ fn may_be_ids(values: impl Iterator<Item = f64> + Clone) -> bool {
     values.clone().all(|value| value.fract() == 0.0) && values.map(f64::to_bits).all_unique()
 }
 
-pub fn parse(
-    text: &mut TextStream,
-    hints: &Hints,
-    room: Room,
-) -> Result<Result<Instance, Census>, Fault> {
+pub fn parse(text: &mut TextStream, options: &ReadOptions, room: Room) -> Result<Collected, Fault> {
     let (head, is_all) = text.peek(HEAD_BYTES, room.longest_row())?;
     let head = Sheet::new(head);
-    let (layout, delimiter) = (layout(&head, hints, is_all)?, head.delimiter);
+    let (layout, delimiter) = (layout(&head, options, is_all)?, head.delimiter);
     let (columns, first_line) = (&layout.coordinates, head.line(layout.start));
     text.take(layout.start);
     let (mut points, mut marks, mut line_of_totals) =
         (Collector::new(room), DecimalMarks::default(), None);
-    let keeps_names = layout.name.is_some() && !hints.skip_names;
+    let keeps_names = layout.name.is_some() && !options.skip_names;
     if keeps_names {
-        points.labels = Labels::Names(Names::default());
+        points.labels = LabelList::Names(Names::default());
     }
     loop {
         let blocks = std::iter::from_fn(|| next_block(text, delimiter, room).transpose());
@@ -137,7 +133,7 @@ pub fn parse(
                 &part.coordinates,
                 if keeps_names { part.names.bytes() } else { 0 },
             )?;
-            if let Labels::Names(names) = &mut points.labels {
+            if let LabelList::Names(names) = &mut points.labels {
                 names.extend(part.names.iter());
             }
             marks.absorb(&part.marks, |place| block.line(place));
@@ -152,7 +148,7 @@ pub fn parse(
             "this looks like a row of totals: delete it, or rename it if it is a point",
         ));
     }
-    if let Some((line, cause)) = marks.doubt(hints.decimal_comma || delimiter == b';') {
+    if let Some((line, cause)) = marks.doubt(options.decimal_comma || delimiter == b';') {
         return Err(Fault::at(line, cause));
     }
     if layout.first_may_be_id
@@ -179,17 +175,21 @@ pub fn parse(
         columns.len(),
         layout.metric(),
         layout.description.clone(),
-        notes,
+        notes.into_iter().map(Note::new).collect(),
     )?;
-    if let Some(instance) = read
-        .as_mut()
-        .ok()
-        .filter(|instance| layout.is_unnamed && looks_like_degrees(&instance.points))
+    if let Collected::Fits(instance) = &mut read {
+        instance.columns = columns
+            .iter()
+            .map(|column| (column + 1).to_string())
+            .collect();
+    }
+    if let Collected::Fits(instance) = &mut read
+        && layout.is_unnamed
+        && looks_like_degrees(&instance.points)
     {
-        instance.notes.push(
-            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE"
-                .into(),
-        );
+        instance.notes.push(Note::new(
+            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE",
+        ));
     }
     Ok(read)
 }

@@ -1,7 +1,7 @@
 use crate::formats::tours::{self, TourHints, TourNumbers};
-use crate::formats::{Hints, Instance, MapPart, PointsBy, Room, parse_points, parse_stream};
+use crate::formats::{Instance, ReadOptions, parse_points, public::read_from};
 use crate::geometry::Metric;
-use crate::io::{Fault, TextStream};
+use crate::io::{Fault, MapPart, PointsBy};
 
 use crate::testing::seeded::{garbled, rounds};
 
@@ -16,7 +16,7 @@ const GPX: &str = r#"<?xml version="1.0" encoding="ISO-8859-1"?>
   <wpt lat="-4" lon="3"><ele>5</ele><name>7</name></wpt>
 </gpx>"#;
 
-fn coordinates(text: &str, hints: &Hints) -> Vec<f64> {
+fn coordinates(text: &str, hints: &ReadOptions) -> Vec<f64> {
     let instance = parse_points(text, hints).unwrap_or_else(|fault| panic!("{text:?}: {fault:?}"));
     instance.points.iter().flatten().copied().collect()
 }
@@ -69,7 +69,7 @@ fn tables_as_people_save_them() {
     ];
     for text in files {
         assert_eq!(
-            coordinates(text, &Hints::default()),
+            coordinates(text, &ReadOptions::default()),
             [1.5, 2.0, 3.0, -4.0],
             "{text:?}"
         );
@@ -146,7 +146,7 @@ fn faults_name_their_line() {
         .into_iter()
         .chain(tsplib)
     {
-        let fault = parse_points(&text, &Hints::default()).expect_err(&text);
+        let fault = parse_points(&text, &ReadOptions::default()).expect_err(&text);
         assert!(
             fault.line == Some(line) && fault.cause.contains(words),
             "{text:?}: {fault:?}"
@@ -156,9 +156,9 @@ fn faults_name_their_line() {
 
 #[test]
 fn flags_settle_what_is_ambiguous() {
-    let columns = |list: &str| Hints {
+    let columns = |list: &str| ReadOptions {
         columns: list.split(',').map(String::from).collect(),
-        ..Hints::default()
+        ..ReadOptions::default()
     };
     assert_eq!(
         coordinates("1 5 6\n2 7 8\n", &columns("2,3")),
@@ -172,14 +172,17 @@ fn flags_settle_what_is_ambiguous() {
     assert_eq!(
         coordinates(
             "1,234\t5\n",
-            &Hints {
+            &ReadOptions {
                 decimal_comma: true,
-                ..Hints::default()
+                ..ReadOptions::default()
             }
         ),
         [1.234, 5.0]
     );
-    assert_eq!(coordinates("1.5 5 6\n2 7 8\n", &Hints::default()).len(), 6);
+    assert_eq!(
+        coordinates("1.5 5 6\n2 7 8\n", &ReadOptions::default()).len(),
+        6
+    );
     assert_eq!(
         parse_points("9 5 6\n", &columns("2,3"))
             .unwrap()
@@ -191,7 +194,7 @@ fn flags_settle_what_is_ambiguous() {
 
 #[test]
 fn tours_in_every_form() {
-    let named = parse_points("a b,0,0\nc,1,0\nd,1,1\n", &Hints::default()).unwrap();
+    let named = parse_points("a b,0,0\nc,1,0\nd,1,1\n", &ReadOptions::default()).unwrap();
     let forms = [
         "1 3 2",
         "Route\n\nname,x\na b,0\nd,1\nc,1\n",
@@ -209,7 +212,7 @@ fn tours_in_every_form() {
     for text in forms {
         assert_eq!(route(text, &named), Ok(vec![0, 2, 1]), "{text:?}");
     }
-    let numbered = parse_points(TSPLIB, &Hints::default()).unwrap();
+    let numbered = parse_points(TSPLIB, &ReadOptions::default()).unwrap();
     assert_eq!(
         route("TOUR_SECTION\n5\n6\n7\n-1", &numbered),
         Ok(vec![1, 2, 0])
@@ -237,7 +240,7 @@ fn tours_in_every_form() {
 
 #[test]
 fn garbled_files_give_points_or_a_fault() {
-    let instance = parse_points(TSPLIB, &Hints::default()).unwrap();
+    let instance = parse_points(TSPLIB, &ReadOptions::default()).unwrap();
     let texts = [
         TSPLIB,
         "title\nid;x;y\na;1,5;2\nb;3;4\n",
@@ -254,7 +257,7 @@ fn garbled_files_give_points_or_a_fault() {
     let mut read = 0;
     for seed in rounds(30_000) {
         let text = garbled(texts[seed as usize % texts.len()], seed);
-        match parse_points(&text, &Hints::default()) {
+        match parse_points(&text, &ReadOptions::default()) {
             Ok(_) => read += 1,
             Err(fault) => {
                 assert!(
@@ -286,7 +289,7 @@ fn long_tables_are_read_across_blocks() {
         ("5\" nail", "5\" nail", 1),
     ] {
         let text = long_table(cell);
-        let instance = parse_points(&text, &Hints::default()).unwrap();
+        let instance = parse_points(&text, &ReadOptions::default()).unwrap();
         assert_eq!(instance.points.len(), 100_000);
         for (row, point) in instance.points.iter().enumerate() {
             assert!(
@@ -298,7 +301,7 @@ fn long_tables_are_read_across_blocks() {
             ("1,2,Total", "totals"),
             ("\"1,5\",2,a", "mix"),
         ] {
-            let fault = parse_points(&(text.clone() + row), &Hints::default()).unwrap_err();
+            let fault = parse_points(&(text.clone() + row), &ReadOptions::default()).unwrap_err();
             assert!(
                 fault.line == Some(100_000 * lines + 2) && fault.cause.contains(words),
                 "{fault:?}"
@@ -310,18 +313,12 @@ fn long_tables_are_read_across_blocks() {
 #[test]
 fn a_set_that_does_not_fit_is_counted() {
     let census = |text: &str, bytes| {
-        let room = Room {
-            bytes,
-            per_point: |dimension| 8 * dimension,
-            per_written_point: 0,
+        let options = ReadOptions {
+            memory_limit: Some(bytes),
+            ..ReadOptions::default()
         };
-        let read = parse_stream(
-            TextStream::new(text.as_bytes(), None),
-            &Hints::default(),
-            room,
-        )
-        .unwrap();
-        read.err().map(|census| {
+        let error = read_from(text.as_bytes(), &options).err()?;
+        error.census().map(|census| {
             (
                 census.count,
                 census.dimension,
@@ -330,7 +327,7 @@ fn a_set_that_does_not_fit_is_counted() {
             )
         })
     };
-    assert_eq!(census(&long_table("ab"), 2_600_000), None);
+    assert_eq!(census(&long_table("ab"), 10_600_000), None);
     assert_eq!(
         census(&long_table("ab"), 1_000_000),
         Some((100_000, 2, 1_000_000, 6.0))
@@ -340,9 +337,9 @@ fn a_set_that_does_not_fit_is_counted() {
 
 #[test]
 fn layouts_are_read_once_they_are_named() {
-    let by = |points_by| Hints {
-        points_by: Some(points_by),
-        ..Hints::default()
+    let by = |points_by| ReadOptions {
+        layout: Some(points_by),
+        ..ReadOptions::default()
     };
     for text in [
         "1.5 2 3 -4",
@@ -367,9 +364,9 @@ fn layouts_are_read_once_they_are_named() {
     assert_eq!(
         coordinates(
             counted,
-            &Hints {
+            &ReadOptions {
                 skip_first_row: true,
-                ..Hints::default()
+                ..ReadOptions::default()
             }
         ),
         [1.0, 2.0, 3.0, 4.0, 5.0, 7.0]
@@ -379,9 +376,10 @@ fn layouts_are_read_once_they_are_named() {
         9
     );
     assert!(
-        parse_points("3 9\n1 2\n3 4\n5 7\n", &Hints::default())
+        parse_points("3 9\n1 2\n3 4\n5 7\n", &ReadOptions::default())
             .unwrap()
             .notes[0]
+            .text
             .contains("line 1")
     );
     assert!(parse_points("1 2 3", &by(PointsBy::Pairs)).is_err());
@@ -411,12 +409,12 @@ fn places_under_any_heading_and_in_any_format() {
         track,
     ]) {
         assert_eq!(
-            coordinates(text, &Hints::default()),
+            coordinates(text, &ReadOptions::default()),
             [1.5, 2.0, 3.0, -4.0],
             "{text}"
         );
         assert_eq!(
-            parse_points(text, &Hints::default())
+            parse_points(text, &ReadOptions::default())
                 .unwrap()
                 .points
                 .metric(),
@@ -425,11 +423,11 @@ fn places_under_any_heading_and_in_any_format() {
         );
     }
     for text in [GEOJSON, GPX] {
-        let labels = parse_points(text, &Hints::default()).unwrap().labels;
+        let labels = parse_points(text, &ReadOptions::default()).unwrap().labels;
         assert_eq!([labels.name(0), labels.name(1)], ["Zoë", "7"]);
     }
     assert_eq!(
-        coordinates(&GPX.replace("1.5", "180.00"), &Hints::default())[0],
+        coordinates(&GPX.replace("1.5", "180.00"), &ReadOptions::default())[0],
         -180.0
     );
 }
@@ -439,15 +437,17 @@ fn flags_choose_between_the_plane_and_the_sphere() {
     let read = |text: &str, columns: &[&str], sphere| {
         parse_points(
             text,
-            &Hints {
+            &ReadOptions {
                 columns: columns.iter().map(|&name| name.into()).collect(),
                 sphere,
-                ..Hints::default()
+                ..ReadOptions::default()
             },
         )
     };
     let flat = read("lat,lon\n1,2\n", &["lon", "lat"], false).unwrap();
-    assert!(flat.points.metric() == Metric::Euclidean && flat.notes[0].contains("plane"));
+    assert!(
+        flat.points.metric() == Metric::Euclidean && flat.notes[0].to_string().contains("plane")
+    );
     for (text, columns) in [("a,b\n1,2\n", &["b", "a"][..]), ("x,y\n2,1\n", &[])] {
         let round = read(text, columns, true).unwrap().points;
         assert_eq!(
@@ -467,7 +467,11 @@ fn flags_choose_between_the_plane_and_the_sphere() {
             .metric(),
         Metric::Euclidean
     );
-    assert!(read("52.1,4.3\n51.9,4.5\n", &[], false).unwrap().notes[0].contains("--sphere"));
+    assert!(
+        read("52.1,4.3\n51.9,4.5\n", &[], false).unwrap().notes[0]
+            .to_string()
+            .contains("--sphere")
+    );
 }
 
 #[test]
@@ -476,15 +480,15 @@ fn faults_in_maps_are_named() {
     assert_eq!(
         coordinates(
             &both,
-            &Hints {
-                map_part: Some(MapPart::Lines),
-                ..Hints::default()
+            &ReadOptions {
+                take: Some(MapPart::Lines),
+                ..ReadOptions::default()
             }
         ),
         [8.0, 9.0]
     );
     let faults = [
-        (both, None, "--take"),
+        (both, None, "both points and lines"),
         (GPX.replace("-4", "-94"), Some(4), "latitude"),
         (GPX.replace("</gpx>", ""), Some(5), "not valid GPX"),
         ("<?xml version=\"1.0\"?><kml/>".into(), None, "KML"),
@@ -502,7 +506,7 @@ fn faults_in_maps_are_named() {
         ),
     ];
     for (text, line, words) in faults {
-        let fault = parse_points(&text, &Hints::default()).expect_err(&text);
+        let fault = parse_points(&text, &ReadOptions::default()).expect_err(&text);
         assert!(
             fault.line == line && fault.cause.contains(words),
             "{text}: {fault:?}"
@@ -517,7 +521,7 @@ fn other_solvers_tours_for_ids_from_0_or_1() {
         let text = format!(
             "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}DISPLAY_DATA_SECTION\n1 5 5\n"
         );
-        let instance = parse_points(&text, &Hints::default()).unwrap();
+        let instance = parse_points(&text, &ReadOptions::default()).unwrap();
         for text in [
             "4\n0 2 1 3 \n",
             "4 4\n0 2 2\n2 1 1\n1 3 2\n3 0 3\n",
@@ -531,7 +535,7 @@ fn other_solvers_tours_for_ids_from_0_or_1() {
 
 #[test]
 fn numbers_that_could_be_ids_or_rows_say_which_they_were() {
-    let instance = parse_points("id,x,y\n3,0,0\n1,1,0\n2,1,1\n", &Hints::default()).unwrap();
+    let instance = parse_points("id,x,y\n3,0,0\n1,1,0\n2,1,1\n", &ReadOptions::default()).unwrap();
     let read = |text, numbers| {
         tours::parse(
             text,
@@ -564,8 +568,9 @@ fn numbers_that_could_be_ids_or_rows_say_which_they_were() {
 #[test]
 fn names_match_however_their_accents_are_encoded() {
     for (own, other) in [("Zoë", "Zoe\u{308}"), ("Zoe\u{308}", "Zoë")] {
-        let instance = parse_points(&format!("b,0,0\n{own},1,1\n"), &Hints::default()).unwrap();
+        let instance =
+            parse_points(&format!("b,0,0\n{own},1,1\n"), &ReadOptions::default()).unwrap();
         assert_eq!(route(&format!("{other}\nb\n"), &instance), Ok(vec![1, 0]));
-        assert_eq!(instance.labels.find(other, 2).ok(), Some(1));
+        assert_eq!(instance.labels.find(other).ok(), Some(1));
     }
 }

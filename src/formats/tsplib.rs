@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::collector::Collector;
 use super::numbers::{BadCoordinate, coordinate};
-use super::{BLOCK_BYTES, Census, Instance, Labels, Room};
+use super::{BLOCK_BYTES, Collected, LabelList, Room};
 use crate::geometry::{MAX_POINTS, Metric, Points};
-use crate::io::{Fault, TextStream};
+use crate::io::{Fault, Note, TextStream};
 use crate::text::quoted;
 
 /// A line's keyword in capitals, and its value.
@@ -122,7 +122,7 @@ impl Nodes {
         let before = self.points.count as u64;
         if node != before + 1 && self.seen.is_none() && self.points.fits() {
             self.seen = Some((1..=before).collect());
-            self.points.labels = Labels::NodeNumbers((1..=before).collect());
+            self.points.labels = LabelList::NodeNumbers((1..=before).collect());
         }
         self.point.clear();
         for word in words {
@@ -148,7 +148,7 @@ impl Nodes {
                 0
             },
         )?;
-        if let (Labels::NodeNumbers(numbers), Some(seen)) =
+        if let (LabelList::NodeNumbers(numbers), Some(seen)) =
             (&mut self.points.labels, &mut self.seen)
         {
             if !seen.insert(node) {
@@ -160,7 +160,7 @@ impl Nodes {
     }
 }
 
-pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Census>, Fault> {
+pub fn parse(text: &mut TextStream, room: Room) -> Result<Collected, Fault> {
     let mut nodes = Nodes {
         points: Collector::new(room),
         seen: None,
@@ -225,12 +225,10 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Result<Instance, Censu
             && points.diagonal() > 0.0
             && points.diagonal() < 2.0 * (count as f64).sqrt()
     };
-    if let Some(instance) = read
-        .as_mut()
-        .ok()
-        .filter(|instance| is_cramped(&instance.points))
+    if let Collected::Fits(instance) = &mut read
+        && is_cramped(&instance.points)
     {
-        instance.notes.push("TSPLIB rounds each distance to a whole number, and these points are about 1 apart or less; scale them up, or write EXACT_2D".into());
+        instance.notes.push(Note::new("TSPLIB rounds each distance to a whole number, and these points are about 1 apart or less; scale them up, or write EXACT_2D"));
     }
     Ok(read)
 }

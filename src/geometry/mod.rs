@@ -9,7 +9,9 @@ mod tests;
 pub mod tour;
 
 pub use metric::Metric;
-pub use points::{InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Points, widen};
+pub use points::{
+    InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Points, least_per_point, widen,
+};
 pub use strip::Strip;
 pub use tour::RouteKind;
 

@@ -58,6 +58,18 @@ pub enum InvalidPointsKind {
         /// The first such point, from 0.
         point: usize,
     },
+    /// The rows differ in length.
+    #[error("point {point} has another number of coordinates than the first")]
+    Ragged {
+        /// The first such point, from 0.
+        point: usize,
+    },
+}
+
+/// The most bytes for each point while a set is put in order, solved by `bitonic`, measured or drawn.
+/// No use of the points needs less, so a reader refuses a set that this does not leave room for.
+pub fn least_per_point(dimension: usize) -> usize {
+    24 * dimension + 48
 }
 
 /// Extends each coordinate's [min, max] to hold these points.
@@ -125,6 +137,33 @@ impl Points {
         };
         require(!metric.is_rounded() || is_exact(), Span)?;
         Ok(points)
+    }
+
+    /// One point for each row. All rows have the same length, and [`new`](Self::new) says what else holds.
+    ///
+    /// ```
+    /// use strip_tsp::{Metric, Points};
+    ///
+    /// let points = Points::from_rows([[0.0, 0.0], [3.0, 4.0]], Metric::Euclidean)?;
+    /// assert_eq!(points.distance(0, 1), 5.0);
+    /// assert!(Points::from_rows([vec![0.0, 0.0], vec![1.0]], Metric::Euclidean).is_err());
+    /// # Ok::<(), strip_tsp::InvalidPoints>(())
+    /// ```
+    pub fn from_rows(
+        rows: impl IntoIterator<Item: AsRef<[f64]>>,
+        metric: Metric,
+    ) -> Result<Self, InvalidPoints> {
+        let mut dimension = None;
+        let mut coordinates = Vec::new();
+        for (point, row) in rows.into_iter().enumerate() {
+            let row = row.as_ref();
+            if row.len() != *dimension.get_or_insert(row.len()) {
+                return Err(InvalidPointsKind::Ragged { point }.into());
+            }
+            coordinates.extend_from_slice(row);
+        }
+        let dimension = dimension.ok_or(InvalidPointsKind::Empty)?;
+        Self::new(dimension, coordinates, metric)
     }
 
     fn measured(dimension: usize, coordinates: Vec<f64>, metric: Metric) -> Self {

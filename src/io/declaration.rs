@@ -138,7 +138,8 @@ impl Files {
         &self.declared.inputs
     }
 
-    fn open(&self, path: &Path, limit: usize) -> Result<Limited, Fault> {
+    /// An input of at most `limit` bytes.
+    pub fn open(&self, path: &Path, limit: usize) -> Result<Limited<'static>, Fault> {
         assert!(
             self.declared.inputs.iter().any(|input| input == path),
             "{path:?} was not declared"

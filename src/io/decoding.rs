@@ -104,6 +104,16 @@ impl<'a> TextStream<'a> {
         Ok(self.text)
     }
 
+    /// The bytes of the remaining text, which is not kept.
+    pub fn into_size(mut self) -> Result<usize, Fault> {
+        let mut size = 0;
+        while !self.has_ended {
+            size += self.take(self.text.len()).len();
+            self.decode_piece()?;
+        }
+        Ok(size + self.text.len())
+    }
+
     fn first_decoder(&mut self, bytes: &[u8]) -> Decoder {
         let by_look = match bytes {
             [1..=255, 0, ..] => Some(UTF_16LE),

@@ -3,11 +3,15 @@
 use std::path::Path;
 use std::{fmt, io};
 
+use super::{Remedy, Setting};
+
 /// What is wrong with a text, and on which line if one is to blame.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fault {
     pub line: Option<usize>,
+    /// It names no setting: the remedies do.
     pub cause: String,
+    pub remedies: Vec<Remedy>,
 }
 
 impl Fault {
@@ -15,6 +19,7 @@ impl Fault {
         Self {
             line: Some(line),
             cause: cause.into(),
+            remedies: Vec::new(),
         }
     }
 
@@ -22,7 +27,18 @@ impl Fault {
         Self {
             line: None,
             cause: cause.into(),
+            remedies: Vec::new(),
         }
+    }
+
+    /// Adds a way to settle it. `condition` is a clause such as "if it is an id".
+    pub fn remedy(
+        mut self,
+        condition: impl Into<String>,
+        settings: impl Into<Vec<Setting>>,
+    ) -> Self {
+        self.remedies.push(Remedy::new(condition, settings));
+        self
     }
 
     pub fn in_file(self, path: &Path) -> FileError {

@@ -9,6 +9,7 @@ mod destination;
 mod fault;
 mod identity;
 mod reading;
+mod remedy;
 mod resident;
 mod signals;
 #[cfg(test)]
@@ -19,7 +20,8 @@ use std::path::Path;
 pub use declaration::{Declaration, Files};
 pub use decoding::TextStream;
 pub use fault::{Fault, FileError, line_of};
-pub use reading::files_in;
+pub use reading::{Limited, files_in};
+pub use remedy::{MapPart, Note, PointsBy, Remedy, Setting};
 pub use resident::resident_bytes;
 pub use signals::Interrupts;
 

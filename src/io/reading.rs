@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::{Fault, FileError};
 
 /// Fails once more than `limit` bytes have come.
-pub struct Limited {
-    source: Box<dyn Read + Send>,
+pub struct Limited<'a> {
+    source: Box<dyn Read + Send + 'a>,
     limit: usize,
     taken: usize,
 }
@@ -17,7 +17,15 @@ fn oversized(limit: usize) -> io::Error {
     io::Error::other(format!("past the size limit of {} MiB", limit >> 20))
 }
 
-impl Limited {
+impl<'a> Limited<'a> {
+    pub fn new(source: impl Read + Send + 'a, limit: usize) -> Self {
+        Self {
+            source: Box::new(source),
+            limit,
+            taken: 0,
+        }
+    }
+
     /// A regular file that is too large is refused unread.
     pub fn open(path: &Path, limit: usize) -> io::Result<Self> {
         let (source, size): (Box<dyn Read + Send>, _) = if super::is_dash(path) {
@@ -29,16 +37,12 @@ impl Limited {
         };
         match size {
             Some(size) if size.is_file() && size.len() > limit as u64 => Err(oversized(limit)),
-            _ => Ok(Self {
-                source,
-                limit,
-                taken: 0,
-            }),
+            _ => Ok(Self::new(source, limit)),
         }
     }
 }
 
-impl Read for Limited {
+impl Read for Limited<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
         self.taken += count;

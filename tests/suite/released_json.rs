@@ -181,9 +181,14 @@ fn tours() {
     folder.run("strip-tsp generate integer --n 6 --delta 2 -o p.tsp");
     folder.run("strip-tsp generate uniform --n 40 --delta 2 -o more.csv");
     folder.write("t.txt", "1 4 2 5 3 6");
-    for (points, length) in [("p.csv", "float"), ("p.tsp", "int")] {
-        let measures =
-            format!("n:int length:{length} tonicity:int width:float distance:text path:bool");
+    let table = "columns[]:text notes:empty";
+    for (points, length, reading) in [
+        ("p.csv", "float", table),
+        ("p.tsp", "int", "columns:empty notes:empty"),
+    ] {
+        let measures = format!(
+            "n:int length:{length} tonicity:int width:float distance:text path:bool {reading}"
+        );
         has_keys(
             &folder,
             &format!("strip-tsp length {points} t.txt"),
@@ -210,7 +215,7 @@ fn tours() {
         &folder,
         "strip-tsp solve more.csv --solver held-karp",
         1,
-        &format!("{stopped} {best}"),
+        &format!("{stopped} {best} {table}"),
     );
     has_keys(
         &folder,
@@ -223,6 +228,6 @@ fn tours() {
         &folder,
         "strip-tsp straighten p.csv t.txt --explain",
         0,
-        &format!("{straightened} explanation[]:text"),
+        &format!("{straightened} {table} explanation[]:text"),
     );
 }

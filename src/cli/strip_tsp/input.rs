@@ -2,17 +2,19 @@
 
 use std::path::PathBuf;
 
-use crate::formats::{self, Census, Hints, Instance, MapPart, PointsBy, Room};
 use crate::io::Files;
 use crate::solvers::Arranged;
+use crate::{Instance, MapPart, Note, PointsBy, ReadError, ReadOptions};
 use encoding_rs::Encoding;
+use serde_json::Value;
 
 use super::tours::remark;
 use crate::cli::Failure;
+use crate::cli::reading::{read_points, refusal, with_flags};
 
 #[derive(clap::Args)]
 pub struct PointFile {
-    /// A table such as CSV, a TSPLIB file, GeoJSON or GPX (- is stdin)
+    /// A table such as CSV or JSON records, a TSPLIB file, GeoJSON, GPX or KML (- is stdin)
     #[arg(value_name = "POINTS")]
     pub path: PathBuf,
     /// The coordinates' columns, by heading or by number from 1
@@ -32,6 +34,9 @@ pub struct PointFile {
     /// The first row of numbers is no point
     #[arg(long, help_heading = "Reading the points")]
     skip_first_row: bool,
+    /// Leave out the rows and features that have no place
+    #[arg(long, help_heading = "Reading the points")]
+    skip_missing: bool,
     /// Which part of a map to visit
     #[arg(long, value_name = "PART", help_heading = "Reading the points")]
     take: Option<MapPart>,
@@ -65,42 +70,40 @@ fn axis(text: &str) -> Result<usize, &'static str> {
 }
 
 impl PointFile {
-    pub fn read(&self, files: &Files) -> Result<(Instance, Arranged), Failure> {
-        Ok(self
-            .read_within(files, Room::UNLIMITED, false)?
-            .expect("every set fits"))
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            columns: self.columns.clone(),
+            name_column: self.name_column.clone(),
+            sphere: self.sphere,
+            layout: self.layout,
+            skip_first_row: self.skip_first_row,
+            skip_missing: self.skip_missing,
+            take: self.take,
+            decimal_comma: self.decimal_comma,
+            encoding: self.encoding.map(|encoding| encoding.name().into()),
+            ..ReadOptions::default()
+        }
     }
 
-    pub fn read_within(
-        &self,
-        files: &Files,
-        room: Room,
-        skip_names: bool,
-    ) -> Result<Result<(Instance, Arranged), Census>, Failure> {
-        let Self {
-            columns,
-            name_column,
-            decimal_comma,
-            encoding,
-            ..
-        } = self;
-        let hints = Hints {
-            columns: columns.clone(),
-            name_column: name_column.clone(),
-            decimal_comma: *decimal_comma,
-            encoding: *encoding,
-            sphere: self.sphere,
-            points_by: self.layout,
-            skip_first_row: self.skip_first_row,
-            map_part: self.take,
-            skip_names,
-        };
-        let instance = match formats::read_points_within(files, &self.path, &hints, room)? {
-            Ok(instance) => instance,
-            Err(census) => return Ok(Err(census)),
-        };
-        instance.notes.iter().for_each(|note| remark(note));
-        let arranged = Arranged::new(&instance.points, self.axis).map_err(Failure::bad_input)?;
-        Ok(Ok((instance, arranged)))
+    /// The points, whose notes go to stderr.
+    pub fn read_with(&self, files: &Files, options: &ReadOptions) -> Result<Instance, ReadError> {
+        let instance = read_points(files, &self.path, options)?;
+        for note in &instance.notes {
+            remark(&with_flags(note));
+        }
+        Ok(instance)
     }
+
+    pub fn read(&self, files: &Files) -> Result<(Instance, Arranged), Failure> {
+        let instance = self.read_with(files, &self.options());
+        let instance = instance.map_err(|error| refusal(&self.path, &error))?;
+        let arranged = Arranged::new(&instance.points, self.axis).map_err(Failure::bad_input)?;
+        Ok((instance, arranged))
+    }
+}
+
+/// Adds to a JSON answer how the points were read, since a script never sees stderr.
+pub fn add_reading(answer: &mut Value, columns: &[String], notes: &[Note]) {
+    answer["columns"] = columns.into();
+    answer["notes"] = notes.iter().map(with_flags).collect();
 }

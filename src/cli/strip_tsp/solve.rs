@@ -4,22 +4,23 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use crate::formats::tours::{self, TourFormat};
-use crate::formats::{Census, Instance, Room};
 use crate::geometry::RouteKind;
 use crate::io::{Declaration, Files};
 use crate::report::tour_plot;
+use crate::solvers::Arranged;
 use crate::solvers::limits::budget::Budget;
-use crate::solvers::limits::footprint::{Footprint, least_per_point};
+use crate::solvers::limits::footprint::Footprint;
 use crate::solvers::{SOLVER_NAMES, solve_with};
 use crate::text::six_digits;
-use crate::{Options, Solution, SolveError, Solver};
+use crate::{Instance, Options, Solution, SolveError, Solver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::input::PointFile;
+use super::input::{PointFile, add_reading};
 use super::monitor::monitored;
 use super::tours::{WithTour, distance, length_json, length_text, per_cent, remark, summary};
 use super::work::Work;
+use crate::cli::reading::refusal;
 use crate::cli::{Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
@@ -140,40 +141,33 @@ impl Job for Solve {
             .tour
             .as_deref()
             .map_or(TourFormat::Tsplib, TourFormat::of);
-        let room = Room {
-            bytes: memory,
-            per_point: least_per_point,
-            per_written_point: format.bytes_per_point(),
-        };
-        let skip_names = format == TourFormat::Tsplib && self.start.is_none() && self.end.is_none();
-        let (
-            Instance {
-                points,
-                labels,
-                description,
-                notes,
-            },
-            arranged,
-        ) = match self.points.read_within(files, room, skip_names)? {
-            Ok(read) => read,
-            Err(Census {
-                count,
-                dimension,
-                label_bytes,
-                width,
-            }) => {
-                let footprint = Footprint {
-                    count,
-                    dimension,
-                    other_bytes: label_bytes + count * room.per_written_point,
+        let mut reading = self.points.options();
+        reading.memory_limit = Some(memory);
+        reading.reserved_per_point = format.bytes_per_point();
+        reading.skip_names =
+            format == TourFormat::Tsplib && self.start.is_none() && self.end.is_none();
+        let Instance {
+            points,
+            labels,
+            columns,
+            description,
+            notes,
+        } = match self.points.read_with(files, &reading) {
+            Ok(instance) => instance,
+            Err(error) => {
+                let Some(census) = error.census() else {
+                    return Err(refusal(&self.points.path, &error));
                 };
-                return unsolved(
-                    count,
-                    width,
-                    SolveError::too_many_points(footprint, self.solver),
-                );
+                let footprint = Footprint {
+                    count: census.count,
+                    dimension: census.dimension,
+                    other_bytes: census.label_bytes + census.count * reading.reserved_per_point,
+                };
+                let error = SolveError::too_many_points(footprint, self.solver);
+                return unsolved(census.count, census.width, error);
             }
         };
+        let arranged = Arranged::new(&points, self.points.axis).map_err(Failure::bad_input)?;
         let n = points.len();
         // The solver has them in order, and can use their memory. On the sphere it has positions in
         // place of angles.
@@ -182,7 +176,7 @@ impl Job for Solve {
         let mut options = Options::default();
         (options.solver, options.path) = (self.solver, self.is_path);
         let find = |flag: &str, word: &Option<String>| {
-            let found = word.as_deref().map(|word| labels.find(word, n)).transpose();
+            let found = word.as_deref().map(|word| labels.find(word)).transpose();
             found.map_err(|cause| Failure::bad_input(format!("{flag}: {cause}")))
         };
         (options.start, options.end) = (find("--start", &self.start)?, find("--end", &self.end)?);
@@ -217,12 +211,14 @@ impl Job for Solve {
             ..
         } = solution;
         let kind = RouteKind::of(self.is_path);
+        let rows = labels.rows(tour);
         if let Some(path) = &self.tour {
             let instance = Instance {
                 points: angles.unwrap_or_else(|| arranged.unsorted()),
                 labels,
-                description: description.clone(),
-                notes,
+                columns: Vec::new(),
+                description: String::new(),
+                notes: Vec::new(),
             };
             tours::write(files, path, &instance, kind, tour)?
                 .into_iter()
@@ -271,14 +267,15 @@ impl Job for Solve {
             let reason = result
                 .as_ref()
                 .map_or_else(SolveError::to_string, |_| (*reason).into());
-            let answer = json!({
+            let mut answer = json!({
                 "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
                 "lower_bound": length_json(&arranged, *lower_bound), "gap": gap, "solver": solver.to_string(), "reason": reason,
                 "distance": distance(arranged.sorted.metric()).0, "path": self.is_path,
             });
+            add_reading(&mut answer, &columns, &notes);
             WithTour {
                 answer: work.added_to(answer),
-                tour,
+                tour: &rows,
             }
         };
         output.answer(text, object)?;

@@ -14,7 +14,7 @@ use crate::{Points, Spacing};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::input::PointFile;
+use super::input::{PointFile, add_reading};
 use super::tours::{TourFile, remark, summary};
 use crate::cli::{self, Failure, Job, Outcome, Output};
 
@@ -163,11 +163,13 @@ impl Job for Straighten {
             tonicity,
         ) + &format!("stops     read as {read_as}\n");
         let object = || {
-            json!({
+            let mut answer = json!({
                 "n": tour.len(), "length": length, "tonicity": tonicity, "steps": steps,
                 "before": { "length": old_length, "tonicity": old_tonicity },
-                "explanation": explanation.iter().map(|line| line.trim_end()).collect_vec(), "tour": tour,
-            })
+                "explanation": explanation.iter().map(|line| line.trim_end()).collect_vec(), "tour": instance.labels.rows(&tour),
+            });
+            add_reading(&mut answer, &instance.columns, &instance.notes);
+            answer
         };
         output.answer(
             || {

@@ -11,7 +11,7 @@ use crate::solvers::Arranged;
 use crate::text::six_digits;
 use serde_json::{Value, json};
 
-use super::input::PointFile;
+use super::input::{PointFile, add_reading};
 use crate::cli::{Failure, Job, Outcome, Output};
 
 pub fn length_text(length: f64) -> String {
@@ -158,7 +158,11 @@ impl Job for Length {
         let length = kind.length(&arranged.sorted, &ranked);
         let tonicity = kind.tonicity(&arranged.sorted, &arranged.strip, &ranked);
         let width = arranged.strip.width;
-        let object = || json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width, "distance": distance(instance.points.metric()).0, "path": self.is_path, "read_as": read_as });
+        let object = || {
+            let mut answer = json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width, "distance": distance(instance.points.metric()).0, "path": self.is_path, "read_as": read_as });
+            add_reading(&mut answer, &instance.columns, &instance.notes);
+            answer
+        };
         output.answer(
             || {
                 summary(&arranged, &instance.description, kind, length, tonicity)

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::ReadOptions;
+use crate::cli::reading::{read_points, refusal};
 use crate::crosscheck::{self, Check, Subjects, tonicity_by_width};
-use crate::formats::{self, Hints};
 use crate::io::{Declaration, Files};
 use crate::proof::cases::paper_families;
 use crate::proof::theorem::paper::Run;
@@ -37,7 +38,9 @@ pub struct CrossCheck {
 }
 
 fn replay(files: &Files, output: Output, check: Check, path: &Path) -> Outcome {
-    let points = formats::read_points(files, path, &Hints::default())?.points;
+    let points = read_points(files, path, &ReadOptions::default())
+        .map_err(|error| refusal(path, &error))?
+        .points;
     if points.len() > MAX_REPLAYED_POINTS {
         return Err(Failure::bad_input(format!(
             "{}: past the limit of {MAX_REPLAYED_POINTS} points",

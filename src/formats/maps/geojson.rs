@@ -211,8 +211,7 @@ pub fn write(
         json!({ OWN_LINE: 1, "name": kind.name(), "km": kind.length(&instance.points, route) }),
     )?;
     for (stop, &point) in (1..).zip(route) {
-        let properties =
-            json!({ "name": instance.labels.name(point), "index": point, "stop": stop });
+        let properties = json!({ "name": instance.labels.name(point), "index": instance.labels.row(point), "stop": stop });
         add(
             GeometryValue::Point {
                 coordinates: place_of(instance, point).into(),

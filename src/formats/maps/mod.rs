@@ -6,9 +6,9 @@ pub mod gpx;
 use super::collector::Collector;
 use super::labels::Names;
 use super::numbers::require_place;
-use super::{Census, Hints, Instance, Labels, MapPart, Room};
+use super::{Collected, Instance, LabelList, MapPart, ReadOptions, Room};
 use crate::geometry::{Metric, sphere};
-use crate::io::Fault;
+use crate::io::{Fault, Setting};
 
 /// A longitude and a latitude in degrees, with a name or none.
 pub type Place = ([f64; 2], Option<String>);
@@ -35,20 +35,19 @@ impl Places {
     pub fn into_instance(
         self,
         format: &str,
-        hints: &Hints,
+        options: &ReadOptions,
         room: Room,
-    ) -> Result<Result<Instance, Census>, Fault> {
-        let (places, part) = match (
-            hints.map_part,
-            self.points.is_empty(),
-            self.lines.is_empty(),
-        ) {
+    ) -> Result<Collected, Fault> {
+        let (places, part) = match (options.take, self.points.is_empty(), self.lines.is_empty()) {
             (Some(MapPart::Points), ..) | (None, _, true) => (self.points, "points"),
             (Some(MapPart::Lines), ..) | (None, true, _) => (self.lines, "vertices of the lines"),
             (None, false, false) => {
-                return Err(Fault::whole(
-                    "the map has both points and lines: pass --take points or --take lines",
-                ));
+                return Err(Fault::whole("the map has both points and lines")
+                    .remedy("to visit the points", [Setting::Take(MapPart::Points)])
+                    .remedy(
+                        "to visit the lines' vertices",
+                        [Setting::Take(MapPart::Lines)],
+                    ));
             }
         };
         let (mut points, mut names) = (Collector::new(room), Names::default());
@@ -64,7 +63,7 @@ impl Places {
             names.push(&name);
         }
         if points.fits() && places.iter().any(|(_, name)| name.is_some()) {
-            points.labels = Labels::Names(names);
+            points.labels = LabelList::Names(names);
         }
         points.finish(
             2,

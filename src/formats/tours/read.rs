@@ -12,7 +12,7 @@ use crate::formats::labels::comparable;
 use crate::formats::maps::{self, Places};
 use crate::formats::rows::Sheet;
 use crate::formats::tsplib::{entry, is_tsplib};
-use crate::formats::{Instance, Labels, MAX_BYTES, map_format};
+use crate::formats::{Instance, LabelList, Labels, MAX_BYTES, map_format};
 use crate::io::{Fault, FileError, Files};
 use crate::text::{inert_in_spreadsheet, quoted};
 
@@ -79,24 +79,23 @@ enum Naming {
 impl Naming {
     fn word(self, labels: &Labels, index: usize) -> String {
         match self {
-            Self::Index => index.to_string(),
-            Self::Row => (index + 1).to_string(),
+            Self::Index => labels.row(index).to_string(),
+            Self::Row => (labels.row(index) + 1).to_string(),
             Self::Node => labels.node(index).to_string(),
             Self::Name => labels.name(index),
         }
     }
 
     fn description(self, labels: &Labels) -> &'static str {
-        match (self, labels) {
+        match (self, &labels.list) {
             (Self::Index, _) => "rows from 0",
-            (Self::Name, Labels::Names(names))
+            (Self::Name, LabelList::Names(names))
                 if names.iter().any(|name| name.parse::<u64>().is_err()) =>
             {
                 "names"
             }
-            (Self::Name, Labels::Names(_)) | (Self::Name | Self::Node, Labels::NodeNumbers(_)) => {
-                "ids"
-            }
+            (Self::Name, LabelList::Names(_))
+            | (Self::Name | Self::Node, LabelList::NodeNumbers(_)) => "ids",
             _ => "rows from 1",
         }
     }
@@ -192,7 +191,7 @@ fn resolve(
     for (line, word) in &stops[..stops.len() - usize::from(is_closed)] {
         let fault = |cause: &str| Fault {
             line: *line,
-            cause: format!("{} {cause}", quoted(word)),
+            ..Fault::whole(format!("{} {cause}", quoted(word)))
         };
         let &index = indices
             .get(word)
@@ -301,7 +300,7 @@ fn tsplib_stops(text: &str) -> Result<Vec<Visit>, Fault> {
     if let Some((line, _)) = words.find(|stop| !is_end(stop)) {
         return Err(Fault {
             line,
-            cause: "text after the end of the tour".into(),
+            ..Fault::whole("text after the end of the tour")
         });
     }
     match header
@@ -336,7 +335,7 @@ fn listed_stops(
     text: &str,
     Instance { points, labels, .. }: &Instance,
 ) -> Result<(Vec<Visit>, Naming), Fault> {
-    let names: HashSet<&str> = if let Labels::Names(names) = labels {
+    let names: HashSet<&str> = if let LabelList::Names(names) = &labels.list {
         names.iter().collect()
     } else {
         HashSet::new()
@@ -433,8 +432,8 @@ fn listed_stops(
     {
         return Ok((stops, Naming::Name));
     }
-    let counts_from_zero =
-        has_zero(&stops) && !matches!(labels, Labels::NodeNumbers(nodes) if nodes.contains(&0));
+    let counts_from_zero = has_zero(&stops)
+        && !matches!(&labels.list, LabelList::NodeNumbers(nodes) if nodes.contains(&0));
     // Concorde puts the number of points first.
     if counts_from_zero && stops[0].1 == points.len().to_string() {
         stops.remove(0);

@@ -94,7 +94,7 @@ fn write_csv(
     for &point in tour {
         let first = [
             inert_in_spreadsheet(&labels.name(point)).into_owned(),
-            point.to_string(),
+            labels.row(point).to_string(),
         ];
         writer.write_record(
             first

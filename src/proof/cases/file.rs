@@ -54,7 +54,7 @@ pub fn parse(text: &str) -> Result<Family, Fault> {
         .or_else(|_| read(&blanked))
         .map_err(|error| Fault {
             line: error.span().map(|span| line_of(&blanked, span.start)),
-            cause: in_plain_words(error.message()),
+            ..Fault::whole(in_plain_words(error.message()))
         })?;
     file.validate()
         .map_err(|(offset, cause)| Fault::at(line_of(text, offset), cause))

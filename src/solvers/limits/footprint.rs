@@ -1,6 +1,6 @@
 //! The memory that a point set takes by its size alone, however narrow its strip.
 
-use crate::geometry::Points;
+use crate::geometry::{Points, least_per_point};
 use crate::solvers::Solver;
 
 /// The trail of a sweep has up to two steps for each point.
@@ -14,11 +14,6 @@ pub struct Footprint {
     pub dimension: usize,
     /// What the caller holds beside the points, such as their names.
     pub other_bytes: usize,
-}
-
-/// The most for each point while the set is put in order, solved by `bitonic`, measured or drawn.
-pub fn least_per_point(dimension: usize) -> usize {
-    24 * dimension + 48
 }
 
 impl Footprint {

@@ -9,11 +9,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::formats::tours::{self, TourHints};
-use crate::formats::{Hints, Instance, read_points};
 use crate::geometry::tour;
-use crate::io::{Declaration, FileError};
+use crate::io::Declaration;
 use crate::testing::samples::solved;
-use crate::{Options, Solver, solve};
+use crate::{Instance, Options, ReadError, Solver, read_from, solve};
 
 const REFUSED: [(&str, &str); 2] = [("bayg29", "EXPLICIT"), ("linhp318", "FIXED_EDGES")];
 
@@ -21,12 +20,8 @@ fn folder(name: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("STRIP_TSP_DATA").unwrap()).join(name)
 }
 
-fn read(path: &Path) -> Result<Instance, FileError> {
-    read_points(
-        &Declaration::default().reads([path]).check()?,
-        path,
-        &Hints::default(),
-    )
+fn read(path: &Path) -> Result<Instance, ReadError> {
+    read_from(std::fs::File::open(path).unwrap(), &Default::default())
 }
 
 /// Stops the solver ever later, until it finishes.
