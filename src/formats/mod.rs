@@ -2,6 +2,7 @@
 
 mod collector;
 mod columns;
+pub mod export;
 mod headings;
 mod labels;
 mod lists;

@@ -233,19 +233,26 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Collected, Fault> {
     Ok(read)
 }
 
-fn write_nodes(
+pub(super) fn write_header(
+    name: &str,
+    comment: &str,
+    count: usize,
+    weights: &str,
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(sink, "NAME : {name}\nCOMMENT : {comment}\nTYPE : TSP")?;
+    writeln!(sink, "DIMENSION : {count}\nEDGE_WEIGHT_TYPE : {weights}")
+}
+
+pub(super) fn write_nodes(
     name: &str,
     comment: &str,
     weights: &str,
     points: impl ExactSizeIterator<Item = Vec<f64>>,
     sink: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(sink, "NAME : {name}\nCOMMENT : {comment}\nTYPE : TSP")?;
-    writeln!(
-        sink,
-        "DIMENSION : {}\nEDGE_WEIGHT_TYPE : {weights}\nNODE_COORD_SECTION",
-        points.len()
-    )?;
+    write_header(name, comment, points.len(), weights, sink)?;
+    writeln!(sink, "NODE_COORD_SECTION")?;
     (1..)
         .zip(points)
         .try_for_each(|(node, point)| writeln!(sink, "{node} {}", point.iter().format(" ")))?;
@@ -265,65 +272,6 @@ pub fn write(points: &Points, name: &str, scale: f64, sink: &mut dyn Write) -> i
         &format!("coordinates times {scale}, rounded"),
         &format!("EUC_{}D", points.dimension()),
         scaled,
-        sink,
-    )
-}
-
-/// Concorde overflows where the points span about ten times this.
-const CONCORDE_SPAN: f64 = 1e7;
-
-/// The points, of two or three coordinates, in their order and within Concorde's range.
-pub fn write_for_concorde(points: &Points, sink: &mut dyn Write) -> io::Result<()> {
-    let euclidean = format!("EUC_{}D", points.dimension());
-    let own = match points.metric() {
-        Metric::GreatCircle => {
-            let latitude_first = points.iter().map(|place| vec![place[1], place[0]]);
-            return write_nodes(
-                "export",
-                "whole metres, on a sphere of radius 6378.388 km",
-                "GEOM",
-                latitude_first,
-                sink,
-            );
-        }
-        _ if !points.metric().is_rounded() || points.diagonal() > CONCORDE_SPAN => None,
-        Metric::Ceiling => Some("CEIL_2D"),
-        Metric::Att => Some("ATT"),
-        Metric::Geo => Some("GEO"),
-        _ => Some(&euclidean[..]),
-    };
-    if let Some(weights) = own {
-        return write_nodes(
-            "export",
-            "as given",
-            weights,
-            points.iter().map(<[f64]>::to_vec),
-            sink,
-        );
-    }
-    // The unit keeps the scale finite for the smallest sets.
-    let span = points.diagonal() * points.unit();
-    let scale = if span > 0.0 {
-        CONCORDE_SPAN / span
-    } else {
-        1.0
-    };
-    let moved = |point: &[f64]| {
-        point
-            .iter()
-            .zip(points.bounds())
-            .map(|(value, [min, _])| ((value - min) * points.unit() * scale).round())
-            .collect()
-    };
-    let comment = format!(
-        "moved to the origin, times {:e}, rounded",
-        scale * points.unit()
-    );
-    write_nodes(
-        "export",
-        &comment,
-        &euclidean,
-        points.iter().map(moved),
         sink,
     )
 }

@@ -5,7 +5,7 @@ use super::Metric;
 /// The Earth's mean radius in km, as the IUGG defines it.
 pub const EARTH_RADIUS: f64 = 6371.0088;
 /// TSPLIB's `GEO` has a radius and a π of its own.
-const GEO_RADIUS: f64 = 6378.388;
+pub const GEO_RADIUS: f64 = 6378.388;
 #[expect(clippy::approx_constant, reason = "the format prescribes these digits")]
 const GEO_PI: f64 = 3.141592;
 

@@ -84,34 +84,3 @@ fn bounded_sweeps_give_the_same_output_for_any_thread_count() {
         );
     }
 }
-
-#[test]
-fn an_export_keeps_the_order_and_stays_in_range() {
-    let folder = Folder::new();
-    folder.write(
-        "p.csv",
-        "name,x,y\n0,5e9,0\nb,8e9,4e9\nc,5e9,4e9\nd,8e9,0\n",
-    );
-    assert_eq!(folder.run("strip-tsp export p.csv -o p.tsp").status, 0);
-    assert!(
-        folder
-            .read("p.tsp")
-            .ends_with("SECTION\n1 0 0\n2 6000000 8000000\n3 0 8000000\n4 6000000 0\nEOF\n")
-    );
-    assert_eq!(
-        folder
-            .write("p.sol", "4\n0 2 1 3\n")
-            .run("strip-tsp length p.csv p.sol --json")
-            .json()["length"],
-        14e9
-    );
-    assert_eq!(
-        folder
-            .run("strip-tsp export p.tsp")
-            .stdout
-            .split_once("TYPE")
-            .unwrap()
-            .1,
-        folder.read("p.tsp").split_once("TYPE").unwrap().1
-    );
-}

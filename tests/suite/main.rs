@@ -4,6 +4,7 @@ mod anytime;
 mod awkward;
 mod checker_mutants;
 mod checker_rules;
+mod export;
 mod layout;
 mod limits;
 mod manual;

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::formats::tsplib;
+use crate::formats::export;
 use crate::io::{Declaration, Files};
 
 use super::input::PointFile;
+use super::tours::remark;
 use crate::cli::{Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
@@ -29,9 +30,13 @@ impl Job for Export {
         if points.dimension() > 3 {
             return Err(Failure::bad_input("TSPLIB has only 2 or 3 dimensions"));
         }
-        files.write(&self.output, |sink| {
-            tsplib::write_for_concorde(&points, sink)
-        })?;
+        if points.len() < export::FEWEST_POINTS {
+            remark(&format!(
+                "Concorde needs at least {} points; fewer have only one tour",
+                export::FEWEST_POINTS
+            ));
+        }
+        files.write(&self.output, |sink| export::write(&points, sink))?;
         Ok(true)
     }
 }
