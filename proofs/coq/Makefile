@@ -8,6 +8,10 @@ MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules
 LIBRARY := -Q . StripTsp
 COQC := coqc -q -noglob $(LIBRARY)
 
+# Shell code that sets `hash` to the SHA-256 of a file, or else fails. Many Macs have only shasum.
+hash_of = hash=$$({ sha256sum <$(1) || shasum -a 256 <$(1) || openssl dgst -sha256 -r <$(1); } 2>/dev/null | cut -c 1-64); \
+  [ $${\#hash} = 64 ] || { echo "cannot hash $(1): that needs sha256sum, shasum or openssl" >&2; exit 1; }
+
 EXPORTS := data/BitonicCertificate.v data/RealSpacingCertificate.v
 SOURCES := Statement.v Cases.v Theorems.v $(wildcard common/*.v reduction/*.v checker/*.v sharpness/*.v)
 SHARD_COUNT := 16
@@ -40,13 +44,13 @@ Theorems.vo FourTonic.vo: %.vo: %.v
 data/BitonicCertificate.v: ../bitonic.cert always
 data/RealSpacingCertificate.v: ../real-spacing.cert always
 $(EXPORTS):
-	@grep -qs "sha256 $$(sha256sum <$(filter %.cert,$^) | cut -d ' ' -f 1)" $@ || \
+	@$(call hash_of,$(filter %.cert,$^)); grep -qs "sha256 $$hash" $@ || \
 	  $(VERIFY_BITONIC) export-coq $(filter %.cert,$^) --out data --module $(basename $(@F))
 
 shards/tonicity-4.cert: ../tonicity-4.sha256
 	mkdir -p shards
 	$(VERIFY_BITONIC) prove --tonicity 4 --delta 6.43 --output $@
-	cd shards && sha256sum --check ../$<
+	@$(call hash_of,$@); grep -q "^$$hash " $< || { echo "$@ does not have the hash in $<" >&2; exit 1; }
 
 shards/exported: shards/tonicity-4.cert
 	$(VERIFY_BITONIC) export-coq $< --out shards --module $(notdir $(FOUR)) --shards $(SHARD_COUNT)
