@@ -28,6 +28,15 @@ def test_processes_agree_after_the_parent_has_solved(strip, method):
         assert pool.map_async(solve, [strip] * 4).get(120) == [expected] * 4
 
 
+@pytest.fixture
+def ctrl_c_raises():
+    """Python keeps an ignored Ctrl-C ignored, and shells ignore it in background jobs."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("ctrl_c_raises")
 def test_ctrl_c_from_another_thread_stops_the_work_and_keeps_the_tour(square):
     # The timer can only fire if the GIL is free.
     threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
@@ -41,7 +50,8 @@ def test_ctrl_c_from_another_thread_stops_the_work_and_keeps_the_tour(square):
     else:
         pytest.fail("the solver still runs")
     best = raised.value.solution
-    assert best is None or (best.reason == "the run was interrupted" and not best.optimal)
+    assert sorted(best.tour) == list(range(len(square)))
+    assert best.reason == "the run was interrupted" and not best.optimal
 
 
 def test_nothing_is_printed_or_written(tmp_path):

@@ -55,17 +55,14 @@ fn every_solver_answers_at_a_limit() {
 #[cfg(target_os = "linux")]
 fn ctrl_c_takes_the_tour() {
     let folder = Folder::new();
-    // Shells turn Ctrl-C off in background jobs, and the tests may run in one.
-    if folder.shell("trap 'exit 7' INT; kill -s INT $$").status == 7 {
-        folder.run("strip-tsp generate uniform --n 9000 --delta 9000 -o p.csv");
-        // Once the solver's threads have started, the handler is in place.
-        let sender = "(until [ $(ls /proc/$$/task | wc -l) -gt 2 ]; do :; done; kill -s INT $$) &";
-        gap(
-            &folder,
-            &folder.shell(&format!("{sender} exec {SOLVE} --threads 1")),
-            "interrupt",
-        );
-    }
+    folder.run("strip-tsp generate uniform --n 9000 --delta 9000 -o p.csv");
+    // Once the solver's threads have started, the handler is in place.
+    let sender = "(until [ $(ls /proc/$$/task | wc -l) -gt 2 ]; do :; done; kill -s INT $$) &";
+    gap(
+        &folder,
+        &folder.shell(&format!("{sender} exec {SOLVE} --threads 1")),
+        "interrupt",
+    );
 }
 
 #[test]

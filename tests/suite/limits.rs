@@ -61,3 +61,18 @@ fn a_table_that_no_machine_holds_is_a_limit_and_no_crash() {
     let script = "strip-tsp generate uniform --n 45 | strip-tsp solve - --solver held-karp --memory-limit 99999T";
     Folder::new().shell(script).fails_with(1, "memory limit");
 }
+
+#[test]
+#[cfg(unix)]
+fn check_answers_in_json_for_a_file_that_it_cannot_read() {
+    let folder = Folder::new();
+    folder.write("binary", b"first line\n\xff\xfe");
+    let huge = std::fs::File::create(folder.path("huge")).unwrap();
+    huge.set_len(3 << 30).unwrap();
+    for (file, cause) in [("huge", "size limit"), ("binary", "line 2: not a cert")] {
+        let ran = folder.run(&format!("verify-bitonic check {file} --json"));
+        ran.fails_with(2, cause);
+        assert_eq!(ran.json()["verified"], false);
+        assert!(ran.json()["reason"].as_str().unwrap().contains(cause));
+    }
+}

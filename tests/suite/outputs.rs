@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 
-use crate::support::{BITONIC, Folder, program};
+use crate::support::{BITONIC, Folder, program, reset_signals};
 
 /// A command with `@` for an output, and for a folder one of the files in it. Each input is also
 /// named.
@@ -320,19 +320,12 @@ fn a_signal_during_a_write_leaves_the_old_file_and_nothing_else() {
     for (name, number) in [("INT", 2), ("TERM", 15)] {
         let folder = Folder::new();
         folder.write("all.csv", "kept");
-        // Shells turn Ctrl-C off in background jobs, and the tests may run in one.
-        if folder
-            .shell(&format!("trap 'exit 7' {name}; kill -s {name} $$"))
-            .status
-            != 7
-        {
-            continue;
-        }
         let mut command = Command::new(program("verify-bitonic"));
         command
             .args(["--scenarios", "all.csv"])
             .current_dir(folder.path(""))
             .stdout(Stdio::null());
+        reset_signals(&mut command);
         let mut child = command.spawn().unwrap();
         let is_filling = |name: &String| {
             name.starts_with('.')
@@ -357,4 +350,21 @@ fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
         .write("p.csv", "kept")
         .shell("ulimit -f 1; strip-tsp generate uniform --n 9999 -o p.csv || exit 9");
     assert!(ran.status == 9 && folder.names() == ["p.csv"] && folder.read("p.csv") == "kept");
+}
+
+#[test]
+fn a_plot_is_not_written_under_the_name_of_another_format() {
+    let folder = with_inputs();
+    let before = folder.names();
+    for command in ["strip-tsp solve p.csv", "strip-tsp straighten p.csv t.txt"] {
+        for name in ["x.png", "x.PDF", "x.svg.gz"] {
+            let ran = folder.run(&format!("{command} --tour t --plot {name}"));
+            ran.fails_with(2, "--plot writes SVG");
+        }
+    }
+    assert_eq!(folder.names(), before);
+    for name in ["x.SVG", "x", "x.0.5"] {
+        folder.run(&format!("strip-tsp solve p.csv --plot {name}"));
+        assert!(folder.read(name).contains("<svg"));
+    }
 }

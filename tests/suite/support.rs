@@ -1,6 +1,8 @@
 //! Helpers that several test files use.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use itertools::Itertools;
 
@@ -24,6 +26,22 @@ pub fn program(name: &str) -> PathBuf {
 
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// Gives the child the default answer to Ctrl-C and `kill`. It would inherit an ignored signal, and
+/// shells ignore Ctrl-C in background jobs, where the tests may run.
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "std has no safe way to set a child's signals")]
+pub fn reset_signals(command: &mut Command) {
+    use std::os::unix::process::CommandExt;
+    // SAFETY: `signal` is async-signal-safe, so it may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            libc::signal(libc::SIGTERM, libc::SIG_DFL);
+            Ok(())
+        });
+    }
 }
 
 pub struct Ran {
@@ -77,11 +95,8 @@ impl Folder {
 
     pub fn run_with_input(&self, line: &str, input: &str) -> Ran {
         let mut words = line.split_whitespace();
-        self.finish(
-            assert_cmd::Command::new(program(words.next().unwrap()))
-                .args(words)
-                .write_stdin(input),
-        )
+        let mut command = Command::new(program(words.next().unwrap()));
+        self.finish(command.args(words), input)
     }
 
     /// Runs a script, with the programs on its path.
@@ -91,15 +106,25 @@ impl Folder {
             program("").display(),
             std::env::var("PATH").unwrap()
         );
-        self.finish(
-            assert_cmd::Command::new("sh")
-                .args(["-ec", script])
-                .env("PATH", path),
-        )
+        let mut command = Command::new("sh");
+        self.finish(command.args(["-ec", script]).env("PATH", path), "")
     }
 
-    fn finish(&self, command: &mut assert_cmd::Command) -> Ran {
-        let output = command.current_dir(&self.0).output().unwrap();
+    fn finish(&self, command: &mut Command, input: &str) -> Ran {
+        #[cfg(unix)]
+        reset_signals(command);
+        command
+            .current_dir(&self.0)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        let output = std::thread::scope(|scope| {
+            // The write fails if the program refuses its input early, and that is no fault.
+            scope.spawn(move || stdin.write_all(input.as_bytes()));
+            child.wait_with_output().unwrap()
+        });
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Ran {
             status: output.status.code().unwrap(),

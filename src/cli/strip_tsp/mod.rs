@@ -4,6 +4,7 @@ mod export;
 mod generate;
 mod input;
 mod monitor;
+mod plot_name;
 mod solve;
 mod straighten;
 mod tours;

@@ -128,6 +128,7 @@ impl Job for Solve {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
+        super::plot_name::require_svg(self.plot.as_deref())?;
         let started = Instant::now();
         let memory = self.memory_limit.unwrap_or(Options::default().memory_limit);
         let unsolved = |n: usize, width: f64, error: SolveError| {

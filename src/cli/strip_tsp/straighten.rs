@@ -92,6 +92,7 @@ impl Job for Straighten {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
+        super::plot_name::require_svg(self.plot.as_deref())?;
         let (instance, fitted) = self.points.read(files)?;
         let (start, read_as) = self.start.read(files, &self.points, &instance, false)?;
         let (guide, arranged) = self.guide(files, &instance.points, fitted)?;

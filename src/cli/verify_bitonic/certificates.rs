@@ -129,7 +129,18 @@ impl Job for CheckCertificate {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let text = read_certificate(files, &self.file)?;
+        let text = match read_certificate(files, &self.file) {
+            Ok(text) => text,
+            Err(failure) => {
+                // The checker has not seen the file, so it names no line and no rule.
+                let reason = &failure.message;
+                output.answer(
+                    String::new,
+                    || json!({ "verified": false, "line": null, "rule": null, "reason": reason }),
+                )?;
+                return Err(failure);
+            }
+        };
         let rejection = match crate::check(&text) {
             Ok(verified) => return announce(output, &verified, text.as_bytes()),
             Err(rejection) => rejection,
