@@ -1,10 +1,7 @@
-//! Passes the choice of arithmetic on as `cfg(native_arithmetic)`, and lays out the programs' code.
-//! Unlike rustflags, a build script's cfg also reaches rustdoc, so the docs always match the
-//! dependencies in use.
+//! Passes the choice of arithmetic on as `cfg(native_arithmetic)`. Unlike rustflags, a build
+//! script's cfg also reaches rustdoc, so the docs always match the dependencies in use.
 
 use std::env::var;
-
-const LAYOUT: &str = ".cargo/rare-code.ld";
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -16,13 +13,5 @@ fn main() {
         |cfg: &str, value: &str| var(cfg).is_ok_and(|all| all.split(',').any(|one| one == value));
     if has("CARGO_CFG_TARGET_ARCH", "aarch64") || has("CARGO_CFG_TARGET_FEATURE", "fma") {
         println!("cargo::rustc-cfg=native_arithmetic");
-    }
-    // The default linkers read the script, but gold and mold do not.
-    let has_own_linker = var("RUSTC_LINKER").is_ok()
-        || var("CARGO_ENCODED_RUSTFLAGS").is_ok_and(|flags| flags.contains("link"));
-    if has("CARGO_CFG_TARGET_OS", "linux") && !has_own_linker {
-        println!("cargo::rerun-if-changed={LAYOUT}");
-        let project = var("CARGO_MANIFEST_DIR").expect("cargo sets it");
-        println!("cargo::rustc-link-arg-bin=strip-tsp=-T{project}/{LAYOUT}");
     }
 }

@@ -21,7 +21,6 @@ enum Section {
     Scale,
     Degenerate,
     Bitonic,
-    Earlier,
     Paths,
     Blocks,
     Quadratic,
@@ -41,9 +40,6 @@ struct Arguments {
     /// Where `plots` and `exponent` write
     #[arg(long, default_value = "target")]
     out: PathBuf,
-    /// Another build of strip-tsp, for `earlier`
-    #[arg(long)]
-    earlier: Option<PathBuf>,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
@@ -55,7 +51,6 @@ fn main() {
         peers,
         files,
         out,
-        earlier,
         bench,
     } = Arguments::parse();
     // `cargo test --all-targets` runs this too, without --bench.
@@ -76,10 +71,6 @@ fn main() {
             Section::Degenerate => scale::degenerate(&scratch),
             Section::Bitonic => scale::bitonic(&scratch),
             Section::Memory => memory::table(&scratch),
-            Section::Earlier => match &earlier {
-                Some(program) => scale::against(&scratch, program),
-                None => continue,
-            },
             Section::Paths => scale::paths(&scratch),
             Section::Blocks => blocks::times(&scratch),
             Section::Quadratic => blocks::quadratic_terms(),

@@ -1,11 +1,9 @@
 //! How the solvers grow with the input.
 
-use std::path::Path;
-
 use strip_tsp::internal::instances::Draws;
 use strip_tsp::internal::report::table::{Table, number, text};
 
-use crate::process::{Scratch, Timing, figure, solver, with_arguments, write_file};
+use crate::process::{Scratch, Timing, figure, solver, write_file};
 
 const SOLVE: &str = "solve p.csv --time-limit 120 --solver";
 
@@ -36,33 +34,6 @@ pub fn uniform(scratch: &Scratch) -> Table {
         ]
     });
     Table::new(&["n", "δ", "d", "sweep, s", "MB", "bitonic, s"], rows)
-}
-
-/// Both programs are copied, since one that was just linked starts more slowly.
-pub fn against(scratch: &Scratch, earlier: &Path) -> Table {
-    let programs = [
-        (Path::new(solver("").get_program()), "own"),
-        (earlier, "earlier"),
-    ]
-    .map(|(program, name)| {
-        std::fs::copy(program, scratch.path(name)).expect("a program");
-        scratch.path(name)
-    });
-    let sets = [
-        (1000, 2, 301),
-        (1000, 8, 301),
-        (1_000_000, 2, 7),
-        (1_000_000, 8, 7),
-    ];
-    let rows = sets.map(|(n, delta, turns)| {
-        scratch.generate("p.csv", &format!("uniform --n {n} --delta {delta}"));
-        let commands = programs
-            .each_ref()
-            .map(|program| with_arguments(program, "solve p.csv"));
-        let [time, memory] = scratch.ratios(turns, commands).map(figure);
-        vec![number(n), number(delta), time, memory]
-    });
-    Table::new(&["n", "δ", "time ratio", "memory ratio"], rows)
 }
 
 pub fn paths(scratch: &Scratch) -> Table {
