@@ -5,3 +5,5 @@ pub mod costs;
 pub mod hypothesis;
 pub mod problem;
 pub mod repeats;
+#[cfg(test)]
+mod tests;

@@ -23,7 +23,7 @@ impl<'a> Problem<'a> {
         Self {
             sorted,
             strip,
-            distinct: Distinct::new(sorted, ends.unwrap_or_default()),
+            distinct: Distinct::new(sorted, ends),
             ends,
         }
     }

@@ -2,24 +2,34 @@
 
 use std::borrow::Cow;
 
-use crate::geometry::{Metric, Points};
+use crate::geometry::{Metric, Points, RouteKind};
 use crate::solvers::limits::budget::Exhausted;
 use crate::solvers::model::costs::PathEnds;
 
-/// The most separate visits to one place that some shortest tour needs.
+/// The most separate visits to one place that some shortest tour or path needs, beside those at
+/// fixed ends.
 ///
-/// Two visits to v, leaving for a and b, can be merged by 2-opt unless ab is longer than va and vb
-/// together. That takes rounded distances, and an angle above 60° at v. So the kissing number
-/// bounds the visits.
-fn most_visits(points: &Points) -> usize {
-    match (points.metric(), points.dimension()) {
-        (Metric::Euclidean | Metric::GreatCircle, _) => 1,
+/// Take a shortest route with the fewest visits, and two visits to v that leave for a and for b.
+/// Reversing the stretch between them replaces va and vb with ab and an edge of no length. That
+/// merges the visits and keeps a path's ends, so ab must be longer than va and vb together.
+///
+/// True distances rule that out. Rounding keeps the order of lengths, so under it ab is the longest
+/// side of the triangle, and the angle at v is at least 60°. The kissing number, 6 in the plane
+/// and 12 in space, thus bounds the visits that *leave*. One more direction would bring an angle
+/// down to 52° or 58°, which no error of the arithmetic makes up for.
+///
+/// The last visit of a path does not leave, so a path can have one more. Under true distances it
+/// is skipped at no cost, unless it is a fixed end.
+fn most_visits(points: &Points, kind: RouteKind) -> usize {
+    let leaving = match (points.metric(), points.dimension()) {
+        (Metric::Euclidean | Metric::GreatCircle, _) => return 1,
         // There a copy costs 1 like any short edge, so it is no copy.
-        (Metric::Geo, _) => usize::MAX,
+        (Metric::Geo, _) => return usize::MAX,
         (_, 2) => 6,
         (_, 3) => 12,
-        _ => usize::MAX,
-    }
+        _ => return usize::MAX,
+    };
+    leaving + usize::from(kind == RouteKind::Path)
 }
 
 /// The sorted points that are needed, unless all are.
@@ -29,9 +39,11 @@ pub struct Distinct {
 }
 
 impl Distinct {
-    /// The fixed ends of a path stay too.
-    pub fn new(sorted: &Points, ends: PathEnds) -> Self {
-        let (all, visits) = (sorted.len(), most_visits(sorted));
+    /// `ends` is `None` for a tour. The fixed ends of a path stay too.
+    pub fn new(sorted: &Points, ends: Option<PathEnds>) -> Self {
+        let visits = most_visits(sorted, RouteKind::of(ends.is_some()));
+        let (all, ends) = (sorted.len(), ends.unwrap_or_default());
+        // Equal points are neighbours in the order.
         let is_needed = |&point: &usize| {
             point < visits
                 || sorted.point(point - visits) != sorted.point(point)
@@ -77,7 +89,7 @@ pub fn solve_without(
     sorted: &Points,
     solve: impl FnOnce(Cow<Points>) -> Result<Vec<usize>, Exhausted>,
 ) -> Result<Vec<usize>, Exhausted> {
-    let distinct = Distinct::new(sorted, PathEnds::default());
+    let distinct = Distinct::new(sorted, None);
     if distinct.len() <= 3 {
         return Ok((0..sorted.len()).collect());
     }
