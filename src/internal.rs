@@ -35,11 +35,10 @@ pub mod exact {
 }
 
 pub mod solvers {
-    pub use crate::solvers::limits::budget::{Budget, Exhausted, Watch};
-    pub use crate::solvers::limits::footprint::Footprint;
+    pub use crate::solvers::Arranged;
+    pub use crate::solvers::limits::Budget;
     pub use crate::solvers::model::hypothesis::largest_within;
     pub use crate::solvers::paper as blocks;
-    pub use crate::solvers::{Arranged, SOLVER_NAMES, solve_with};
 }
 
 pub mod formats {

@@ -4,7 +4,7 @@
 //! - [`prove`] searches for a certificate of a [`Claim`].
 //! - [`check`] verifies a certificate in exact arithmetic.
 //! - [`solve`] finds a shortest tour of [`Points`], which [`read`] takes from a file. [`plot`]
-//!   draws it.
+//!   draws it. Where a limit may come first, [`best_tour`] returns the best one so far.
 //!
 //! What this page lists is the public API, and stays compatible.
 
@@ -18,7 +18,6 @@ pub mod cli;
 mod crosscheck;
 mod formats;
 mod geometry;
-#[cfg(feature = "cli")]
 mod instances;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -41,4 +40,7 @@ pub use proof::kernel::checker::{Verified, check};
 pub use proof::kernel::exact::{NumberError, Width};
 pub use proof::theorem::{NotProved, NotProvedKind, Proof, prove};
 pub use report::tour_plot::plot;
-pub use solvers::{Options, Solution, SolveError, SolveErrorKind, Solver, solve};
+pub use solvers::{
+    Difficulty, Limit, Options, Progress, Solution, SolveError, SolveErrorKind, Solver, best_tour,
+    best_tour_with_progress, solve,
+};

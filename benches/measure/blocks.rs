@@ -20,7 +20,7 @@ const POINTS_FOR_EXPONENT: usize = 400;
 fn counts(recipe: Recipe, variant: Variant) -> Statistics {
     let points = recipe.generate().expect("a valid recipe");
     let Arranged { sorted, strip, .. } = Arranged::new(&points, Some(0)).expect("there is an x");
-    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30, None))
+    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30))
         .expect("it fits")
         .1
 }

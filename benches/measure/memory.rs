@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 use strip_tsp::internal::report::table::{Table, number, text};
-use strip_tsp::internal::solvers::SOLVER_NAMES;
 
 use crate::process::{Scratch, figure, solver};
 
@@ -24,7 +23,7 @@ pub fn table(scratch: &Scratch) -> Table {
     ];
     let rows = sets.into_iter().map(|(set, limit)| {
         scratch.generate("p.csv", set);
-        let peaks = SOLVER_NAMES.into_iter().map(|(name, _)| {
+        let peaks = strip_tsp::Solver::names().map(|(name, _)| {
             let flags = format!(
                 "--solver {name} --memory-limit {limit} --time-limit 5 --json --tour t.csv --plot t.svg"
             );

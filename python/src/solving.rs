@@ -1,19 +1,19 @@
 //! Tours and their plots.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use strip_tsp::{Options, Solution, SolveError, SolveErrorKind, Solver};
+use strip_tsp::{Limit, Options, Progress, Solution, SolveError, Solver, best_tour_with_progress};
 
-use crate::points::{GivenPoints, Refusal, choice};
+use crate::points::{GivenPoints, choice};
 use crate::worker::Job;
 
 /// After Ctrl-C, the solver has this long to hand over its best tour.
-const PATIENCE: Duration = Duration::from_millis(600);
+const GRACE: Duration = Duration::from_millis(600);
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -66,38 +66,78 @@ fn fields<'py>(py: Python<'py>, solution: &Solution) -> PyResult<Bound<'py, PyDi
     Ok(fields)
 }
 
-/// The best solution, the message of a limit that was reached, and what a signal's handler raised.
+/// What would help at this limit, in the words of `strip_tsp.solve`'s arguments.
+fn remedy(limit: Limit, solver: Solver) -> String {
+    match (limit, solver) {
+        (Limit::PointCount { sufficient_memory }, _) => format!(
+            "Even in a narrow strip, this many points need memory_limit={} * 2**20.",
+            sufficient_memory.div_ceil(1 << 20)
+        ),
+        (Limit::Time, Solver::Sweep) => "A higher time_limit narrows the gap.".into(),
+        (Limit::Memory, Solver::Sweep) => "A higher memory_limit may close the gap.".into(),
+        (_, Solver::Sweep) => String::new(),
+        (_, Solver::Bitonic) => "Raise the limit.".into(),
+        (_, Solver::BitonicReference) => "solver=\"bitonic\" is faster.".into(),
+        _ => "solver=\"sweep\" reaches further.".into(),
+    }
+}
+
+/// `None` if the solver has finished.
+fn warning(best: &Solution) -> Option<String> {
+    let limit = best.limit?;
+    // Rounded up, since a gap is a promise.
+    let gap = (best.gap * 1e5).ceil() / 1e3;
+    let mut text = format!("The gap is {gap:.3}%: {limit}");
+    if let Some(difficulty) = best.difficulty {
+        text += &format!(", and {}", difficulty.worded(|row| format!("row {row}")));
+    }
+    let text = format!("{text}. {}", remedy(limit, best.solver));
+    Some(text.trim_end().into())
+}
+
+fn exception(error: &SolveError, solver: Solver) -> PyErr {
+    match error.limit() {
+        Some(limit) => {
+            PyMemoryError::new_err(format!("No tour: {limit}. {}", remedy(limit, solver)))
+        }
+        None => PyValueError::new_err(error.to_string()),
+    }
+}
+
+/// The best solution, the warning for a limit that was reached, and what a signal's handler or the
+/// callback raised.
 type Outcome<'py> = (Option<Bound<'py, PyDict>>, Option<String>, Option<PyErr>);
 
+/// `progress` is called on the calling thread, with a length, a bound and the points done.
 #[pyfunction]
-pub fn solve(py: Python<'_>, points: GivenPoints, given: GivenOptions) -> PyResult<Outcome<'_>> {
-    let (points, mut options) = (points.checked(py)?, given.checked()?);
-    let interrupt = Arc::new(AtomicBool::new(false));
-    options.interrupt = Some(interrupt.clone());
-    let mut job = Job::start(given.threads, move || strip_tsp::solve(&points, &options))?;
-    let best = |result: &Result<Solution, SolveError>| {
-        result
-            .as_ref()
-            .map_or_else(SolveError::best, Some)
-            .map(|best| fields(py, best))
-            .transpose()
-    };
-    match job.wait(py) {
-        Ok(Err(error))
-            if error.best().is_none() && error.kind() != SolveErrorKind::TooManyPoints =>
-        {
-            Err(Refusal::new_err(error.to_string()))
+pub fn solve<'py>(
+    py: Python<'py>,
+    points: GivenPoints,
+    given: GivenOptions,
+    progress: Option<Bound<'py, PyAny>>,
+) -> PyResult<Outcome<'py>> {
+    let (points, interrupt) = (points.checked(py)?, Arc::new(AtomicBool::new(false)));
+    let options = given.checked()?.with_interrupt(interrupt.clone());
+    let (solver, (sender, news)) = (options.solver, mpsc::channel::<Progress>());
+    let mut job = Job::start(given.threads, move || {
+        // Nobody listens once the job has been given up.
+        best_tour_with_progress(points, &options, move |now| _ = sender.send(now))
+    })?;
+    let pass_on = || {
+        if let (Some(now), Some(callback)) = (news.try_iter().last(), &progress) {
+            callback.call1((now.length, now.lower_bound, now.points_done))?;
         }
-        Ok(result) => Ok((
-            best(&result)?,
-            result.err().map(|limit| limit.to_string()),
-            None,
-        )),
+        Ok(())
+    };
+    match job.wait_and(py, pass_on) {
+        Ok(Ok(best)) => Ok((Some(fields(py, &best)?), warning(&best), pass_on().err())),
+        Ok(Err(error)) => Err(exception(&error, solver)),
         Err(raised) => {
             interrupt.store(true, Relaxed);
-            let so_far = job
-                .result_within(py, PATIENCE)
-                .and_then(|result| best(&result.ok()?).ok()?);
+            let so_far = match job.result_within(py, GRACE) {
+                Some(Ok(Ok(best))) => Some(fields(py, &best)?),
+                _ => None,
+            };
             Ok((so_far, None, Some(raised)))
         }
     }

@@ -49,11 +49,17 @@ impl<T: Send + 'static> Job<T> {
 
     /// Also fails with whatever a signal's handler raises.
     pub fn wait(&mut self, py: Python<'_>) -> PyResult<T> {
+        self.wait_and(py, || Ok(()))
+    }
+
+    /// Calls `meanwhile` at intervals, and fails if that does.
+    pub fn wait_and(&mut self, py: Python<'_>, meanwhile: impl Fn() -> PyResult<()>) -> PyResult<T> {
         loop {
             if let Some(result) = self.result_within(py, LISTENING_INTERVAL) {
                 return result;
             }
             py.check_signals()?;
+            meanwhile()?;
         }
     }
 }

@@ -9,6 +9,7 @@
 from ._core import VERSION as _VERSION
 from ._files import ReadWarning, read
 from ._points import Metric, Points
+from ._progress import Progress
 from ._proof import NotProved, Rejected, Spacing, Verified, check, prove
 from ._solution import Solution, Solver
 from ._solve import LimitWarning, solve
@@ -19,6 +20,7 @@ __all__ = [
     "Metric",
     "NotProved",
     "Points",
+    "Progress",
     "ReadWarning",
     "Rejected",
     "Solution",
@@ -32,5 +34,5 @@ __all__ = [
 ]
 
 # Pickles and tracebacks then name the package, whichever file holds the class.
-for _class in (LimitWarning, NotProved, Points, ReadWarning, Rejected, Solution, Verified):
+for _class in (LimitWarning, NotProved, Points, Progress, ReadWarning, Rejected, Solution, Verified):
     _class.__module__ = __name__

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._points import Metric, Points
@@ -28,7 +28,9 @@ def read(
 ) -> tuple[bytes, int, Metric, list[str] | None, list[str]]: ...
 def coordinate_columns(headings: list[tuple[str, bool]], sphere: bool) -> tuple[list[int], bool]: ...
 def solve(
-    points: Points, given: Mapping[str, object]
+    points: Points,
+    given: Mapping[str, object],
+    progress: Callable[[float | None, float, int], object] | None,
 ) -> tuple[dict[str, Any] | None, str | None, BaseException | None]: ...
 def plot(points: Points, tour: list[int], path: bool, axis: int | None, caption: str) -> str: ...
 def prove(tonicity: int, spacing: str, delta: str) -> str: ...

@@ -9,8 +9,8 @@ import numpy as np
 
 from . import _core
 from ._frames import Frame
-from ._messages import for_python
 from ._points import Points, Rows, as_points, index_of
+from ._progress import Callback, listener
 from ._solution import Solution, Solver
 
 
@@ -30,6 +30,7 @@ def solve(
     solver: Solver = "auto",
     axis: int | None = None,
     threads: int | None = None,
+    progress: Callback | bool | None = None,
 ) -> Solution:
     """Find a shortest tour or path. At a limit, return the best one so far and issue a `LimitWarning`.
 
@@ -50,6 +51,8 @@ def solve(
         solver: The algorithm. The two bitonic ones are optimal only where the theorem applies.
         axis: The coordinate that runs along the strip, from 0. By default the direction is found.
         threads: One for each core by default. An optimal result is the same for any number.
+        progress: True shows a bar on stderr, also in a notebook. A function is called on this thread with a
+            `Progress`, last with the result. What it raises stops the run, just as Ctrl-C does.
 
     Raises:
         ValueError: A row is at fault, or the arguments do not fit the points.
@@ -70,10 +73,8 @@ def solve(
         "end": index_of(points, "end", end),
         "time_limit": None if seconds is None else max(0.0, seconds - (time.monotonic() - started)),
     }
-    try:
-        found, limit, raised = _core.solve(points, options)
-    except _core.Refusal as refusal:
-        raise ValueError(for_python(refusal)) from None
+    with listener(progress, len(points.coordinates)) as callback:
+        found, limit, raised = _core.solve(points, options, callback)
     solution = None
     if found is not None:
         found["tour"] = np.frombuffer(found["tour"], dtype=np.int64)
@@ -81,10 +82,9 @@ def solve(
     if raised is not None:
         vars(raised)["solution"] = solution
         raise raised
-    if solution is None:
-        raise MemoryError(for_python(limit))
+    assert solution is not None
     if limit is not None:
-        warnings.warn(f"{for_python(limit)} The gap is {solution.gap:.3%}.", LimitWarning, stacklevel=2)
+        warnings.warn(limit, LimitWarning, stacklevel=2)
     return solution
 
 

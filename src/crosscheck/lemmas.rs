@@ -7,7 +7,7 @@ use super::subjects::{Subjects, along_x, is_longer};
 use super::verdict::{Disagreement, Verdict};
 use crate::geometry::{Points, tour};
 use crate::instances;
-use crate::solvers::limits::budget::Budget;
+use crate::solvers::limits::Budget;
 use crate::solvers::paper::cylinder::Cylinder;
 use crate::solvers::paper::walls::reaches;
 use crate::solvers::reference::held_karp;
@@ -184,7 +184,7 @@ pub fn stingray(subjects: &Subjects, points: &Points) -> Verdict {
                 arranged.sorted.distance(a, b)
             }
         };
-        let other = held_karp::solve_by(points.len(), distance, Budget::new(None, 1 << 30, None))
+        let other = held_karp::solve_by(points.len(), distance, Budget::new(None, 1 << 30))
             .map_err(|_| Disagreement("held-karp gave no tour".into()))?;
         if !is_longer(tour::length(&arranged.sorted, &other), optimum) {
             return Err(Disagreement(format!(

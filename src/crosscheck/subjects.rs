@@ -4,7 +4,7 @@ use super::capped::shortest_within;
 use super::verdict::Disagreement;
 use crate::geometry::{Points, Strip, tour};
 use crate::proof::kernel::certificate::Spacing;
-use crate::solvers::limits::budget::Budget;
+use crate::solvers::limits::Budget;
 use crate::solvers::{self, Arranged, Options, Solver};
 use crate::straighten::Guide;
 
@@ -37,7 +37,7 @@ impl Default for Subjects {
                 sorted,
                 strip,
                 solver,
-                Budget::new(None, Options::default().memory_limit, None),
+                Budget::new(None, Options::default().memory_limit),
             )
             .ok()
         };

@@ -11,7 +11,8 @@ use crate::geometry::{InvalidPoints, Metric, Points};
 
 const CLUSTER_SIZE: usize = 20;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Kind {
     /// x uniform in [0, n]
     Uniform,

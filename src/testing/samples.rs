@@ -3,7 +3,7 @@
 use crate::geometry::tour;
 use crate::instances::{Kind, Recipe};
 use crate::solvers::PathEnds;
-use crate::solvers::limits::budget::Budget;
+use crate::solvers::limits::Budget;
 use crate::{Metric, Options, Points, Solution, Solver, solve};
 use clap::ValueEnum;
 use rand::Rng;
@@ -12,7 +12,7 @@ use rand::seq::IndexedRandom;
 use crate::testing::seeded::rng;
 
 pub fn budget() -> Budget<'static> {
-    Budget::new(None, 1 << 31, None)
+    Budget::new(None, 1 << 31)
 }
 
 pub fn generated(kind: Kind, n: usize, delta: f64, seed: u64) -> Points {

@@ -47,7 +47,9 @@ fn every_solver_answers_at_a_limit() {
     assert!(
         ran.stdout.contains("\nbound     ")
             && ran.stdout.contains("not known: the time limit")
-            && ran.stderr.contains("strip-tsp export")
+            && ran
+                .stderr
+                .starts_with("note: this tour is proved to be at most ")
     );
 }
 

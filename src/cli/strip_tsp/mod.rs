@@ -1,10 +1,12 @@
 //! Exact shortest tours of points in narrow strips and cylinders.
 
+mod advice;
 mod export;
 mod generate;
 mod input;
 mod monitor;
 mod plot_name;
+mod quantities;
 mod solve;
 mod straighten;
 mod tours;

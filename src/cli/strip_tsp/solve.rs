@@ -1,27 +1,23 @@
 //! `solve`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::formats::tours::{self, TourFormat};
-use crate::geometry::RouteKind;
-use crate::io::{Declaration, Files};
-use crate::report::tour_plot;
-use crate::solvers::Arranged;
-use crate::solvers::limits::budget::Budget;
-use crate::solvers::limits::footprint::Footprint;
-use crate::solvers::{SOLVER_NAMES, solve_with};
-use crate::text::six_digits;
-use crate::{Instance, Options, Solution, SolveError, Solver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use super::input::{PointFile, add_reading};
-use super::monitor::monitored;
-use super::tours::{WithTour, distance, length_json, length_text, per_cent, remark, summary};
-use super::work::Work;
+use super::quantities::{memory, time};
+use super::tours::{Measures, WithTour, distance, length_json, length_text, per_cent, remark};
+use super::{advice, monitor, work};
 use crate::cli::reading::refusal;
 use crate::cli::{Failure, Job, Outcome, Output};
+use crate::formats::tours::{self, TourFormat};
+use crate::geometry::RouteKind;
+use crate::io::{Declaration, Files};
+use crate::text::six_digits;
+use crate::{Instance, Labels, Limit, Metric, Options, ReadOptions, Solution, Solver};
 
 #[derive(clap::Args)]
 pub struct Solve {
@@ -66,57 +62,10 @@ pub struct Solve {
 
 fn solver() -> impl TypedValueParser<Value = Solver> {
     let named = |name: String| {
-        SOLVER_NAMES
-            .iter()
-            .find(|known| known.0 == name)
-            .map_or(Solver::Auto, |known| known.1)
+        let known = Solver::names().find(|known| known.0 == name);
+        known.map_or(Solver::Auto, |known| known.1)
     };
-    PossibleValuesParser::new(SOLVER_NAMES.map(|(name, _)| name)).map(named)
-}
-
-/// A positive number times the factor of its unit.
-fn quantity(text: &str, factor_of: impl Fn(&str) -> Option<f64>) -> Option<f64> {
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let value =
-        number.trim().parse::<f64>().ok()? * factor_of(&text[number.len()..].to_lowercase())?;
-    (value > 0.0 && value.is_finite()).then_some(value)
-}
-
-fn time(text: &str) -> Result<Duration, &'static str> {
-    let units = [
-        ("", 1.0),
-        ("ms", 1e-3),
-        ("s", 1.0),
-        ("m", 60.0),
-        ("min", 60.0),
-        ("h", 3600.0),
-    ];
-    let seconds = quantity(text, |unit| {
-        units
-            .iter()
-            .find(|known| known.0 == unit)
-            .map(|known| known.1)
-    });
-    seconds
-        .map(|seconds| Duration::from_secs_f64(seconds.min(1e12)))
-        .ok_or("expected a time above zero, such as 30 or 5m")
-}
-
-fn memory(text: &str) -> Result<usize, &'static str> {
-    let factor = |unit: &str| {
-        let prefix = if unit.is_empty() {
-            "m"
-        } else {
-            unit.trim_end_matches('b').trim_end_matches('i')
-        };
-        ["", "k", "m", "g", "t"]
-            .iter()
-            .position(|&known| known == prefix)
-            .map(|power| 1024f64.powi(power as i32))
-    };
-    quantity(text, factor)
-        .map(|bytes| bytes as usize)
-        .ok_or("expected a size above zero, such as 500M or 8G")
+    PossibleValuesParser::new(Solver::names().map(|(name, _)| name)).map(named)
 }
 
 impl Job for Solve {
@@ -130,156 +79,195 @@ impl Job for Solve {
     fn run(self, files: &Files, output: Output) -> Outcome {
         super::plot_name::require_svg(self.plot.as_deref())?;
         let started = Instant::now();
-        let memory = self.memory_limit.unwrap_or(Options::default().memory_limit);
-        let unsolved = |n: usize, width: f64, error: SolveError| {
-            output.answer(
-                String::new,
-                || json!({ "optimal": false, "n": n, "width": width, "reason": error.to_string() }),
-            )?;
-            Err(Failure::not_established(error))
-        };
-        let format = self
-            .tour
-            .as_deref()
-            .map_or(TourFormat::Tsplib, TourFormat::of);
-        let mut reading = self.points.options();
-        reading.memory_limit = Some(memory);
-        reading.reserved_per_point = format.bytes_per_point();
-        reading.skip_names =
-            format == TourFormat::Tsplib && self.start.is_none() && self.end.is_none();
         let Instance {
             points,
             labels,
             columns,
             description,
             notes,
-        } = match self.points.read_with(files, &reading) {
-            Ok(instance) => instance,
-            Err(error) => {
-                let Some(census) = error.census() else {
-                    return Err(refusal(&self.points.path, &error));
-                };
-                let footprint = Footprint {
-                    count: census.count,
-                    dimension: census.dimension,
-                    other_bytes: census.label_bytes + census.count * reading.reserved_per_point,
-                };
-                let error = SolveError::too_many_points(footprint, self.solver);
-                return unsolved(census.count, census.width, error);
-            }
-        };
-        let arranged = Arranged::new(&points, self.points.axis).map_err(Failure::bad_input)?;
-        let n = points.len();
-        // The solver has them in order, and can use their memory. On the sphere it has positions in
-        // place of angles.
-        let angles = points.metric().is_spherical().then_some(points);
-        let held = labels.bytes() + angles.as_ref().map_or(0, |_| n * size_of::<[f64; 2]>());
-        let mut options = Options::default();
-        (options.solver, options.path) = (self.solver, self.is_path);
-        let find = |flag: &str, word: &Option<String>| {
-            let found = word.as_deref().map(|word| labels.find(word)).transpose();
-            found.map_err(|cause| Failure::bad_input(format!("{flag}: {cause}")))
-        };
-        (options.start, options.end) = (find("--start", &self.start)?, find("--end", &self.end)?);
-        let time = self
+        } = self.read(files, output)?;
+        let (n, dimension, metric) = (points.len(), points.dimension(), points.metric());
+        // The solver frees the points, unless a file will need them.
+        let points = Arc::new(points);
+        let kept = (self.tour.is_some() || self.plot.is_some()).then(|| points.clone());
+        let held = self.held(labels.bytes(), n, dimension);
+        let mut options = self.options(&labels)?;
+        options.memory_limit = self.memory_limit().saturating_sub(held);
+        options.time_limit = self
             .time_limit
             .map(|limit| limit.saturating_sub(started.elapsed()));
-        let mut work = Work::new(self.stats);
-        let result = monitored(n, memory, |watch| {
-            let result = solve_with(
-                &arranged,
-                &options,
-                held,
-                Budget::new(time, memory, Some(watch)),
-            );
-            work.read(watch);
-            result
-        });
-        let solution = match &result {
-            Ok(solution) => solution,
-            Err(error) => error.best().ok_or_else(|| Failure::bad_input(error))?,
+        let best =
+            monitor::best_tour(points, options.clone(), self.memory_limit()).map_err(|error| {
+                match error.limit() {
+                    Some(Limit::PointCount { sufficient_memory }) => Failure::not_established(
+                        advice::too_many_points(n, sufficient_memory + held),
+                    ),
+                    _ => Failure::bad_input(error),
+                }
+            })?;
+        let stop = advice::Stop {
+            best: &best,
+            kind: self.kind(),
+            labels: &labels,
+            dimension,
+            held,
         };
-        let Solution {
-            tour,
-            length,
-            tonicity,
-            width,
-            optimal,
-            lower_bound,
-            gap,
-            solver,
-            reason,
-            ..
-        } = solution;
-        let kind = RouteKind::of(self.is_path);
-        let rows = labels.rows(tour);
-        if let Some(path) = &self.tour {
+        let (stop, rows) = (stop.explanation(), labels.rows(&best.tour));
+        if let Some(points) = kept.map(Arc::unwrap_or_clone) {
             let instance = Instance {
-                points: angles.unwrap_or_else(|| arranged.unsorted()),
+                points,
                 labels,
                 columns: Vec::new(),
                 description: String::new(),
                 notes: Vec::new(),
             };
-            tours::write(files, path, &instance, kind, tour)?
-                .into_iter()
-                .for_each(remark);
+            self.write_files(files, &instance, &options, &best)?;
         }
-        if let Some(path) = &self.plot {
-            let unit = if arranged.sorted.metric().is_spherical() {
-                " km"
-            } else {
-                ""
-            };
-            let mut caption = format!(
-                "{n} points, length {}{unit}, tonicity {tonicity}, width {}{unit}",
-                six_digits(*length),
-                six_digits(*width)
-            );
-            if !optimal {
-                caption += &format!(
-                    "; not known to be shortest: lower bound {}, gap {}",
-                    length_text(*lower_bound),
-                    per_cent(*gap)
-                );
-            }
-            files.write_text(
-                path,
-                &tour_plot::plot_sorted(&arranged, kind, &[(caption, &arranged.ranked(tour))]),
-            )?;
-        }
-        let text = || {
-            let (verdict, bound) = match optimal {
-                true => ("yes", String::new()),
-                false => (
-                    "not known",
-                    format!(
-                        "bound     {}, a gap of {}\n",
-                        length_text(*lower_bound),
-                        per_cent(*gap)
-                    ),
-                ),
-            };
-            let summary = summary(&arranged, &description, kind, *length, *tonicity);
-            format!("{summary}solver    {solver}\n{bound}optimal   {verdict}: {reason}\n")
-                + &work.text()
-        };
         let object = || {
-            let reason = result
-                .as_ref()
-                .map_or_else(SolveError::to_string, |_| (*reason).into());
             let mut answer = json!({
-                "n": n, "length": length_json(&arranged, *length), "tonicity": tonicity, "width": width, "optimal": optimal,
-                "lower_bound": length_json(&arranged, *lower_bound), "gap": gap, "solver": solver.to_string(), "reason": reason,
-                "distance": distance(arranged.sorted.metric()).0, "path": self.is_path,
+                "n": n,
+                "length": length_json(metric, best.length),
+                "tonicity": best.tonicity,
+                "width": best.width,
+                "optimal": best.optimal,
+                "lower_bound": length_json(metric, best.lower_bound),
+                "gap": best.gap,
+                "solver": best.solver.to_string(),
+                "reason": stop.as_deref().unwrap_or(best.reason),
+                "distance": distance(metric).0,
+                "path": self.is_path,
             });
             add_reading(&mut answer, &columns, &notes);
+            if self.stats {
+                answer["stats"] = best.work.iter().copied().collect();
+            }
             WithTour {
-                answer: work.added_to(answer),
+                answer,
                 tour: &rows,
             }
         };
-        output.answer(text, object)?;
-        result.map(|_| true).map_err(Failure::not_established)
+        output.answer(|| self.text(&best, metric, &description), object)?;
+        stop.as_deref().inspect(|stop| remark(stop));
+        Ok(best.limit.is_none())
     }
+}
+
+impl Solve {
+    fn kind(&self) -> RouteKind {
+        RouteKind::of(self.is_path)
+    }
+
+    fn memory_limit(&self) -> usize {
+        self.memory_limit.unwrap_or(Options::default().memory_limit)
+    }
+
+    fn format(&self) -> TourFormat {
+        let path = self.tour.as_deref();
+        path.map_or(TourFormat::Tsplib, TourFormat::of)
+    }
+
+    /// The bytes that the program holds while the solver runs.
+    fn held(&self, label_bytes: usize, count: usize, dimension: usize) -> usize {
+        if self.tour.is_some() || self.plot.is_some() {
+            label_bytes + count * dimension * size_of::<f64>()
+        } else {
+            label_bytes
+        }
+    }
+
+    fn read(&self, files: &Files, output: Output) -> Result<Instance, Failure> {
+        let shows_names = self.format() != TourFormat::Tsplib || self.plot.is_some();
+        let reading = ReadOptions {
+            memory_limit: Some(self.memory_limit()),
+            reserved_per_point: self.format().bytes_per_point(),
+            skip_names: !shows_names && self.start.is_none() && self.end.is_none(),
+            ..self.points.options()
+        };
+        let error = match self.points.read_with(files, &reading) {
+            Ok(instance) => return Ok(instance),
+            Err(error) => error,
+        };
+        let Some(census) = error.census() else {
+            return Err(refusal(&self.points.path, &error));
+        };
+        let (n, dimension) = (census.count, census.dimension);
+        let sufficient = self.solver.sufficient_memory(n, dimension)
+            + self.held(census.label_bytes, n, dimension)
+            + n * reading.reserved_per_point;
+        let reason = advice::too_many_points(n, sufficient);
+        let object =
+            || json!({ "optimal": false, "n": n, "width": census.width, "reason": reason });
+        output.answer(String::new, object)?;
+        Err(Failure::not_established(reason))
+    }
+
+    fn options(&self, labels: &Labels) -> Result<Options, Failure> {
+        let find = |flag: &str, word: &Option<String>| {
+            let found = word.as_deref().map(|word| labels.find(word)).transpose();
+            found.map_err(|cause| Failure::bad_input(format!("{flag}: {cause}")))
+        };
+        Ok(Options {
+            solver: self.solver,
+            path: self.is_path,
+            axis: self.points.axis,
+            start: find("--start", &self.start)?,
+            end: find("--end", &self.end)?,
+            ..Options::default()
+        })
+    }
+
+    fn write_files(
+        &self,
+        files: &Files,
+        instance: &Instance,
+        options: &Options,
+        best: &Solution,
+    ) -> Result<(), Failure> {
+        if let Some(path) = &self.tour {
+            let note = tours::write(files, path, instance, self.kind(), &best.tour)?;
+            note.into_iter().for_each(remark);
+        }
+        if let Some(path) = &self.plot {
+            let caption = caption(best, instance.points.metric());
+            let svg = crate::plot(&instance.points, &best.tour, options, &caption);
+            files.write_text(path, &svg.expect("the tour fits its own points"))?;
+        }
+        Ok(())
+    }
+
+    fn text(&self, best: &Solution, metric: Metric, source: &str) -> String {
+        let measures = Measures {
+            count: best.tour.len(),
+            metric,
+            kind: self.kind(),
+            length: best.length,
+            tonicity: best.tonicity,
+            width: best.width,
+            direction: best.direction.clone(),
+        };
+        let mut text = measures.summary(source) + &format!("solver    {}\n", best.solver);
+        let reason = best.limit.map_or(best.reason, Limit::reason);
+        if best.optimal {
+            text += &format!("optimal   yes: {reason}\n");
+        } else {
+            let (bound, gap) = (length_text(best.lower_bound), per_cent(best.gap));
+            text += &format!("bound     {bound}, a gap of {gap}\noptimal   not known: {reason}\n");
+        }
+        if self.stats {
+            text += &work::text(&best.work);
+        }
+        text
+    }
+}
+
+fn caption(best: &Solution, metric: Metric) -> String {
+    let unit = if metric.is_spherical() { " km" } else { "" };
+    let (n, length) = (best.tour.len(), six_digits(best.length));
+    let verdict = if best.optimal {
+        "optimal".into()
+    } else {
+        let (bound, gap) = (six_digits(best.lower_bound), per_cent(best.gap));
+        format!("lower bound {bound}{unit}, gap {gap}")
+    };
+    format!("{n} points, length {length}{unit}, {verdict}")
 }

@@ -15,7 +15,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::input::{PointFile, add_reading};
-use super::tours::{TourFile, remark, summary};
+use super::tours::{Measures, TourFile, remark};
 use crate::cli::{self, Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
@@ -156,13 +156,9 @@ impl Job for Straighten {
                 &tour_plot::plot_sorted(&arranged, RouteKind::Tour, &tours),
             )?;
         }
-        let summary = summary(
-            &arranged,
-            &instance.description,
-            RouteKind::Tour,
-            length,
-            tonicity,
-        ) + &format!("stops     read as {read_as}\n");
+        let summary = Measures::of(&arranged, RouteKind::Tour, &after)
+            .summary(&instance.description)
+            + &format!("stops     read as {read_as}\n");
         let object = || {
             let mut answer = json!({
                 "n": tour.len(), "length": length, "tonicity": tonicity, "steps": steps,

@@ -50,31 +50,52 @@ pub fn distance(metric: Metric) -> (&'static str, &'static str) {
     }
 }
 
-/// `source` says where in the file the points were.
-pub fn summary(
-    Arranged { strip, sorted, .. }: &Arranged,
-    source: &str,
-    kind: RouteKind,
-    length: f64,
-    tonicity: usize,
-) -> String {
-    let (unit, direction) = if sorted.metric().is_spherical() {
-        (" km", String::new())
-    } else {
-        ("", format!(", along {}", strip.direction_name()))
-    };
-    let open = if kind == RouteKind::Path {
-        ", as a path that does not return"
-    } else {
-        ""
-    };
-    format!(
-        "points    {}\ninput     {source}\ndistance  {}\nlength    {}{unit}{open}\ntonicity  {tonicity}\nwidth     {}{unit}{direction}\n",
-        sorted.len(),
-        distance(sorted.metric()).1,
-        length_text(length),
-        six_digits(strip.width),
-    )
+/// What the commands say of any route.
+pub struct Measures {
+    pub count: usize,
+    pub metric: Metric,
+    pub kind: RouteKind,
+    pub length: f64,
+    pub tonicity: usize,
+    pub width: f64,
+    pub direction: String,
+}
+
+impl Measures {
+    /// The route is one of the sorted points.
+    pub fn of(Arranged { strip, sorted, .. }: &Arranged, kind: RouteKind, route: &[usize]) -> Self {
+        Self {
+            count: sorted.len(),
+            metric: sorted.metric(),
+            kind,
+            length: kind.length(sorted, route),
+            tonicity: kind.tonicity(sorted, strip, route),
+            width: strip.width,
+            direction: strip.direction_name(),
+        }
+    }
+
+    /// `source` says where in the file the points were.
+    pub fn summary(&self, source: &str) -> String {
+        let (unit, direction) = if self.metric.is_spherical() {
+            (" km", String::new())
+        } else {
+            ("", format!(", along {}", self.direction))
+        };
+        let open = match self.kind {
+            RouteKind::Path => ", as a path that does not return",
+            RouteKind::Tour => "",
+        };
+        format!(
+            "points    {}\ninput     {source}\ndistance  {}\nlength    {}{unit}{open}\n\
+             tonicity  {}\nwidth     {}{unit}{direction}\n",
+            self.count,
+            distance(self.metric).1,
+            length_text(self.length),
+            self.tonicity,
+            six_digits(self.width),
+        )
+    }
 }
 
 /// A tour file, and how to read it.
@@ -112,8 +133,8 @@ impl TourFile {
 }
 
 /// Rounded metrics give whole lengths.
-pub fn length_json(arranged: &Arranged, length: f64) -> Value {
-    if !arranged.sorted.metric().is_rounded() {
+pub fn length_json(metric: Metric, length: f64) -> Value {
+    if !metric.is_rounded() {
         length.into()
     } else {
         (length as u64).into()
@@ -153,21 +174,26 @@ impl Job for Length {
         let (route, read_as) = self
             .tour
             .read(files, &self.points, &instance, self.is_path)?;
-        let ranked = arranged.ranked(&route);
-        let kind = RouteKind::of(self.is_path);
-        let length = kind.length(&arranged.sorted, &ranked);
-        let tonicity = kind.tonicity(&arranged.sorted, &arranged.strip, &ranked);
-        let width = arranged.strip.width;
+        let measures = Measures::of(
+            &arranged,
+            RouteKind::of(self.is_path),
+            &arranged.ranked(&route),
+        );
         let object = || {
-            let mut answer = json!({ "n": ranked.len(), "length": length_json(&arranged, length), "tonicity": tonicity, "width": width, "distance": distance(instance.points.metric()).0, "path": self.is_path, "read_as": read_as });
+            let mut answer = json!({
+                "n": measures.count,
+                "length": length_json(measures.metric, measures.length),
+                "tonicity": measures.tonicity,
+                "width": measures.width,
+                "distance": distance(measures.metric).0,
+                "path": self.is_path,
+                "read_as": read_as,
+            });
             add_reading(&mut answer, &instance.columns, &instance.notes);
             answer
         };
         output.answer(
-            || {
-                summary(&arranged, &instance.description, kind, length, tonicity)
-                    + &format!("stops     read as {read_as}\n")
-            },
+            || measures.summary(&instance.description) + &format!("stops     read as {read_as}\n"),
             object,
         )?;
         Ok(true)

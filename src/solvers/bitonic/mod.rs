@@ -14,7 +14,7 @@ mod terrain;
 mod tests;
 
 use crate::geometry::{Metric, Points, Strip};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Frame};
 use crate::solvers::reference::quadratic_bitonic::unwind;
 use short_list::ListRun;
@@ -24,7 +24,7 @@ use terrain::Terrain;
 /// A short list of sites is quickest on most sets. Where it grows long, the stacks take over in the
 /// Euclidean plane. Their argument needs edges that cross, and true lengths, so elsewhere sites are
 /// put to sleep.
-pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>, Limit> {
     let (n, costs) = (points.len(), Costs::new(points));
     let frame = Frame::new(points, strip, &costs);
     let mut joined_to = vec![0; n];
@@ -49,6 +49,6 @@ pub fn fast(points: &Points, strip: &Strip, budget: Budget) -> Result<Vec<usize>
             (budget, reached),
         )?);
     }
-    budget.report(work);
+    budget.report_work(work);
     Ok(unwind(&joined_to))
 }

@@ -2,7 +2,7 @@
 //! inequality or the cone of the remaining points shows that it never wins.
 
 use super::sleepers::{Site, Sleepers, lead};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Frame};
 
 /// The awake sites are thinned out once in this many queries, and put to sleep if more than
@@ -27,7 +27,7 @@ pub fn answer_queries(
     mut sleepers: Option<&mut Sleepers>,
     joined_to: &mut [usize],
     budget: Budget,
-) -> Result<ListRun, Exhausted> {
+) -> Result<ListRun, Limit> {
     let n = joined_to.len();
     let mut awake: Vec<Site> = vec![(0, 0)];
     // An earlier winner sees the remaining points in a narrower cone than the present one does.

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs, Frame};
 
 /// The search for the first such query runs in stages of this many steps. If it does not end, the
@@ -87,7 +87,7 @@ impl<'a> Sleepers<'a> {
         winner: Site,
         first: usize,
         budget: Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Result<(), Limit> {
         awake.sort_unstable_by_key(|site| site.0);
         for (place, &site) in awake
             .iter()

@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::hulls::Hulls;
 use super::terrain::{FineLength, GRID_STEP, LENGTH_ERROR, Terrain};
 use crate::instances::Draws;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 
 #[derive(Clone, Copy)]
 struct StackedSite {
@@ -46,7 +46,7 @@ pub fn answer_queries(
     mut discount: impl FnMut() -> FineLength,
     joined_to: &mut [usize],
     (budget, shown): (Budget, usize),
-) -> Result<[(&'static str, usize); 2], Exhausted> {
+) -> Result<[(&'static str, usize); 2], Limit> {
     let n = terrain.len();
     // The links that build the hulls are freed before the stacks grow.
     let held = n * (2 * Hulls::BYTES_PER_POINT);

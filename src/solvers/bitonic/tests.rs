@@ -3,7 +3,7 @@ use crate::instances::Kind;
 use crate::proof::kernel::checker::counterexample::{tonicity_of, tours};
 use crate::solvers::bitonic::stacks;
 use crate::solvers::bitonic::terrain::{FineLength, GRID_STEP, LENGTH_ERROR, Terrain};
-use crate::solvers::limits::budget::{Budget, Watch};
+
 use crate::solvers::model::costs::Costs;
 use crate::solvers::model::hypothesis::largest_within;
 use crate::solvers::reference::quadratic_bitonic;
@@ -67,16 +67,12 @@ fn the_fast_form_equals_the_reference() {
 
 /// The sum of the counts that `--stats` shows.
 fn work(points: &Points) -> usize {
-    let (Arranged { sorted, strip, .. }, watch) =
-        (Arranged::new(points, Some(0)).unwrap(), Watch::default());
-    bitonic::fast(&sorted, &strip, Budget::new(None, 1 << 30, Some(&watch))).unwrap();
-    watch
-        .work
-        .get()
-        .unwrap()
-        .iter()
-        .map(|&(_, count)| count)
-        .sum()
+    let options = crate::Options::default()
+        .with_solver(Solver::Bitonic)
+        .with_axis(0);
+    let work = crate::solve(points, &options).unwrap().work;
+    assert!(!work.is_empty());
+    work.iter().map(|&(_, count)| count).sum()
 }
 
 #[test]

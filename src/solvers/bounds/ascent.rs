@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::OneTree;
 use super::branches::Branches;
 use crate::geometry::{Edge, tour};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Costs;
 use crate::solvers::spatial::components::Components;
 use crate::solvers::spatial::kd_tree::KdTree;
@@ -35,11 +35,7 @@ pub struct Ascent<'a> {
 }
 
 impl<'a> Ascent<'a> {
-    pub fn new(
-        costs: &'a Costs,
-        neighbours: &Neighbours,
-        budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    pub fn new(costs: &'a Costs, neighbours: &Neighbours, budget: Budget) -> Result<Self, Limit> {
         let (n, tree) = (costs.len(), KdTree::new(costs, 1..costs.len()));
         let best = OneTree::new(costs, &tree, std::iter::repeat_n(0.0, n), &[], budget)?;
         let branches = Branches::new(costs, neighbours, &best);
@@ -78,7 +74,7 @@ impl<'a> Ascent<'a> {
 
     /// Takes ever smaller steps from the best multipliers so far. A `tour` in the graph keeps them
     /// from running off.
-    pub fn climb(&mut self, steps: usize, tour: &[usize], budget: Budget) -> Result<(), Exhausted> {
+    pub fn climb(&mut self, steps: usize, tour: &[usize], budget: Budget) -> Result<(), Limit> {
         self.add(tour::edges(tour));
         let n = self.costs.len();
         let mut multipliers = self

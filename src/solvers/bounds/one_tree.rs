@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::geometry::Edge;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs, Total};
 use crate::solvers::spatial::components::Components;
 use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
@@ -69,7 +69,7 @@ impl OneTree {
         multipliers: impl Iterator<Item = f64>,
         likely: &[Edge],
         budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let n = costs.len();
         let multipliers = multipliers
             .map(|value| (value.round() as Cost).clamp(-MAX_MULTIPLIER, MAX_MULTIPLIER))

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{OneTree, Rooted};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs, Total};
 
 /// An edge's *excess* is how much heavier the lightest 1-tree gets if it has to hold that edge.
@@ -26,7 +26,7 @@ impl Plausible {
         ceiling: Total,
         per_point: usize,
         budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let (n, multipliers) = (costs.len(), tree.multipliers.clone());
         let weight = |a: usize, b: usize| costs.length(a, b) + multipliers[a] + multipliers[b];
         let Rooted { downward, parents } = Rooted::new(n, tree.edges.iter().copied(), 1);

@@ -1,97 +1,85 @@
-//! The time and memory that a solver may use, and its progress.
+//! The time and memory that a solver may use, and where it reports its progress.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Exhausted {
-    Time,
-    Memory,
-    /// More open paths than a state can hold.
-    Paths,
-    Interrupt,
-}
+use super::{Limit, Reporter};
 
-/// Lets another thread follow a solver, and stop it.
-#[derive(Default)]
-pub struct Watch {
-    /// The points that the solver has passed.
-    pub done: AtomicUsize,
-    pub stop: OnceLock<Exhausted>,
-    /// Named counts of the work done, from a solver that keeps them and has finished.
-    pub work: OnceLock<Vec<(&'static str, usize)>>,
-    /// Stops a run at the check with this number, from 1.
-    #[cfg(test)]
-    pub checks_left: AtomicUsize,
-    gap: Mutex<Option<f64>>,
-}
+/// Before this share of the time has gone, the pace says too little.
+const EARLIEST_FORECAST: f64 = 0.25;
+/// Work is hopeless if it would take this many times the limit. Machines vary by less.
+const HOPELESS_OVERRUN: f64 = 3.0;
 
-impl Watch {
-    /// Between the best tour and the best bound, once there are both.
-    pub fn gap(&self) -> Option<f64> {
-        *self.gap.lock().ok()?
-    }
-}
-
+/// Every long loop calls `check`. Time and interrupts last: once one has failed a check, it fails
+/// all later ones, so a caller may leave it to the next check to act.
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     started: Instant,
     deadline: Option<Instant>,
     memory: usize,
-    watch: Option<&'a Watch>,
     interrupt: Option<&'a AtomicBool>,
-    counts_progress: bool,
     /// Set when a thread that works on the same answer has stopped.
-    halt: Option<&'a OnceLock<Exhausted>>,
+    halt: Option<&'a OnceLock<Limit>>,
+    reporter: Option<&'a Reporter<'a>>,
+    counts_points: bool,
+    /// Counts down, and interrupts the run at zero.
+    #[cfg(test)]
+    pub checks_left: Option<&'a std::sync::atomic::AtomicIsize>,
 }
 
 impl<'a> Budget<'a> {
-    pub fn new(time: Option<Duration>, memory: usize, watch: Option<&'a Watch>) -> Self {
+    pub fn new(time: Option<Duration>, memory: usize) -> Self {
         Self {
+            started: Instant::now(),
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
             memory,
-            started: Instant::now(),
-            watch,
             interrupt: None,
-            counts_progress: true,
             halt: None,
+            reporter: None,
+            counts_points: true,
+            #[cfg(test)]
+            checks_left: None,
+        }
+    }
+
+    pub fn interrupted_by(self, interrupt: Option<&'a AtomicBool>) -> Self {
+        Self { interrupt, ..self }
+    }
+
+    pub fn halted_by(self, halt: &'a OnceLock<Limit>) -> Self {
+        Self {
+            halt: Some(halt),
+            ..self
+        }
+    }
+
+    pub fn reported_to(self, reporter: &'a Reporter<'a>) -> Self {
+        Self {
+            reporter: Some(reporter),
+            ..self
         }
     }
 
     /// Fails if the time is up, or if `bytes` in use would be too many.
-    pub fn check(&self, bytes: usize) -> Result<(), Exhausted> {
+    pub fn check(&self, bytes: usize) -> Result<(), Limit> {
         #[cfg(test)]
-        if let Some(watch) = self
-            .watch
-            .filter(|watch| watch.checks_left.fetch_sub(1, Relaxed) == 1)
-        {
-            watch.stop.get_or_init(|| Exhausted::Interrupt);
+        if (self.checks_left).is_some_and(|left| left.fetch_sub(1, Relaxed) <= 1) {
+            return Err(Limit::Interrupt);
         }
-        if let Some(&limit) = self
-            .halt
-            .and_then(OnceLock::get)
-            .or_else(|| self.watch?.stop.get())
-        {
+        if let Some(&limit) = self.halt.and_then(OnceLock::get) {
             return Err(limit);
         }
-        if self
-            .interrupt
-            .is_some_and(|interrupt| interrupt.load(Relaxed))
-        {
-            return Err(Exhausted::Interrupt);
+        if self.interrupt.is_some_and(|flag| flag.load(Relaxed)) {
+            return Err(Limit::Interrupt);
         }
         if bytes > self.memory {
-            return Err(Exhausted::Memory);
+            return Err(Limit::Memory);
         }
-        if self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            Err(Exhausted::Time)
-        } else {
-            Ok(())
+        if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            return Err(Limit::Time);
         }
+        Ok(())
     }
 
     pub fn memory(&self) -> usize {
@@ -106,75 +94,60 @@ impl<'a> Budget<'a> {
         }
     }
 
-    pub fn interrupted_by(self, interrupt: Option<&'a AtomicBool>) -> Self {
-        Self { interrupt, ..self }
-    }
-
-    pub fn halted_by(self, halt: &'a OnceLock<Exhausted>) -> Self {
-        Self {
-            halt: Some(halt),
-            ..self
-        }
-    }
-
-    pub fn report(&self, work: Vec<(&'static str, usize)>) {
-        if let Some(watch) = self.watch {
-            watch.work.get_or_init(|| work);
-        }
-    }
-
-    /// For work beside that whose progress is shown.
-    pub fn unreported(self) -> Self {
-        Self {
-            counts_progress: false,
-            ..self
-        }
-    }
-
-    /// Whether a quarter of the time has gone, and work that is this far `done` would take three
-    /// times the limit.
+    /// Whether work of which the share `done` is done plainly cannot meet the time limit.
     pub fn is_far_behind(&self, done: f64) -> bool {
-        let spent = self.deadline.map_or(0.0, |deadline| {
-            self.started
-                .elapsed()
-                .div_duration_f64(deadline - self.started)
-        });
-        spent > 0.25 && spent > 3.0 * done
+        let Some(deadline) = self.deadline else {
+            return false;
+        };
+        let spent = (self.started.elapsed()).div_duration_f64(deadline - self.started);
+        spent > EARLIEST_FORECAST && spent > HOPELESS_OVERRUN * done
     }
 
     /// For making the best of a stop at `limit`: the time that is left if time was the trouble, and
     /// at least `grace`.
-    pub fn after(self, limit: Exhausted, grace: Duration) -> Self {
+    pub fn after(self, limit: Limit, grace: Duration) -> Self {
         let soon = Instant::now() + grace;
-        match self
-            .deadline
-            .filter(|&deadline| limit == Exhausted::Time && deadline > soon)
-        {
-            Some(_) => self,
-            None => Self {
-                deadline: Some(soon),
-                watch: None,
-                interrupt: None,
-                ..self
-            },
+        if limit == Limit::Time && self.deadline.is_some_and(|deadline| deadline > soon) {
+            return self;
+        }
+        Self {
+            deadline: Some(soon),
+            interrupt: None,
+            ..self
         }
     }
 
-    pub fn report_gap(&self, gap: f64) {
-        if let Some(mut shown) = self.watch.and_then(|watch| watch.gap.lock().ok()) {
-            *shown = Some(gap);
+    pub fn report_work(&self, work: Vec<(&'static str, usize)>) {
+        if let Some(reporter) = self.reporter {
+            reporter.work.get_or_init(|| work);
         }
     }
 
-    pub fn restart_progress(&self) {
-        if let Some(watch) = self.watch.filter(|_| self.counts_progress) {
-            watch.done.store(0, Relaxed);
+    pub fn report_gap(&self, length: f64, lower_bound: f64) {
+        if let Some(reporter) = self.reporter {
+            reporter.update(|progress| {
+                (progress.length, progress.lower_bound) = (Some(length), lower_bound);
+            });
+        }
+    }
+
+    /// For work beside the pass whose points are counted.
+    pub fn uncounted(self) -> Self {
+        Self {
+            counts_points: false,
+            ..self
+        }
+    }
+
+    pub fn restart_count(&self) {
+        if let (Some(reporter), true) = (self.reporter, self.counts_points) {
+            reporter.update(|progress| progress.points_done = 0);
         }
     }
 
     pub fn advance(&self, points: usize) {
-        if let Some(watch) = self.watch.filter(|_| self.counts_progress) {
-            watch.done.fetch_add(points, Relaxed);
+        if let (Some(reporter), true) = (self.reporter, self.counts_points && points > 0) {
+            reporter.update(|progress| progress.points_done += points);
         }
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::geometry::{Edge, tour};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Costs;
 use crate::solvers::spatial::components::Components;
 use crate::solvers::spatial::neighbours::Neighbours;
@@ -14,7 +14,7 @@ pub fn tour(
     neighbours: &Neighbours,
     mut favoured: &[Edge],
     budget: Budget,
-) -> Result<Vec<usize>, Exhausted> {
+) -> Result<Vec<usize>, Limit> {
     let (n, places) = (costs.len(), costs.places());
     let (mut degrees, mut paths, mut edges) =
         (vec![0u8; n], Components::new(n), Vec::with_capacity(n));

@@ -10,7 +10,7 @@ mod tests;
 use itertools::Itertools;
 
 use crate::instances::Draws;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
 use crate::solvers::spatial::neighbours::Neighbours;
 use moves::Mover;
@@ -53,7 +53,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Reaches a local optimum, and then kicks it. At a limit, the tour is the best so far.
-    pub fn improve(&mut self, kicks: usize, budget: Budget) -> Result<(), Exhausted> {
+    pub fn improve(&mut self, kicks: usize, budget: Budget) -> Result<(), Limit> {
         while let Some(gain) = self.mover.try_next() {
             self.length -= Total::from(gain);
             self.mover.journal.clear();

@@ -1,11 +1,20 @@
 //! Puts the points in order along their strip.
 
 use crate::geometry::{Points, Strip, tour};
-use crate::solvers::SolveError;
-use crate::solvers::SolveErrorKind::NoSuchAxis;
+
 use crate::solvers::model::hypothesis;
 
-/// A point set in order along its strip.
+/// The axis that was asked for is no coordinate.
+#[derive(Debug, thiserror::Error)]
+pub enum NoSuchAxis {
+    #[error("the sphere has no axis to choose")]
+    OnSphere,
+    #[error("no such axis: the points have {0} coordinates")]
+    PastDimension(usize),
+}
+
+/// A point set in order along its strip. `order` is a permutation, and `sorted` has the input's
+/// points in that order, so equal points are neighbours.
 pub struct Arranged {
     pub strip: Strip,
     /// The input's index of each sorted point.
@@ -17,23 +26,14 @@ pub struct Arranged {
 }
 
 impl Arranged {
-    pub fn new(points: &Points, axis: Option<usize>) -> Result<Self, SolveError> {
+    pub fn new(points: &Points, axis: Option<usize>) -> Result<Self, NoSuchAxis> {
         let points = &*points.in_space();
         match axis {
-            Some(_) if points.metric().is_spherical() => Err(SolveError::new(
-                NoSuchAxis,
-                "the sphere has no axis to choose",
-            )),
+            Some(_) if points.metric().is_spherical() => Err(NoSuchAxis::OnSphere),
             Some(axis) if axis < points.dimension() => {
                 Ok(Self::along(points, Strip::along_axis(points, axis)))
             }
-            Some(_) => Err(SolveError::new(
-                NoSuchAxis,
-                format!(
-                    "no such axis: the points have {} coordinates",
-                    points.dimension()
-                ),
-            )),
+            Some(_) => Err(NoSuchAxis::PastDimension(points.dimension())),
             None => {
                 let fitted = Self::along(points, Strip::fit(points));
                 // The theorem may hold along an axis that is not the narrowest direction.
@@ -63,11 +63,6 @@ impl Arranged {
             order,
             sorted,
         }
-    }
-
-    /// The points in the input's order.
-    pub fn unsorted(&self) -> Points {
-        self.sorted.select(&tour::ranks(&self.order))
     }
 
     /// A tour of the input's indices, as one of the sorted points.

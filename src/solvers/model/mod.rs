@@ -2,6 +2,7 @@
 
 pub mod arranged;
 pub mod costs;
+pub mod difficulty;
 pub mod hypothesis;
 pub mod problem;
 pub mod repeats;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::geometry::{Metric, Points, RouteKind};
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 use crate::solvers::model::costs::PathEnds;
 
 /// The most separate visits to one place that some shortest tour or path needs, beside those at
@@ -87,8 +87,8 @@ impl Distinct {
 /// Calls `solve` on four or more of the sorted points, and puts the others back into its tour.
 pub fn solve_without(
     sorted: &Points,
-    solve: impl FnOnce(Cow<Points>) -> Result<Vec<usize>, Exhausted>,
-) -> Result<Vec<usize>, Exhausted> {
+    solve: impl FnOnce(Cow<Points>) -> Result<Vec<usize>, Limit>,
+) -> Result<Vec<usize>, Limit> {
     let distinct = Distinct::new(sorted, None);
     if distinct.len() <= 3 {
         return Ok((0..sorted.len()).collect());

@@ -12,13 +12,10 @@ use super::matching::{Boundary, BoundaryPoint};
 use super::table::{Entry, MatchingTable, Origin};
 use super::tsp_repr::{Cover, tsp_repr};
 use super::{Context, separators};
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 /// `families` has the separators and the sets 𝓑_i of lines 1 and 2.
-pub fn narrow_rect_tsp_dp(
-    context: &Context,
-    families: &[EndpointSets],
-) -> Result<Entry, Exhausted> {
+pub fn narrow_rect_tsp_dp(context: &Context, families: &[EndpointSets]) -> Result<Entry, Limit> {
     let ends = Ends {
         n: context.cylinder.n(),
     };
@@ -56,7 +53,7 @@ pub fn offer_completed(
     entry: &Entry,
     end: usize,
     origin: Origin,
-) -> Result<(), Exhausted> {
+) -> Result<(), Limit> {
     let ends = Ends {
         n: context.cylinder.n(),
     };
@@ -88,7 +85,7 @@ pub fn cross_block(
     first: usize,
     family: &EndpointSets,
     origin: Origin,
-) -> Result<MatchingTable, Exhausted> {
+) -> Result<MatchingTable, Limit> {
     let Some(cut) = separators::halving(first..family.cut, context.candidates) else {
         return cross_slice(context, &previous, first, family, origin);
     };
@@ -109,7 +106,7 @@ fn cross_slice(
     first: usize,
     family: &EndpointSets,
     origin: Origin,
-) -> Result<MatchingTable, Exhausted> {
+) -> Result<MatchingTable, Limit> {
     let (ledger, is_last) = (context.ledger, family.cut == context.cylinder.n());
     let is_distant = |endpoints: &[usize]| {
         endpoints

@@ -4,7 +4,7 @@
 use super::cylinder::Cylinder;
 use super::sieve::{BYTES_PER_POINT, Sieve};
 use super::walls;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 
 /// Edges are added and thinned out for this many points at a time, so that few are ever held. The
 /// last of a batch had witnesses with untested edges, and get another try with the next.
@@ -22,7 +22,7 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    pub fn new(cylinder: &Cylinder, budget: Budget) -> Result<Self, Exhausted> {
+    pub fn new(cylinder: &Cylinder, budget: Budget) -> Result<Self, Limit> {
         let n = cylinder.n();
         budget.check(n * BYTES_PER_POINT)?;
         let reaches = walls::reaches(cylinder);

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 
 /// Generous sizes, with the allocations that each owns and its share of a hash table that is
 /// growing.
@@ -45,7 +45,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// One small step, with this many partial covers in memory.
-    pub fn tick(&self, partial_covers: usize) -> Result<(), Exhausted> {
+    pub fn tick(&self, partial_covers: usize) -> Result<(), Limit> {
         if !self
             .steps
             .replace(self.steps.get() + 1)
@@ -59,7 +59,7 @@ impl<'a> Ledger<'a> {
             .check(pieces * BYTES_PER_PIECE + covers * BYTES_PER_COVER + self.lone_path_bytes.get())
     }
 
-    pub fn count_join(&self, partial_covers: usize) -> Result<(), Exhausted> {
+    pub fn count_join(&self, partial_covers: usize) -> Result<(), Limit> {
         self.joins.update(|count| count + 1);
         self.tick(partial_covers)
     }

@@ -10,7 +10,7 @@ use super::Context;
 use super::cylinder::ExactLength;
 use super::matching::{BoundaryPoint, Matching};
 use super::table::{Entry, Origin};
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 struct LonePath {
     length: ExactLength,
@@ -62,7 +62,7 @@ impl LonePaths {
         context: &Context,
         approaches: &[Approach],
         horizon: usize,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let (ledger, columns) = (context.ledger, context.cylinder.n() - horizon);
         let groups = approaches
             .iter()
@@ -92,7 +92,7 @@ impl LonePaths {
         context: &Context,
         approaches: &[&Approach],
         horizon: usize,
-    ) -> Result<Vec<LonePath>, Exhausted> {
+    ) -> Result<Vec<LonePath>, Limit> {
         let cylinder = context.cylinder;
         let earlier = |entered: &usize, far_end: usize| &self.rows[entered][far_end - self.horizon];
         // The last path that was carried on: by which approach, from what, and to what.

@@ -26,7 +26,7 @@ pub mod walls;
 mod witness;
 
 use crate::geometry::{Points, Strip, tour};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::repeats;
 use candidates::Candidates;
 use cylinder::Cylinder;
@@ -104,7 +104,7 @@ pub fn solve(
     strip: &Strip,
     variant: Variant,
     budget: Budget,
-) -> Result<(Vec<usize>, Statistics), Exhausted> {
+) -> Result<(Vec<usize>, Statistics), Limit> {
     let mut statistics = Statistics::default();
     let tour = repeats::solve_without(sorted, |points| {
         let cylinder = Cylinder::new(&points, strip);
@@ -145,6 +145,6 @@ pub fn solve(
         };
         Ok(tour::from_edges(points.len(), best.edges()))
     })?;
-    budget.report(statistics.named());
+    budget.report_work(statistics.named());
     Ok((tour, statistics))
 }

@@ -7,7 +7,7 @@ use super::cylinder::Cylinder;
 use super::path_search::PathSearch;
 use super::witness::{rules_out, spread};
 use crate::geometry::Edge;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 
 /// A list's header and allocation, and the point's place in the other arrays of the block solvers.
 pub const BYTES_PER_POINT: usize = 112;
@@ -74,7 +74,7 @@ impl<'a> Sieve<'a> {
         (self.neighbours, self.witnesses_tried)
     }
 
-    fn check(&self) -> Result<(), Exhausted> {
+    fn check(&self) -> Result<(), Limit> {
         // An edge is in two lists, each of which may be half empty and have left its smaller self
         // behind.
         self.budget
@@ -82,7 +82,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// Adds the edges from the next point to those before `reach`.
-    pub fn add_edges(&mut self, reach: usize) -> Result<(), Exhausted> {
+    pub fn add_edges(&mut self, reach: usize) -> Result<(), Limit> {
         let (n, points, p) = (self.cylinder.n(), self.cylinder.points, self.complete);
         for q in p + 1..reach {
             if (q - p) % 64 == 1 {
@@ -116,7 +116,7 @@ impl<'a> Sieve<'a> {
 
     /// Tests the edges with these right ends. Each that goes leaves the witnesses fewer neighbours,
     /// so the passes repeat.
-    pub fn thin_out(&mut self, right_ends: Range<usize>) -> Result<(), Exhausted> {
+    pub fn thin_out(&mut self, right_ends: Range<usize>) -> Result<(), Limit> {
         let mut since = 0;
         while self.run_pass(&right_ends, Trial::ChangedSince(since))? > 0 {
             since = self.pass;
@@ -141,7 +141,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// Returns the number of edges removed.
-    fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Trial) -> Result<usize, Exhausted> {
+    fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Trial) -> Result<usize, Limit> {
         let before = self.edge_count;
         self.pass += 1;
         let longest_span = |q: usize| {
@@ -162,7 +162,7 @@ impl<'a> Sieve<'a> {
         Ok(before - self.edge_count)
     }
 
-    fn test(&mut self, (p, q): Edge, attempt: Trial) -> Result<(), Exhausted> {
+    fn test(&mut self, (p, q): Edge, attempt: Trial) -> Result<(), Limit> {
         let (points, neighbours) = (self.cylinder.points, &self.neighbours[..self.complete]);
         let mut search = PathSearch {
             points,

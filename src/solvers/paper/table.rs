@@ -11,7 +11,7 @@ use super::exchange::can_be_directed;
 use super::matching::{Boundary, Matching};
 use super::reduce::reduce;
 use crate::geometry::Edge;
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 /// The table whose step added a piece.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -140,7 +140,7 @@ impl MatchingTable {
 
     /// Reduce, for each B. What is left stands for all the rest, so a shortest tour passes through
     /// one of those entries whose paths can be directed.
-    pub fn reduce(&mut self, context: &Context) -> Result<(), Exhausted> {
+    pub fn reduce(&mut self, context: &Context) -> Result<(), Limit> {
         for entries in self.0.values_mut() {
             context.ledger.tick(0)?;
             reduce(entries, |entry| (&entry.matching, entry.length));

@@ -15,7 +15,7 @@ use super::exclusions::{EdgeMarks, Exclusions};
 use super::matching::{Boundary, BoundaryPoint, Matching};
 use super::reduce::reduce;
 use crate::geometry::Edge;
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 /// A weighted matching (M, x) on B' △ B, with its edges.
 pub struct Cover {
@@ -49,7 +49,7 @@ pub fn tsp_repr(
     first: usize,
     entered: &[usize],
     family: &EndpointSets,
-) -> Result<Vec<Cover>, Exhausted> {
+) -> Result<Vec<Cover>, Limit> {
     let ends = Ends {
         n: context.cylinder.n(),
     };

@@ -12,7 +12,7 @@ use super::lone_paths::{Approach, LonePaths};
 use super::matching::{BoundaryPoint, Matching};
 use super::table::{Entry, MatchingTable, Origin};
 use super::{Context, separators};
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 struct Tables<'a> {
     context: &'a Context<'a>,
@@ -30,7 +30,7 @@ pub fn narrow_rect_tsp_dp_v2(
     context: &Context,
     families: &[EndpointSets],
     lost: Option<Origin>,
-) -> Result<Entry, Exhausted> {
+) -> Result<Entry, Limit> {
     let cylinder = context.cylinder;
     let tables = Tables {
         context,
@@ -87,7 +87,7 @@ impl Tables<'_> {
         i: usize,
         mut a1: MatchingTable,
         a2: MatchingTable,
-    ) -> Result<MatchingTable, Exhausted> {
+    ) -> Result<MatchingTable, Limit> {
         let is_needed =
             |p: usize| p + 10 * self.square >= self.t(i) && self.horizon(i) < self.ends.n;
         a1.0.retain(|boundary, _| self.ends.deferred_start(boundary).is_none_or(is_needed));
@@ -105,7 +105,7 @@ impl Tables<'_> {
 
     /// Step 3-b: the entries whose distant point enters the window at the next separator. `a3` is
     /// A3[i − 1].
-    fn a2(&self, i: usize, a1: &MatchingTable, a3: &LonePaths) -> Result<MatchingTable, Exhausted> {
+    fn a2(&self, i: usize, a1: &MatchingTable, a3: &LonePaths) -> Result<MatchingTable, Limit> {
         let entering = self.horizon(i)..self.horizon(i + 1);
         // Case (ii): a path of A3, and a cover of the points between u_{i−1} and t_i.
         let mut table = MatchingTable::default();
@@ -134,7 +134,7 @@ impl Tables<'_> {
     }
 
     /// Step 3-c: single paths from q_1 to q_2 through all points left of u_i. `a3` is A3[i − 1].
-    fn a3(&self, i: usize, a1: &MatchingTable, a3: &LonePaths) -> Result<LonePaths, Exhausted> {
+    fn a3(&self, i: usize, a1: &MatchingTable, a3: &LonePaths) -> Result<LonePaths, Limit> {
         let context = self.context;
         if self.horizon(i) == self.ends.n {
             return Ok(LonePaths::default());

@@ -1,17 +1,17 @@
 //! The Held–Karp program over subsets: the oracle for small sets. It uses no geometry.
 
 use crate::geometry::Points;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::PathEnds;
 
 /// A shortest tour of three or more points.
-pub fn solve(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+pub fn solve(points: &Points, budget: Budget) -> Result<Vec<usize>, Limit> {
     solve_by(points.len(), |a, b| points.distance(a, b), budget)
 }
 
 /// A shortest path. It is a tour through one more point, whose two edges cost nothing where they
 /// are allowed.
-pub fn path(points: &Points, ends: PathEnds, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+pub fn path(points: &Points, ends: PathEnds, budget: Budget) -> Result<Vec<usize>, Limit> {
     let (n, PathEnds([start, end])) = (points.len(), ends);
     let allowed = |fixed: Option<usize>, point: usize| {
         if fixed.is_none_or(|fixed| fixed == point) {
@@ -37,7 +37,7 @@ pub fn solve_by(
     n: usize,
     distance: impl Fn(usize, usize) -> f64,
     budget: Budget,
-) -> Result<Vec<usize>, Exhausted> {
+) -> Result<Vec<usize>, Limit> {
     // The tour starts and ends at the last point. Subsets range over the others.
     let others = n - 1;
     budget.check(if others < 48 {
@@ -55,7 +55,7 @@ pub fn solve_by(
     // asked for politely.
     std::hint::black_box(&mut Vec::<f64>::new())
         .try_reserve_exact(others << others)
-        .map_err(|_| Exhausted::Memory)?;
+        .map_err(|_| Limit::Memory)?;
     let mut shortest = vec![0.0; others << others];
     let best_before = |shortest: &[f64], set: usize, next: usize| {
         let mut best = (

@@ -1,10 +1,10 @@
 //! A shortest bitonic tour by the textbook O(n²) program.
 
 use crate::geometry::{Points, tour};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 
 /// The points are in order, and at least three.
-pub fn solve(points: &Points, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+pub fn solve(points: &Points, budget: Budget) -> Result<Vec<usize>, Limit> {
     let n = points.len();
     let mut lengths = vec![points.distance(0, 1)];
     let mut joined_to = vec![0; n];

@@ -1,17 +1,25 @@
-//! Why a solver did not finish, and what would help.
+//! Why there is no shortest tour. The messages name no option of any front end.
 
-use crate::geometry::RouteKind;
-use crate::solvers::limits::budget::Exhausted;
-use crate::solvers::limits::footprint::Footprint;
-use crate::solvers::{Arranged, Solution, Solver};
-use crate::text::six_digits;
+use crate::solvers::Solution;
+use crate::solvers::limits::Limit;
+use crate::solvers::model::arranged::NoSuchAxis;
 
 /// Why there is no shortest tour: a limit was reached, or the options do not fit the points.
+///
+/// ```
+/// use strip_tsp::{Metric, Options, Points, SolveErrorKind, solve};
+///
+/// let points = Points::from_rows([[0.0, 0.0], [1.0, 0.0]], Metric::Euclidean)?;
+/// let error = solve(&points, &Options::default().with_start(2)).unwrap_err();
+/// assert_eq!(error.kind(), SolveErrorKind::InvalidEnds);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, thiserror::Error)]
 #[error("{message}")]
 pub struct SolveError {
     kind: SolveErrorKind,
     message: String,
+    limit: Option<Limit>,
     best: Option<Box<Solution>>,
 }
 
@@ -44,86 +52,56 @@ impl SolveError {
         self.kind
     }
 
+    /// The limit that was reached. There is none if the options do not fit the points.
+    pub fn limit(&self) -> Option<Limit> {
+        self.limit
+    }
+
     /// At a limit, the best tour so far with its lower bound. There is none only if the points do
     /// not fit in the memory limit even to be put in order.
     pub fn best(&self) -> Option<&Solution> {
         self.best.as_deref()
     }
 
-    pub(in crate::solvers) fn new(kind: SolveErrorKind, message: impl Into<String>) -> Self {
+    pub(super) fn refusal(kind: SolveErrorKind, message: impl Into<String>) -> Self {
         Self {
             kind,
             message: message.into(),
+            limit: None,
             best: None,
         }
     }
 
-    pub(super) fn with_best(self, best: Solution) -> Self {
+    pub(in crate::solvers) fn stopped(limit: Limit, best: Option<Solution>) -> Self {
+        let kind = match limit {
+            Limit::Time => SolveErrorKind::TimeLimit,
+            Limit::Memory => SolveErrorKind::MemoryLimit,
+            Limit::PointCount { .. } => SolveErrorKind::TooManyPoints,
+            Limit::OpenPaths => SolveErrorKind::OpenPaths,
+            Limit::Interrupt => SolveErrorKind::Interrupted,
+        };
+        let mut message = match &best {
+            Some(_) => format!("{limit}, so the best route found is not known to be shortest"),
+            None => format!("{limit} before any route was found"),
+        };
+        if let Limit::PointCount { sufficient_memory } = limit {
+            let mebibytes = sufficient_memory.div_ceil(1 << 20);
+            message += &format!("; this many points need {mebibytes} MiB even in a narrow strip");
+        }
+        if let Some(difficulty) = best.as_ref().and_then(|best| best.difficulty) {
+            message += &format!("; {difficulty}");
+        }
         Self {
-            best: Some(Box::new(best)),
-            ..self
+            kind,
+            message,
+            limit: Some(limit),
+            best: best.map(Box::new),
         }
     }
+}
 
-    #[doc(hidden)]
-    pub fn too_many_points(footprint: Footprint, solver: Solver) -> Self {
-        let message = format!(
-            "stopped at the memory limit. The cause is the number of points, {}: in a narrow strip they need \
-             `--memory-limit {}M`.",
-            footprint.count,
-            footprint.sufficient_mebibytes(solver)
-        );
-        Self::new(SolveErrorKind::TooManyPoints, message)
-    }
-
-    pub(super) fn stopped(
-        Arranged { strip, sorted, .. }: &Arranged,
-        solver: Solver,
-        route: RouteKind,
-        limit: Exhausted,
-    ) -> Self {
-        let (kind, limit, remedy) = match limit {
-            Exhausted::Time => (
-                SolveErrorKind::TimeLimit,
-                "at the time limit",
-                "More time narrows the gap. ",
-            ),
-            Exhausted::Memory => (
-                SolveErrorKind::MemoryLimit,
-                "at the memory limit",
-                "More memory may close the gap. ",
-            ),
-            Exhausted::Paths => (SolveErrorKind::OpenPaths, "at its limit on open paths", ""),
-            Exhausted::Interrupt => (
-                SolveErrorKind::Interrupted,
-                "at an interrupt",
-                "More time narrows the gap. ",
-            ),
-        };
-        let n = sorted.len();
-        let length = strip.along(sorted.point(n - 1)) - strip.along(sorted.point(0));
-        let crowding = if length > 0.0 {
-            strip.width / length * n as f64
-        } else {
-            0.0
-        };
-        let remedy = match solver {
-            Solver::Sweep => remedy,
-            Solver::Bitonic => "Raise the limit. ",
-            Solver::BitonicReference => "`--solver bitonic` is faster. ",
-            _ => "`--solver sweep` reaches further. ",
-        };
-        let peer = "For a wide or locally crowded set Concorde is the better tool, and `strip-tsp export` writes its input.";
-        let suits_peer =
-            route == RouteKind::Tour && sorted.dimension() <= 3 && solver != Solver::Bitonic;
-        let message = format!(
-            "{solver} stopped {limit}, so the {} is not known to be shortest. The {n} points lie in a strip {} wide and \
-             {} long, so a stretch as long as it is wide holds {crowding:.1} of them on average. {remedy}{}",
-            route.name(),
-            six_digits(strip.width),
-            six_digits(length),
-            if suits_peer { peer } else { "" }
-        );
-        Self::new(kind, message.trim_end())
+impl From<NoSuchAxis> for SolveError {
+    fn from(error: NoSuchAxis) -> Self {
+        Self::refusal(SolveErrorKind::NoSuchAxis, error.to_string())
     }
 }

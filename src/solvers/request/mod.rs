@@ -1,15 +1,17 @@
 //! Picks a solver, and says what its tour is worth.
 
 pub mod error;
+pub mod options;
 #[cfg(test)]
 mod published;
+pub mod solution;
 
+use std::borrow::Borrow;
 use std::time::Duration;
 
 use crate::geometry::{Points, RouteKind, Strip, tour};
 use crate::solvers::bounds::quick;
-use crate::solvers::limits::budget::{Budget, Exhausted};
-use crate::solvers::limits::footprint::Footprint;
+use crate::solvers::limits::{Budget, Footprint, Limit, Progress, Reporter};
 use crate::solvers::local_search::snake;
 use crate::solvers::model::costs::PathEnds;
 use crate::solvers::model::problem::{Problem, with_ends};
@@ -28,7 +30,7 @@ pub fn run(
     strip: &Strip,
     solver: Solver,
     budget: Budget,
-) -> Result<Vec<usize>, Exhausted> {
+) -> Result<Vec<usize>, Limit> {
     let papers = |variant| paper::solve(sorted, strip, variant, budget).map(|(tour, _)| tour);
     match solver {
         _ if sorted.len() <= 3 => Ok((0..sorted.len()).collect()),
@@ -57,34 +59,29 @@ struct Request<'a> {
     start: Option<usize>,
 }
 
-/// The caller holds `other_bytes` of the budget's memory. The budget stands in for the options'
-/// limits.
-pub fn solve_with(
-    arranged: &Arranged,
+/// The best route within the options' limits.
+pub fn answer(
+    points: impl Borrow<Points>,
     options: &Options,
-    other_bytes: usize,
-    budget: Budget,
+    callback: &(dyn Fn(Progress) + Sync),
 ) -> Result<Solution, SolveError> {
-    let request = Request::new(arranged, options)?;
-    let footprint = Footprint::of(&arranged.sorted, other_bytes);
-    let fixed = footprint.fixed(request.solver);
-    let rest = budget.share(fixed, 1);
-    let found = budget
-        .check(fixed)
-        .map_err(Stopped::from)
-        .and_then(|()| request.run(rest));
-    let Stopped { limit, best } = match found {
-        Ok(route) => return Ok(request.finished(route)),
-        Err(stopped) => stopped,
-    };
-    let best = best.or_else(|| schedule::salvage(&request.problem(), rest.after(limit, GRACE)));
-    let error = match limit {
-        Exhausted::Memory if footprint.linear(request.solver) > budget.memory() => {
-            SolveError::too_many_points(footprint, request.solver)
-        }
-        _ => SolveError::stopped(arranged, request.solver, request.kind(), limit),
-    };
-    Err(error.with_best(request.unfinished(best, limit)))
+    let footprint = Footprint::of(points.borrow());
+    let reporter = Reporter::new(footprint.count, callback);
+    let budget = Budget::new(options.time_limit, options.memory_limit)
+        .interrupted_by(options.interrupt.as_deref())
+        .reported_to(&reporter);
+    if footprint.least() > options.memory_limit {
+        let sufficient_memory = footprint.sufficient(options.solver.is_bitonic());
+        let limit = Limit::PointCount { sufficient_memory };
+        return Err(SolveError::stopped(limit, None));
+    }
+    let arranged = Arranged::new(points.borrow(), options.axis)?;
+    drop(points);
+    let mut solution = Request::new(&arranged, options)?.answer(footprint, budget);
+    solution.work = reporter.work.get().cloned().unwrap_or_default();
+    let is_complete = solution.limit.is_none();
+    reporter.finish(solution.length, solution.lower_bound, is_complete);
+    Ok(solution)
 }
 
 impl<'a> Request<'a> {
@@ -102,7 +99,7 @@ impl<'a> Request<'a> {
             arranged.sorted.len(),
             arranged.sorted.metric().is_spherical(),
         );
-        let refuse = |cause: &str| Err(SolveError::new(SolveErrorKind::InvalidEnds, cause));
+        let refuse = |cause: &str| Err(SolveError::refusal(SolveErrorKind::InvalidEnds, cause));
         match (start, end) {
             _ if start.max(end) >= Some(n) => {
                 return refuse(&format!(
@@ -126,7 +123,7 @@ impl<'a> Request<'a> {
             } else {
                 "work on the sphere"
             };
-            return Err(SolveError::new(
+            return Err(SolveError::refusal(
                 SolveErrorKind::Unsupported,
                 format!("{solver} cannot {task}; sweep and held-karp can"),
             ));
@@ -153,6 +150,29 @@ impl<'a> Request<'a> {
 
     fn problem(&self) -> Problem<'a> {
         Problem::new(&self.arranged.sorted, &self.arranged.strip, self.ends)
+    }
+
+    fn answer(&self, footprint: Footprint, budget: Budget) -> Solution {
+        let fixed = match self.solver {
+            Solver::Sweep => footprint.least() + footprint.mirrored(),
+            _ => footprint.least(),
+        };
+        let rest = budget.share(fixed, 1);
+        let found = match budget.check(fixed) {
+            Ok(()) => self.run(rest),
+            Err(limit) => Err(limit.into()),
+        };
+        let Stopped { mut limit, best } = match found {
+            Ok(route) => return self.finished(route),
+            Err(stopped) => stopped,
+        };
+        let best = best.or_else(|| schedule::salvage(&self.problem(), rest.after(limit, GRACE)));
+        let is_bitonic = self.solver.is_bitonic();
+        if limit == Limit::Memory && footprint.linear(is_bitonic) > budget.memory() {
+            let sufficient_memory = footprint.sufficient(is_bitonic);
+            limit = Limit::PointCount { sufficient_memory };
+        }
+        self.unfinished(best, limit)
     }
 
     fn run(&self, budget: Budget) -> Result<Vec<usize>, Stopped> {
@@ -197,8 +217,14 @@ impl<'a> Request<'a> {
     }
 
     /// The best of an estimate and of what takes no time.
-    fn unfinished(&self, best: Option<Estimate>, limit: Exhausted) -> Solution {
-        let Arranged { sorted, strip, .. } = self.arranged;
+    fn unfinished(&self, best: Option<Estimate>, limit: Limit) -> Solution {
+        let Arranged {
+            sorted,
+            strip,
+            order,
+            ..
+        } = self.arranged;
+        let difficulty = best.as_ref().and_then(|best| best.difficulty);
         let bound = quick::lower_bound(sorted, strip, self.kind())
             .max(best.as_ref().map_or(0.0, |best| best.lower_bound));
         let winding = with_ends(
@@ -210,13 +236,11 @@ impl<'a> Request<'a> {
             .map(|best| best.route)
             .filter(|route| length(route) < length(&winding))
             .unwrap_or(winding);
-        let reason = match limit {
-            Exhausted::Time => "the time limit was reached",
-            Exhausted::Memory => "the memory limit was reached",
-            Exhausted::Paths => "the limit on open paths was reached",
-            Exhausted::Interrupt => "the run was interrupted",
-        };
-        self.solution(route, Some(bound), reason)
+        Solution {
+            limit: Some(limit),
+            difficulty: difficulty.map(|difficulty| difficulty.renamed(|rank| order[rank])),
+            ..self.solution(route, Some(bound), limit.reason())
+        }
     }
 
     /// A route with no `lower_bound` is optimal.
@@ -263,6 +287,10 @@ impl<'a> Request<'a> {
             gap,
             solver: self.solver,
             reason,
+            limit: None,
+            difficulty: None,
+            direction: strip.direction_name(),
+            work: Vec::new(),
         }
     }
 }

@@ -11,7 +11,7 @@ mod strip_shape;
 #[cfg(test)]
 mod tests;
 
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Costs;
 use crate::solvers::model::problem::Problem;
 use crate::solvers::sweep::{Course, Patience, Reached, Sweep, Tuning, convex};
@@ -27,15 +27,16 @@ const WIDE: usize = 100;
 pub struct Estimate {
     pub route: Vec<usize>,
     pub lower_bound: f64,
+    pub difficulty: Option<crate::solvers::model::difficulty::Difficulty>,
 }
 
 pub struct Stopped {
-    pub limit: Exhausted,
+    pub limit: Limit,
     pub best: Option<Estimate>,
 }
 
-impl From<Exhausted> for Stopped {
-    fn from(limit: Exhausted) -> Self {
+impl From<Limit> for Stopped {
+    fn from(limit: Limit) -> Self {
         Self { limit, best: None }
     }
 }
@@ -55,6 +56,7 @@ fn estimate(problem: &Problem, costs: &Costs, standing: Standing) -> Option<Esti
     (!standing.tour.is_empty()).then(|| Estimate {
         route: problem.route(standing.tour),
         lower_bound,
+        difficulty: None,
     })
 }
 
@@ -91,17 +93,15 @@ pub fn solve(problem: &Problem, tuning: Tuning, budget: Budget) -> Result<Vec<us
     ) {
         Ok(Reached::End(tour)) => return Ok(problem.route(tour)),
         Ok(Reached::Pause(sweep)) if sweep.bytes() + bytes <= budget.memory() => Ok(sweep),
-        Ok(Reached::Pause(_)) => Err(Exhausted::Memory),
-        Err(limit @ (Exhausted::Memory | Exhausted::Paths)) if has_room => Err(limit),
+        Ok(Reached::Pause(_)) => Err(Limit::Memory),
+        Err(limit @ (Limit::Memory | Limit::OpenPaths)) if has_room => Err(limit),
         Err(limit) => return Err(limit.into()),
     };
     let mut standing = Standing::default();
     let closed = match rounds::close(problem, costs, paused, tuning, &mut standing, budget) {
         // The plain sweep may yet finish in the memory that the rounds held.
-        Err(Exhausted::Memory) if bytes > budget.memory() / 8 => {
-            let rest = budget
-                .share(size_of_val(&standing.tour[..]), 1)
-                .unreported();
+        Err(Limit::Memory) if bytes > budget.memory() / 8 => {
+            let rest = budget.share(size_of_val(&standing.tour[..]), 1).uncounted();
             Sweep::new(&course, tuning)
                 .finish(rest)
                 .map(|tour| standing.tour = tour)

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::standing::Standing;
 use crate::geometry::tour;
 use crate::solvers::bounds::{Ascent, OneTree, Plausible};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
 use crate::solvers::spatial::neighbours::Neighbours;
 use crate::solvers::sweep::bounded::Attempt;
@@ -40,7 +40,7 @@ impl Entrant {
         order: Vec<usize>,
         tour: &[usize],
         budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let (costs, ranks) = (costs.reordered(&order), tour::ranks(&order));
         let neighbours = Neighbours::new(&costs, costs.places(), budget)?;
         let (mut ascent, tour) = (
@@ -67,7 +67,7 @@ impl Entrant {
         }: Allowance,
         tuning: Tuning,
         budget: Budget,
-    ) -> Result<(Attempt, bool), Exhausted> {
+    ) -> Result<(Attempt, bool), Limit> {
         let plausible = Plausible::new(&self.costs, &self.tree, ceiling, edges_per_node, budget)?;
         let mut attempt = bounded::attempt(&self.costs, &plausible, cap, tuning, budget);
         attempt
@@ -92,7 +92,7 @@ pub struct Race {
     entrants: Vec<Entrant>,
     chosen_for: Total,
     /// What keeps a higher cap from helping.
-    pub stuck_at: Option<Exhausted>,
+    pub stuck_at: Option<Limit>,
 }
 
 impl Race {
@@ -115,10 +115,10 @@ impl Race {
         standing: &mut Standing,
         tuning: Tuning,
         budget: Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Result<(), Limit> {
         let fixed = FINALISTS * BYTES_PER_EDGE * self.allowance.edges_per_node * costs.len();
         if fixed > budget.memory() {
-            self.stuck_at = Some(Exhausted::Memory);
+            self.stuck_at = Some(Limit::Memory);
             return Ok(());
         }
         let gap = standing.length - tree.bound;
@@ -184,7 +184,7 @@ impl Race {
             .into_iter()
             .reduce(|first, other| other.and(first))
             .flatten();
-        self.stuck_at = limit_of_all.or((self.allowance.cap > MAX_CAP).then_some(Exhausted::Paths));
+        self.stuck_at = limit_of_all.or((self.allowance.cap > MAX_CAP).then_some(Limit::OpenPaths));
         if lacks_edges && self.allowance.edges_per_node < costs.len() {
             self.allowance.edges_per_node *= 2;
         }

@@ -5,7 +5,7 @@ use super::race::{self, Race};
 use super::standing::Standing;
 use super::strip_shape::StripShape;
 use crate::solvers::bounds::Ascent;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::local_search::{LocalSearch, greedy, snake};
 use crate::solvers::model::costs::Costs;
 use crate::solvers::model::problem::{Problem, with_ends};
@@ -42,7 +42,7 @@ impl<'a> Sides<'a> {
         neighbours: &'a Neighbours,
         standing: &mut Standing,
         budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let mut starts = vec![standing.tour.clone()];
         let descend = || {
             if standing.tour.is_empty() {
@@ -102,7 +102,7 @@ impl<'a> Sides<'a> {
 
     /// With good multipliers the 1-tree has the shape of a tour at large, which local moves cannot
     /// always reach.
-    fn follow_tree(&mut self, standing: &mut Standing, budget: Budget) -> Result<(), Exhausted> {
+    fn follow_tree(&mut self, standing: &mut Standing, budget: Budget) -> Result<(), Limit> {
         if self.costs.gap(standing.length, standing.bound) > USUAL_GAP {
             let start = greedy::tour(self.costs, self.neighbours, &self.ascent.best.edges, budget)?;
             let mut search = LocalSearch::new(self.costs, self.neighbours, &start);
@@ -118,7 +118,7 @@ impl<'a> Sides<'a> {
         has_race: bool,
         standing: &mut Standing,
         budget: Budget,
-    ) -> Result<bool, Exhausted> {
+    ) -> Result<bool, Limit> {
         if standing.length < self.search.length {
             self.search.restart_from(&standing.tour);
         }
@@ -151,7 +151,7 @@ pub fn narrow(
     costs: &Costs,
     standing: &mut Standing,
     budget: Budget,
-) -> Result<(), Exhausted> {
+) -> Result<(), Limit> {
     let neighbours = Neighbours::new(costs, costs.places(), budget)?;
     let mut sides = Sides::new(problem, costs, &neighbours, standing, budget)?;
     while !standing.is_closed(costs, budget) && sides.narrow(false, standing, budget)? {}
@@ -163,11 +163,11 @@ pub fn narrow(
 pub fn close(
     problem: &Problem,
     costs: &Costs,
-    paused: Result<Box<Sweep>, Exhausted>,
+    paused: Result<Box<Sweep>, Limit>,
     tuning: Tuning,
     standing: &mut Standing,
     budget: Budget,
-) -> Result<(), Exhausted> {
+) -> Result<(), Limit> {
     let neighbours = Neighbours::new(costs, costs.places(), budget)?;
     let (rest, points) = (budget.share(bytes(problem), 1), problem.points());
     let shape = StripShape::new(&points, problem.strip, problem.ends(), costs, &neighbours);
@@ -187,27 +187,26 @@ pub fn close(
         standing.raise(bound);
     }
     // Returns whether the sweep has finished.
-    let resume =
-        |plain: &mut Result<Box<Sweep>, Exhausted>, states: usize, standing: &mut Standing| {
-            let sweep = std::mem::replace(plain, Err(Exhausted::Time));
-            match sweep.and_then(|sweep| {
-                sweep.advance(
-                    Patience {
-                        states,
-                        watches_pace: false,
-                    },
-                    rest,
-                )
-            }) {
-                Ok(Reached::End(tour)) => {
-                    standing.tour = shape.renamed(tour);
-                    return true;
-                }
-                Ok(Reached::Pause(sweep)) => *plain = Ok(sweep),
-                Err(limit) => *plain = Err(limit),
+    let resume = |plain: &mut Result<Box<Sweep>, Limit>, states: usize, standing: &mut Standing| {
+        let sweep = std::mem::replace(plain, Err(Limit::Time));
+        match sweep.and_then(|sweep| {
+            sweep.advance(
+                Patience {
+                    states,
+                    watches_pace: false,
+                },
+                rest,
+            )
+        }) {
+            Ok(Reached::End(tour)) => {
+                standing.tour = shape.renamed(tour);
+                return true;
             }
-            false
-        };
+            Ok(Reached::Pause(sweep)) => *plain = Ok(sweep),
+            Err(limit) => *plain = Err(limit),
+        }
+        false
+    };
     if around_outlier
         .as_ref()
         .is_some_and(|course| resume(&mut plain, super::first_patience(course), standing))
@@ -232,7 +231,7 @@ pub fn close(
         }
         let stuck_at = race
             .as_ref()
-            .map_or(Some(Exhausted::Paths), |race| race.stuck_at);
+            .map_or(Some(Limit::OpenPaths), |race| race.stuck_at);
         let is_wide = plain
             .as_ref()
             .is_ok_and(|sweep| sweep.crowding() > super::WIDE);
@@ -246,7 +245,7 @@ pub fn close(
             };
         let states = match (&plain, stuck_at.filter(|_| !is_gaining)) {
             (Err(limit), Some(other)) => {
-                return Err(if other == Exhausted::Memory {
+                return Err(if other == Limit::Memory {
                     other
                 } else {
                     *limit

@@ -1,7 +1,7 @@
 //! The best tour and the best bound so far.
 
 use crate::geometry::tour;
-use crate::solvers::limits::budget::Budget;
+use crate::solvers::limits::Budget;
 use crate::solvers::model::costs::{Costs, Total};
 
 pub struct Standing {
@@ -37,7 +37,7 @@ impl Standing {
     /// Whether the bound has met the tour. It also reports the gap.
     pub fn is_closed(&self, costs: &Costs, budget: Budget) -> bool {
         if !self.tour.is_empty() && self.bound > 0 {
-            budget.report_gap(costs.gap(self.length, self.bound));
+            budget.report_gap(costs.true_length(self.length), costs.true_bound(self.bound));
         }
         self.bound >= costs.ceiling(self.length)
     }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::geometry::{Points, Strip};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, PathEnds, Total};
 use crate::solvers::spatial::neighbours::Neighbours;
 use crate::solvers::sweep::{Course, Patience, Reached, Sweep, Tuning};
@@ -141,7 +141,7 @@ impl StripShape {
         costs: &Costs,
         tuning: Tuning,
         budget: Budget,
-    ) -> Result<Option<(Vec<usize>, Total)>, Exhausted> {
+    ) -> Result<Option<(Vec<usize>, Total)>, Limit> {
         let (kept, dropped) = self.thinned(points);
         if dropped.is_empty() || kept.len() < 5 {
             return Ok(None);
@@ -151,9 +151,9 @@ impl StripShape {
             states: STATES_PER_POINT * kept.len(),
             watches_pace: false,
         };
-        let tour = match Sweep::new(&course, tuning).advance(patience, budget.unreported()) {
+        let tour = match Sweep::new(&course, tuning).advance(patience, budget.uncounted()) {
             Ok(Reached::End(tour)) => tour,
-            Ok(Reached::Pause(_)) | Err(Exhausted::Paths | Exhausted::Memory) => return Ok(None),
+            Ok(Reached::Pause(_)) | Err(Limit::OpenPaths | Limit::Memory) => return Ok(None),
             Err(limit) => return Err(limit),
         };
         let tour = tour

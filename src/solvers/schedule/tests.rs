@@ -1,4 +1,4 @@
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::AtomicIsize;
 
 use itertools::Itertools;
 use rand::Rng;
@@ -8,7 +8,7 @@ use super::{Stopped, solve};
 use crate::geometry::{Metric, Points, RouteKind, tour};
 use crate::instances::Kind;
 use crate::solvers::bounds::{OneTree, Plausible};
-use crate::solvers::limits::budget::{Budget, Watch};
+
 use crate::solvers::model::problem::Problem;
 use crate::solvers::reference::held_karp;
 use crate::solvers::spatial::kd_tree::KdTree;
@@ -245,13 +245,9 @@ fn at_every_stop_the_optimum_lies_between_bound_and_length() {
         };
         let mut estimates = 0;
         for checks in std::iter::successors(Some(1), |checks| Some(checks * 3 / 2 + 1)) {
-            let watch = Watch::default();
-            watch.checks_left.store(checks, Relaxed);
-            match solve(
-                &task.problem(),
-                bounds_at_once(),
-                Budget::new(None, 1 << 30, Some(&watch)),
-            ) {
+            let (checks, mut budget) = (AtomicIsize::new(checks), budget());
+            budget.checks_left = Some(&checks);
+            match solve(&task.problem(), bounds_at_once(), budget) {
                 Ok(route) => {
                     assert_close(task.length(&route), optimum, seed);
                     break;

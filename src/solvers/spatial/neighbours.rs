@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs};
 use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
 
@@ -79,7 +79,7 @@ impl Neighbours {
         costs: &Costs,
         points: impl IntoIterator<Item = usize>,
         budget: Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, Limit> {
         let tree = &KdTree::new(costs, points);
         let axes = costs.widest_axes();
         let list = |&from: &u32| {

@@ -12,7 +12,7 @@ use super::rules::bound::Bound;
 use super::state::{MAX_PATHS, MAX_WINDOW};
 use crate::geometry::tour;
 use crate::solvers::bounds::Plausible;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
 
 /// This many times the cap goes into the other rules, which will drop most of them.
@@ -23,7 +23,7 @@ pub struct Attempt {
     /// No tour is shorter.
     pub bound: Total,
     /// Why it ended early.
-    pub limit: Option<Exhausted>,
+    pub limit: Option<Limit>,
 }
 
 /// Sweeps the nodes in their order.
@@ -79,7 +79,7 @@ struct CappedSweep<'a> {
 }
 
 impl CappedSweep<'_> {
-    fn sweep(&mut self, budget: Budget) -> Result<Option<Vec<usize>>, Exhausted> {
+    fn sweep(&mut self, budget: Budget) -> Result<Option<Vec<usize>>, Limit> {
         let (costs, last) = (self.front.window.costs, self.front.window.costs.len() - 1);
         while self.front.window.first < last {
             budget.check(0)?;

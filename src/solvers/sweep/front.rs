@@ -12,7 +12,7 @@ use super::state::{Layer, State};
 use super::trail::Trail;
 use super::transitions::Parent;
 use super::window::Window;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
 
 /// The limits are checked once in this many states.
@@ -53,7 +53,7 @@ impl<'a> Front<'a> {
     }
 
     /// Moves the separator past one more point. At least one stays ahead.
-    pub fn step(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    pub fn step(&mut self, budget: Budget) -> Result<(), Limit> {
         self.branch(budget)?;
         self.prune(budget)?;
         self.record();
@@ -61,14 +61,14 @@ impl<'a> Front<'a> {
     }
 
     #[inline]
-    fn tick(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    fn tick(&mut self, budget: Budget) -> Result<(), Limit> {
         self.unchecked += 1;
         if !self.unchecked.is_multiple_of(CHECK_INTERVAL) {
             return Ok(());
         }
         // States, paths and steps are numbered in 32 bits.
         if self.layer.paths.len().max(self.trail.steps.len()) > 1 << 30 {
-            return Err(Exhausted::Memory);
+            return Err(Limit::Memory);
         }
         budget.check(self.bytes())
     }
@@ -82,7 +82,7 @@ impl<'a> Front<'a> {
         layers + self.trail.bytes_with(self.layer.states.len()) + self.window.bytes()
     }
 
-    pub fn branch(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    pub fn branch(&mut self, budget: Budget) -> Result<(), Limit> {
         self.window.move_to(self.window.first + 1);
         std::mem::swap(&mut self.layer, &mut self.previous);
         self.layer.clear();
@@ -114,7 +114,7 @@ impl<'a> Front<'a> {
         Ok(())
     }
 
-    pub fn prune(&mut self, budget: Budget) -> Result<(), Exhausted> {
+    pub fn prune(&mut self, budget: Budget) -> Result<(), Limit> {
         hub::prune(self.window.costs, self.window.first, &mut self.layer);
         if self.tuning.envelope {
             let rest = budget.share(self.bytes_beside_envelope(), 1);

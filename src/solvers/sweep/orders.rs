@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::geometry::tour;
 use crate::solvers::bounds::Plausible;
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Costs;
 
 const DIRECTIONS: usize = 12;
@@ -28,7 +28,7 @@ pub fn promising(
     costs: &Costs,
     plausible: &Plausible,
     budget: Budget,
-) -> Result<Vec<Vec<usize>>, Exhausted> {
+) -> Result<Vec<Vec<usize>>, Limit> {
     let places = costs.places();
     let weighted = |(point, edges): (usize, &Vec<_>)| {
         let real = edges

@@ -6,7 +6,7 @@ use super::distant::Distant;
 use super::front::Front;
 use super::rules::wager::Wager;
 use super::{Course, Tuning, meeting, state};
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::PathEnds;
 
 /// Past this, joining two sweeps costs more than letting one go on.
@@ -60,7 +60,7 @@ fn advance(
     count: usize,
     mut patience: Patience,
     budget: Budget,
-) -> Result<bool, Exhausted> {
+) -> Result<bool, Limit> {
     let mut reported = front.window.first;
     while front.window.first < count && patience.states > work(&front.layer) {
         front.step(budget)?;
@@ -69,7 +69,7 @@ fn advance(
         if first - reported >= 256 || states > 256 {
             budget.advance(first - std::mem::replace(&mut reported, first));
             if patience.watches_pace && budget.is_far_behind(first as f64 / count as f64) {
-                return Err(Exhausted::Time);
+                return Err(Limit::Time);
             }
         }
     }
@@ -121,7 +121,7 @@ impl<'a> Sweep<'a> {
         mut self: Box<Self>,
         patience: Patience,
         budget: Budget,
-    ) -> Result<Reached<'a>, Exhausted> {
+    ) -> Result<Reached<'a>, Limit> {
         // Both sides pass the hub.
         let (n, hub) = (
             self.course.costs().len(),
@@ -158,7 +158,7 @@ impl<'a> Sweep<'a> {
                 .any(Wager::is_made)
             {
                 drop(right);
-                budget.restart_progress();
+                budget.restart_count();
                 self = Self::new(
                     self.course,
                     Tuning {
@@ -181,7 +181,7 @@ impl<'a> Sweep<'a> {
         Ok(Reached::End(joint.tour([self.left, right])))
     }
 
-    pub fn finish(self: Box<Self>, budget: Budget) -> Result<Vec<usize>, Exhausted> {
+    pub fn finish(self: Box<Self>, budget: Budget) -> Result<Vec<usize>, Limit> {
         match self.advance(Patience::ENDLESS, budget)? {
             Reached::End(tour) => Ok(tour),
             Reached::Pause(sweep) => sweep.finish(budget),

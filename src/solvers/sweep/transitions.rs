@@ -9,7 +9,7 @@ use super::state::{
     lanes, pair_of,
 };
 use super::window::Window;
-use crate::solvers::limits::budget::Exhausted;
+use crate::solvers::limits::Limit;
 
 /// An end of the parent: its path and side.
 type EndAt = (usize, usize);
@@ -24,7 +24,7 @@ pub struct Parent<'a> {
 
 impl Parent<'_> {
     /// The window has moved past the new point, which is still lane 0 of the parent's targets.
-    pub fn add_children(&self, window: &Window, next: &mut Layer) -> Result<(), Exhausted> {
+    pub fn add_children(&self, window: &Window, next: &mut Layer) -> Result<(), Limit> {
         let remaining = window.costs.len() - window.first;
         let possible = window.near | window.distant;
         // As bits 2·path + side: the ends that may take the new point, and those that have nothing
@@ -49,7 +49,7 @@ impl Parent<'_> {
         // The new point opens a path.
         if forced == 0 && count < remaining && self.outlook.targets != 0 {
             if count == MAX_PATHS {
-                return Err(Exhausted::Paths);
+                return Err(Limit::OpenPaths);
             }
             self.add_child(window, next, &[]);
         }

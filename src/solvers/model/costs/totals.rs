@@ -64,6 +64,11 @@ impl Costs {
         (total - bound) as f64 / (bound - self.surcharge()).max(1) as f64
     }
 
+    /// A total in the points' own units, to within rounding.
+    pub fn true_length(&self, total: Total) -> f64 {
+        ((total - self.surcharge()) >> self.shift) as f64 / self.scales[1] / self.scales[0]
+    }
+
     /// A lower bound on totals as one on true lengths, rounded down.
     pub fn true_bound(&self, bound: Total) -> f64 {
         let bound = (bound - self.surcharge() - self.sweep_error()).max(0);

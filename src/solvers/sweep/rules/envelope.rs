@@ -1,6 +1,6 @@
 //! Rule: among states that differ in one end only, another reaches the target more cheaply.
 
-use crate::solvers::limits::budget::{Budget, Exhausted};
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::distant::Distant;
 use crate::solvers::sweep::index::Index;
@@ -62,7 +62,7 @@ impl Envelope {
         window: &mut Window,
         layer: &mut Layer,
         budget: Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Result<(), Limit> {
         self.form_groups(layer, window.spared, budget)?;
         for group in 0..self.groups.len() {
             if group % 4096 == 4095 {
@@ -160,7 +160,7 @@ impl Envelope {
             + self.by_rest.bytes_with(more)
     }
 
-    fn form_groups(&mut self, layer: &Layer, spared: u32, budget: Budget) -> Result<(), Exhausted> {
+    fn form_groups(&mut self, layer: &Layer, spared: u32, budget: Budget) -> Result<(), Limit> {
         self.most_members = self.most_members.max(self.members.len());
         self.members.clear();
         self.groups.clear();
