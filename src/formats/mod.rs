@@ -27,7 +27,7 @@ pub use labels::{Labels, UnknownPoint};
 pub use options::ReadOptions;
 
 use crate::geometry::{Metric, Points};
-use crate::io::{Fault, MapPart, Note, PointsBy, Setting, TextStream};
+use crate::io::{Fault, Note, PointsBy, Setting, TextStream};
 
 pub const MAX_BYTES: usize = 2 << 30;
 /// A file's format, delimiter and columns are told from this much of its start.
@@ -52,42 +52,18 @@ pub struct Instance {
     pub notes: Vec<Note>,
 }
 
-/// The first character tells JSON and XML from tables, unless a title only starts like them.
-fn map_format(text: &str) -> Option<&'static str> {
-    match text.trim_start().split_at_checked(1)? {
-        ("{", rest) if rest.trim_start().starts_with('"') => Some("GeoJSON"),
-        ("<", rest)
-            if ["?xml", "gpx", "kml", "!--"]
-                .iter()
-                .any(|start| rest.starts_with(start)) =>
-        {
-            Some("GPX")
-        }
-        _ => None,
-    }
-}
-
 fn parse_stream(
     mut text: TextStream,
     options: &ReadOptions,
     room: Room,
 ) -> Result<Collected, Fault> {
+    if maps::is_map(text.peek_piece()?) {
+        return maps::parse(text, options);
+    }
     let head = text.peek(HEAD_BYTES, room.longest_row())?.0;
     let has_columns = !options.columns.is_empty() || options.name_column.is_some();
     let has_layout = options.layout.is_some() || options.skip_first_row;
     let refuse = |cause: &str| Err(Fault::whole(cause));
-    if let Some(format) = map_format(head) {
-        if !options.columns.is_empty() || has_layout || has_columns && format == "GPX" {
-            return refuse(&format!("a {format} file has no columns to choose"));
-        }
-        let text = room.whole_text(text)?;
-        let sites = if format == "GPX" {
-            maps::gpx::parse(&text)
-        } else {
-            maps::geojson::parse(&text, options.name_column.as_deref())
-        };
-        return sites?.into_instance(format, options, room);
-    }
     if options.take.is_some() {
         return refuse("only a map, such as GeoJSON or GPX, has points or lines to take");
     }

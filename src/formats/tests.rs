@@ -428,7 +428,7 @@ fn places_under_any_heading_and_in_any_format() {
     }
     assert_eq!(
         coordinates(&GPX.replace("1.5", "180.00"), &ReadOptions::default())[0],
-        -180.0
+        180.0
     );
 }
 
@@ -490,9 +490,9 @@ fn faults_in_maps_are_named() {
     let faults = [
         (both, None, "both points and lines"),
         (GPX.replace("-4", "-94"), Some(4), "latitude"),
-        (GPX.replace("</gpx>", ""), Some(5), "not valid GPX"),
-        ("<?xml version=\"1.0\"?><kml/>".into(), None, "KML"),
-        (GEOJSON.replace("-4", "-94"), None, "swapped"),
+        (GPX.replace("</gpx>", ""), Some(5), "not valid XML"),
+        ("<?xml version=\"1.0\"?><kml/>".into(), None, "no points"),
+        (GEOJSON.replace("-4", "-94"), Some(3), "swapped"),
         (
             GEOJSON.replace("[[3, -4]]", "[[3, -4]"),
             Some(3),

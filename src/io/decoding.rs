@@ -89,6 +89,14 @@ impl<'a> TextStream<'a> {
         }
     }
 
+    /// The next text, wherever its lines end. It is empty only at the end.
+    pub fn peek_piece(&mut self) -> Result<&str, Fault> {
+        while self.text.is_empty() && !self.has_ended {
+            self.decode_piece()?;
+        }
+        Ok(&self.text)
+    }
+
     /// Removes the first `size` bytes of what `peek` has shown.
     pub fn take(&mut self, size: usize) -> String {
         let taken = self.text[..size].to_owned();

@@ -4,14 +4,20 @@ use std::io::{self, Write};
 
 use geojson::feature::Id;
 use geojson::{Feature, FeatureWriter, GeoJson, Geometry, GeometryValue, JsonObject, Position};
+use serde::Deserialize;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
-use super::{Places, place_of};
+use super::place_of;
+use super::places::{Place, Places};
 use crate::formats::Instance;
 use crate::formats::headings::NAME_HEADINGS;
 use crate::geometry::RouteKind;
-use crate::io::Fault;
+use crate::io::{Fault, line_of};
 use crate::text::quoted;
+
+const NOT_GEOJSON: &str = "not GeoJSON: expected a feature collection, a feature or a geometry";
+const NO_PLACE: &str = "it has no place";
 
 /// Marks the line that we draw through the stops. Its value is the version of our use of the
 /// format.
@@ -47,112 +53,191 @@ fn name_of(feature: &Feature, wanted: Option<&str>) -> Option<String> {
     )
 }
 
-fn add(
-    places: &mut Places,
-    geometry: &Geometry,
-    name: &Option<String>,
-) -> Result<(), &'static str> {
-    let place = |position: &Position| {
-        position
-            .as_slice()
-            .first_chunk()
-            .copied()
-            .ok_or("a position has fewer than two numbers")
-    };
-    let named = |position| Ok((place(position)?, name.clone()));
-    let mut line = |vertices: &Vec<Position>| {
-        let vertices: Result<Vec<_>, _> = vertices
-            .iter()
-            .map(|position| Ok((place(position)?, None)))
-            .collect();
-        vertices.map(|vertices| places.add_line(vertices))
-    };
-    match &geometry.value {
-        GeometryValue::LineString { coordinates } => line(coordinates),
-        GeometryValue::MultiLineString { coordinates } | GeometryValue::Polygon { coordinates } => {
-            coordinates.iter().try_for_each(line)
-        }
-        GeometryValue::MultiPolygon { coordinates } => {
-            coordinates.iter().flatten().try_for_each(line)
-        }
-        GeometryValue::Point { coordinates } => {
-            named(coordinates).map(|point| places.points.push(point))
-        }
-        GeometryValue::MultiPoint { coordinates } => coordinates
-            .iter()
-            .try_for_each(|position| named(position).map(|point| places.points.push(point))),
-        GeometryValue::GeometryCollection { geometries } => geometries
-            .iter()
-            .try_for_each(|part| add(places, part, name)),
-    }
-}
-
-/// Older files name a reference system, which may not be in degrees.
-fn require_degrees(members: &Option<JsonObject>) -> Result<(), Fault> {
-    let Some(system) = members
-        .as_ref()
-        .and_then(|members| members.get("crs"))
-        .filter(|system| !system.is_null())
-    else {
-        return Ok(());
-    };
-    let name = system["properties"]["name"].as_str().unwrap_or("unnamed");
-    match ["CRS84", ":4326", ":4258", ":4269"]
-        .iter()
-        .any(|known| name.ends_with(known))
-    {
-        true => Ok(()),
-        false => Err(Fault::whole(format!(
-            "the reference system {} is not supported; longitude and latitude are",
-            quoted(name)
-        ))),
-    }
+/// A file's outermost object. Its features stay text, so that a fault in one can name its line.
+#[derive(Deserialize)]
+struct Outline<'a> {
+    r#type: String,
+    crs: Option<Value>,
+    #[serde(borrow)]
+    features: Option<Vec<&'a RawValue>>,
 }
 
 /// `name_property` holds the points' names, if it is given.
-pub fn parse(text: &str, name_property: Option<&str>) -> Result<Places, Fault> {
-    let unreadable = |error: serde_json::Error| {
+pub fn read(text: &str, name_property: Option<&str>, places: &mut Places) -> Result<(), Fault> {
+    let outline: Outline = serde_json::from_str(text).map_err(|error| {
         let cause = if error.is_data() {
-            "not GeoJSON: expected a feature collection, a feature or a geometry".into()
+            NOT_GEOJSON.into()
         } else {
             format!("not JSON: {error}")
         };
         Fault::at(error.line().max(1), cause)
+    })?;
+    require_degrees(outline.crs.as_ref())?;
+    let features = match (outline.r#type.as_str(), outline.features) {
+        ("FeatureCollection", Some(features)) => features.into_iter().map(RawValue::get).collect(),
+        _ => vec![text.trim_start()],
     };
-    let features = match serde_json::from_str(text).map_err(unreadable)? {
-        GeoJson::FeatureCollection(collection) => {
-            require_degrees(&collection.foreign_members).map(|()| collection.features)?
+
+    let mut has_names = false;
+    for (number, source) in (1..).zip(features) {
+        let blame = |fault: Fault| {
+            // `source` is a slice of `text`.
+            let offset = source.as_ptr().addr() - text.as_ptr().addr();
+            Fault {
+                line: Some(line_of(text, offset)),
+                cause: format!("feature {number}: {}", fault.cause),
+                ..fault
+            }
+        };
+        let feature = parse_feature(source).map_err(blame)?;
+        let name = name_of(&feature, name_property);
+        has_names |= name.is_some();
+        if !feature.contains_property(OWN_LINE) {
+            add_feature(&feature, &name, places).map_err(blame)?;
         }
-        GeoJson::Feature(feature) => {
-            require_degrees(&feature.foreign_members).map(|()| vec![feature])?
-        }
-        GeoJson::Geometry(geometry) => {
-            require_degrees(&geometry.foreign_members).map(|()| vec![geometry.into()])?
-        }
-    };
-    if let Some(wanted) = name_property.filter(|&wanted| {
-        features
-            .iter()
-            .all(|feature| name_of(feature, Some(wanted)).is_none())
-    }) {
-        return Err(Fault::whole(format!(
+    }
+    match name_property {
+        Some(wanted) if !has_names => Err(Fault::whole(format!(
             "no feature has the property {}",
             quoted(wanted)
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// A feature whose coordinates are blank comes back without a geometry.
+fn parse_feature(source: &str) -> Result<Feature, Fault> {
+    let error = match serde_json::from_str(source) {
+        Ok(GeoJson::Feature(feature)) => return Ok(feature),
+        Ok(GeoJson::Geometry(geometry)) => return Ok(geometry.into()),
+        Ok(GeoJson::FeatureCollection(_)) => return Err(Fault::whole("it is a collection itself")),
+        Err(error) => error,
+    };
+    // The text is known to be JSON, so this fails only at the parser's limits.
+    let Ok(value) = serde_json::from_str::<Value>(source) else {
+        return Err(Fault::whole(
+            "it is nested past the limit of 128 levels, or has a number or an escape out of range",
+        ));
+    };
+    let geometry = value.get("geometry").unwrap_or(&value);
+    if is_blank(geometry) {
+        return Ok(Feature::default());
+    }
+    if let Some(text) = first_text(geometry) {
+        return Err(Fault::whole(format!(
+            "the coordinate {} is text; GeoJSON needs numbers, without quotes",
+            quoted(text)
         )));
     }
-    let mut places = Places::default();
-    for (number, feature) in (1..)
-        .zip(&features)
-        .filter(|(_, feature)| !feature.contains_property(OWN_LINE))
-    {
-        let added = feature
-            .geometry
-            .as_ref()
-            .ok_or("it has no geometry")
-            .and_then(|geometry| add(&mut places, geometry, &name_of(feature, name_property)));
-        added.map_err(|cause| Fault::whole(format!("feature {number}: {cause}")))?;
+    // The parser counts its lines from the feature's start, which would mislead.
+    let cause = error.to_string();
+    let cause = cause.split(" at line ").next().unwrap_or_default();
+    Err(Fault::whole(format!("not GeoJSON: {cause}")))
+}
+
+/// Whether this is how programs write a geometry whose place they do not know.
+fn is_blank(geometry: &Value) -> bool {
+    let is_empty = |value: &Value| value.is_null() || value == "";
+    match geometry.get("coordinates") {
+        Some(Value::Array(position)) if geometry["type"] == "Point" => {
+            position.is_empty() || position.iter().take(2).any(is_empty)
+        }
+        Some(coordinates) => is_empty(coordinates),
+        None => geometry.as_object().is_some_and(JsonObject::is_empty),
     }
-    Ok(places)
+}
+
+/// The first string among a geometry's coordinates.
+fn first_text(value: &Value) -> Option<&str> {
+    match value {
+        Value::String(text) => Some(text),
+        Value::Array(parts) => parts.iter().find_map(first_text),
+        Value::Object(geometry) => first_text(
+            geometry
+                .get("coordinates")
+                .or_else(|| geometry.get("geometries"))?,
+        ),
+        _ => None,
+    }
+}
+
+fn add_feature(feature: &Feature, name: &Option<String>, places: &mut Places) -> Result<(), Fault> {
+    require_degrees(system_in(&feature.foreign_members))?;
+    let met_before = places.positions_met();
+    if let Some(geometry) = &feature.geometry {
+        add_geometry(geometry, name, places)?;
+    }
+    if places.positions_met() == met_before {
+        places.add_missing(NO_PLACE)?;
+    }
+    Ok(())
+}
+
+fn add_geometry(
+    geometry: &Geometry,
+    name: &Option<String>,
+    places: &mut Places,
+) -> Result<(), Fault> {
+    require_degrees(system_in(&geometry.foreign_members))?;
+    match &geometry.value {
+        GeometryValue::Point { coordinates } => add_point(coordinates, name, places),
+        GeometryValue::MultiPoint { coordinates } => coordinates
+            .iter()
+            .try_for_each(|position| add_point(position, name, places)),
+        GeometryValue::LineString { coordinates } => add_line(coordinates, places),
+        GeometryValue::MultiLineString { coordinates } | GeometryValue::Polygon { coordinates } => {
+            coordinates
+                .iter()
+                .try_for_each(|line| add_line(line, places))
+        }
+        GeometryValue::MultiPolygon { coordinates } => coordinates
+            .iter()
+            .flatten()
+            .try_for_each(|line| add_line(line, places)),
+        GeometryValue::GeometryCollection { geometries } => geometries
+            .iter()
+            .try_for_each(|part| add_geometry(part, name, places)),
+    }
+}
+
+fn add_point(position: &Position, name: &Option<String>, places: &mut Places) -> Result<(), Fault> {
+    places.add_point(Place {
+        degrees: degrees_of(position)?,
+        name: name.clone(),
+    })
+}
+
+fn add_line(vertices: &[Position], places: &mut Places) -> Result<(), Fault> {
+    for vertex in vertices {
+        places.add_vertex(Place::unnamed(degrees_of(vertex)?))?;
+    }
+    places.end_line();
+    Ok(())
+}
+
+fn degrees_of(position: &Position) -> Result<[f64; 2], Fault> {
+    let degrees = position.as_slice().first_chunk().copied();
+    degrees.ok_or_else(|| Fault::whole("a position has fewer than two numbers"))
+}
+
+fn system_in(members: &Option<JsonObject>) -> Option<&Value> {
+    members.as_ref()?.get("crs")
+}
+
+/// Older files name a reference system, which may not be in degrees.
+fn require_degrees(system: Option<&Value>) -> Result<(), Fault> {
+    const IN_DEGREES: [&str; 4] = ["CRS84", ":4326", ":4258", ":4269"];
+    let Some(system) = system.filter(|system| !system.is_null()) else {
+        return Ok(());
+    };
+    let name = system["properties"]["name"].as_str().unwrap_or("unnamed");
+    if IN_DEGREES.iter().any(|known| name.ends_with(known)) {
+        return Ok(());
+    }
+    Err(Fault::whole(format!(
+        "the reference system {} is not supported; longitude and latitude are",
+        quoted(name)
+    )))
 }
 
 /// The line through these places, cut where it crosses the date line, as the standard asks.

@@ -2,70 +2,82 @@
 
 use std::io::{self, Write};
 
-use gpx::{Gpx, GpxVersion, Route, Waypoint};
-use itertools::Itertools;
+use quick_xml::escape::escape;
 
-use super::{Place, Places, place_of};
+use super::places::{Place, Places, parse_degrees};
+use super::xml::{Element, XmlCursor};
+use super::{on_line, place_of};
 use crate::formats::Instance;
 use crate::geometry::RouteKind;
-use crate::io::{Fault, line_of};
-use crate::text::printable;
+use crate::io::{Fault, MapPart};
+use crate::text::{printable, quoted};
 
-/// The crate refuses a longitude of 180, which is also −180.
-fn with_western_date_line(text: &str) -> String {
-    let mut pieces = text.split("lon=\"180");
-    let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |text, rest| {
-        text + if rest.trim_start_matches(['.', '0']).starts_with('"') {
-            "lon=\"-180"
-        } else {
-            "lon=\"180"
-        } + rest
-    })
+/// Reads the rest of the element that the cursor is in. It looks into everything but extensions,
+/// so that a point is not lost for standing in the wrong parent.
+pub fn read(cursor: &mut XmlCursor, places: &mut Places) -> Result<(), Fault> {
+    while let Some(element) = cursor.next_child()? {
+        read_element(cursor, &element, places).map_err(on_line(element.line))?;
+    }
+    Ok(())
 }
 
-pub fn parse(text: &str) -> Result<Places, Fault> {
-    if !text.contains("<gpx") {
-        return Err(Fault::whole(
-            "this XML is not GPX; KML and other kinds are not supported",
-        ));
+fn read_element(
+    cursor: &mut XmlCursor,
+    element: &Element,
+    places: &mut Places,
+) -> Result<(), Fault> {
+    match element.name() {
+        "wpt" => read_point(cursor, element, MapPart::Points, places),
+        "rtept" | "trkpt" => read_point(cursor, element, MapPart::Lines, places),
+        "rte" | "trk" | "trkseg" => {
+            places.end_line();
+            read(cursor, places)?;
+            places.end_line();
+            Ok(())
+        }
+        "extensions" => cursor.skip(),
+        name if element.attribute("lat")?.is_some() => Err(Fault::whole(format!(
+            "the element {} has a latitude, but GPX has places only in wpt, rtept and trkpt",
+            quoted(name)
+        ))),
+        _ => read(cursor, places),
     }
-    // The text is decoded, so the encoding that it declares no longer holds.
-    let declaration = if text.trim_start().starts_with("<?xml") {
-        text.find("?>").map_or(0, |end| end + 2)
-    } else {
-        0
+}
+
+fn read_point(
+    cursor: &mut XmlCursor,
+    element: &Element,
+    part: MapPart,
+    places: &mut Places,
+) -> Result<(), Fault> {
+    let mut name = None;
+    while let Some(child) = cursor.next_child()? {
+        if child.name() == "name" {
+            name = super::read_name(cursor)?;
+        } else {
+            read_element(cursor, &child, places).map_err(on_line(child.line))?;
+        }
+    }
+    let (Some(longitude), Some(latitude)) = (angle(element, "lon")?, angle(element, "lat")?) else {
+        if places.meet(part) {
+            places.add_missing(&format!("a {} lacks its lat or lon", element.name()))?;
+        }
+        return Ok(());
     };
-    let text =
-        "\n".repeat(line_of(text, declaration) - 1) + &with_western_date_line(&text[declaration..]);
-    let mut unread = text.as_bytes();
-    let gpx = gpx::read(&mut unread).map_err(|error| {
-        let cause = match error {
-            gpx::errors::GpxError::ParseFloatError(_)
-            | gpx::errors::GpxError::ParseIntegerError(_) => "a value is not a number".into(),
-            other => other.to_string(),
-        };
-        Fault::at(
-            line_of(&text, text.len() - unread.len()),
-            format!("not valid GPX: {cause}"),
-        )
-    })?;
-    let named = |waypoint: Waypoint| -> Place { (waypoint.point().x_y().into(), waypoint.name) };
-    let mut places = Places {
-        points: gpx.waypoints.into_iter().map(named).collect(),
-        lines: Vec::new(),
-    };
-    let segments = gpx
-        .tracks
-        .into_iter()
-        .flat_map(|track| track.segments)
-        .map(|segment| segment.points);
-    gpx.routes
-        .into_iter()
-        .map(|route| route.points)
-        .chain(segments)
-        .for_each(|line| places.add_line(line.into_iter().map(named)));
-    Ok(places)
+    let degrees = [longitude, latitude];
+    match part {
+        MapPart::Points => places.add_point(Place { degrees, name }),
+        MapPart::Lines => places.add_vertex(Place { degrees, name }),
+    }
+}
+
+/// A receiver without a fix leaves the attribute out or empty, or writes NaN.
+fn angle(element: &Element, attribute: &str) -> Result<Option<f64>, Fault> {
+    let text = element.attribute(attribute)?.unwrap_or_default();
+    if text.trim().is_empty() || text.trim().eq_ignore_ascii_case("nan") {
+        return Ok(None);
+    }
+    parse_degrees(&text).map(Some)
 }
 
 /// One route, through named points.
@@ -75,23 +87,20 @@ pub fn write(
     route: &[usize],
     sink: &mut dyn Write,
 ) -> io::Result<()> {
-    let waypoint = |point: usize| {
-        let mut waypoint = Waypoint::new(place_of(instance, point).into());
-        waypoint.name = Some(printable(&instance.labels.name(point)));
-        waypoint
-    };
-    let points = kind.stops(route).map(waypoint).collect_vec();
-    let routes = vec![Route {
-        name: Some(kind.name().into()),
-        points,
-        ..Route::default()
-    }];
-    let gpx = Gpx {
-        version: GpxVersion::Gpx11,
-        creator: Some("strip-tsp".into()),
-        routes,
-        ..Gpx::default()
-    };
-    gpx::write(&gpx, &mut *sink).map_err(io::Error::other)?;
-    writeln!(sink)
+    const NAMESPACE: &str = "http://www.topografix.com/GPX/1/1";
+    writeln!(sink, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        sink,
+        r#"<gpx version="1.1" xmlns="{NAMESPACE}" creator="strip-tsp">"#
+    )?;
+    writeln!(sink, "  <rte>\n    <name>{}</name>", kind.name())?;
+    for point in kind.stops(route) {
+        let [longitude, latitude] = place_of(instance, point);
+        let name = escape(printable(&instance.labels.name(point)));
+        writeln!(
+            sink,
+            r#"    <rtept lat="{latitude}" lon="{longitude}"><name>{name}</name></rtept>"#
+        )?;
+    }
+    writeln!(sink, "  </rte>\n</gpx>")
 }

@@ -1,76 +1,103 @@
-//! The formats that open in a map: GeoJSON and GPX.
+//! The formats that open in a map: GeoJSON, GPX and KML.
 
 pub mod geojson;
 pub mod gpx;
+mod kml;
+mod places;
+#[cfg(test)]
+mod tests;
+mod xml;
 
-use super::collector::Collector;
-use super::labels::Names;
-use super::numbers::require_place;
-use super::{Collected, Instance, LabelList, MapPart, ReadOptions, Room};
-use crate::geometry::{Metric, sphere};
-use crate::io::{Fault, Setting};
+use super::collector::{Collected, Room};
+use super::{Instance, ReadOptions};
+use crate::geometry::sphere;
+use crate::io::{Fault, MapPart, TextStream};
+use crate::text::quoted;
+use places::Places;
+use xml::XmlCursor;
+pub use xml::is_xml;
 
-/// A longitude and a latitude in degrees, with a name or none.
-pub type Place = ([f64; 2], Option<String>);
-
-/// What a map holds.
-#[derive(Default)]
-pub struct Places {
-    /// Points and waypoints.
-    pub points: Vec<Place>,
-    /// The vertices of lines, routes and tracks.
-    pub lines: Vec<Place>,
+/// Whether a file starts as a map does: as XML, or as a JSON object.
+pub fn is_map(head: &str) -> bool {
+    let after_brace = head.trim_start().strip_prefix('{');
+    is_xml(head) || after_brace.is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-impl Places {
-    /// A line that returns to its start has that vertex once.
-    fn add_line(&mut self, vertices: impl IntoIterator<Item = Place>) {
-        let start = self.lines.len();
-        self.lines.extend(vertices);
-        if matches!(&self.lines[start..], [first, .., last] if first == last) {
-            self.lines.pop();
+pub fn parse(text: TextStream, options: &ReadOptions) -> Result<Collected, Fault> {
+    if !options.columns.is_empty() || options.layout.is_some() || options.skip_first_row {
+        return Err(Fault::whole("a map has no columns to choose"));
+    }
+    let mut places = Places::new(options);
+    let format = gather(text, options, &mut places)?;
+    places.finish(format)
+}
+
+/// The stops of a route on a map: the vertices of its lines, or else its points.
+pub fn parse_stops(text: &str) -> Result<Vec<[f64; 2]>, Fault> {
+    for part in [MapPart::Lines, MapPart::Points] {
+        let options = ReadOptions {
+            take: Some(part),
+            skip_names: true,
+            // The caller checks that the route visits every point.
+            skip_missing: true,
+            ..ReadOptions::default()
+        };
+        let mut places = Places::new(&options);
+        let stream = TextStream::new(text.as_bytes(), Some(encoding_rs::UTF_8));
+        gather(stream, &options, &mut places)?;
+        let stops = places.into_degrees();
+        if !stops.is_empty() {
+            return Ok(stops);
         }
     }
+    Ok(Vec::new())
+}
 
-    pub fn into_instance(
-        self,
-        format: &str,
-        options: &ReadOptions,
-        room: Room,
-    ) -> Result<Collected, Fault> {
-        let (places, part) = match (options.take, self.points.is_empty(), self.lines.is_empty()) {
-            (Some(MapPart::Points), ..) | (None, _, true) => (self.points, "points"),
-            (Some(MapPart::Lines), ..) | (None, true, _) => (self.lines, "vertices of the lines"),
-            (None, false, false) => {
-                return Err(Fault::whole("the map has both points and lines")
-                    .remedy("to visit the points", [Setting::Take(MapPart::Points)])
-                    .remedy(
-                        "to visit the lines' vertices",
-                        [Setting::Take(MapPart::Lines)],
-                    ));
-            }
-        };
-        let (mut points, mut names) = (Collector::new(room), Names::default());
-        for (number, (place, name)) in (1..).zip(&places) {
-            if require_place(place).is_err() {
-                let cause = format!(
-                    "point {number}, at {place:?}, is beyond ±360° and ±90°. The longitude comes first: are they swapped, or no degrees?"
-                );
-                return Err(Fault::whole(cause));
-            }
-            let name = name.clone().unwrap_or_else(|| number.to_string());
-            points.add(2, place, name.len() + size_of::<usize>())?;
-            names.push(&name);
+/// Returns the format's name.
+fn gather(
+    mut text: TextStream,
+    options: &ReadOptions,
+    places: &mut Places,
+) -> Result<&'static str, Fault> {
+    let (room, name_property) = (Room::of(options), options.name_column.as_deref());
+    if !is_xml(text.peek_piece()?) {
+        geojson::read(&room.whole_text(text)?, name_property, places)?;
+        return Ok("GeoJSON");
+    }
+    if name_property.is_some() {
+        return Err(Fault::whole("GPX and KML have no columns to choose"));
+    }
+    let (mut cursor, root) = XmlCursor::open(text, room.longest_row())?;
+    let format = match root.name() {
+        "gpx" => {
+            gpx::read(&mut cursor, places)?;
+            "GPX"
         }
-        if points.fits() && places.iter().any(|(_, name)| name.is_some()) {
-            points.labels = LabelList::Names(names);
+        "kml" => {
+            kml::read(&mut cursor, &root, places)?;
+            "KML"
         }
-        points.finish(
-            2,
-            Metric::GreatCircle,
-            format!("{format}: the {part}"),
-            Vec::new(),
-        )
+        other => {
+            let cause = format!("this XML is not GPX or KML: its root is {}", quoted(other));
+            return Err(Fault::at(root.line, cause));
+        }
+    };
+    cursor.close()?;
+    Ok(format)
+}
+
+/// Leaves a `name` element, and returns its text unless that is blank.
+fn read_name(cursor: &mut XmlCursor) -> Result<Option<String>, Fault> {
+    let text = cursor.text()?;
+    let name = text.trim();
+    Ok((!name.is_empty()).then(|| name.into()))
+}
+
+/// Blames this line for a fault that has none yet.
+fn on_line(line: usize) -> impl Fn(Fault) -> Fault {
+    move |fault| Fault {
+        line: fault.line.or(Some(line)),
+        ..fault
     }
 }
 

@@ -9,10 +9,10 @@ use itertools::{Either, Itertools};
 
 use crate::formats::headings::NAME_HEADINGS;
 use crate::formats::labels::comparable;
-use crate::formats::maps::{self, Places};
+use crate::formats::maps;
 use crate::formats::rows::Sheet;
 use crate::formats::tsplib::{entry, is_tsplib};
-use crate::formats::{Instance, LabelList, Labels, MAX_BYTES, map_format};
+use crate::formats::{Instance, LabelList, Labels, MAX_BYTES};
 use crate::io::{Fault, FileError, Files};
 use crate::text::{inert_in_spreadsheet, quoted};
 
@@ -103,11 +103,10 @@ impl Naming {
 
 pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRoute, Fault> {
     let json = text.trim_start().starts_with(['{', '[']);
-    let (stops, usual, is_certain) = if map_format(text) == Some("GPX") {
-        return by_place(maps::gpx::parse(text)?, instance, hints);
-    } else if json && text.contains("\"coordinates\"") {
-        return by_place(maps::geojson::parse(text, None)?, instance, hints);
-    } else if is_tsplib(text) {
+    if maps::is_xml(text) || json && text.contains("\"coordinates\"") {
+        return by_place(maps::parse_stops(text)?, instance, hints);
+    }
+    let (stops, usual, is_certain) = if is_tsplib(text) {
         (tsplib_stops(text)?, Naming::Node, false)
     } else if json {
         (
@@ -215,7 +214,7 @@ fn resolve(
 /// A map's line, or else its points in their order. Each has to lie exactly at one of the
 /// instance's points.
 fn by_place(
-    Places { points, lines }: Places,
+    mut stops: Vec<[f64; 2]>,
     instance: &Instance,
     hints: TourHints,
 ) -> Result<ReadRoute, Fault> {
@@ -228,14 +227,13 @@ fn by_place(
     let mut unvisited = (0..n)
         .rev()
         .into_group_map_by(|&point| key(maps::place_of(instance, point)));
-    let mut stops = if lines.is_empty() { points } else { lines };
     // A path may end at a second point in the place where it starts.
     stops.extend(
         (hints.is_path && stops.len() + 1 == n)
             .then(|| stops.first().cloned())
             .flatten(),
     );
-    let visit = |(number, (place, _)): (usize, &maps::Place)| {
+    let visit = |(number, place): (usize, &[f64; 2])| {
         let point = unvisited
             .get_mut(&key(*place))
             .ok_or("is not at one of the points")

@@ -35,9 +35,8 @@ impl TourFormat {
     /// What writing it holds in memory for each point.
     pub fn bytes_per_point(self) -> usize {
         match self {
-            Self::Tsplib | Self::Csv => 0,
+            Self::Tsplib | Self::Csv | Self::Gpx => 0,
             Self::GeoJson => 64,
-            Self::Gpx => size_of::<gpx::Waypoint>() + 64,
         }
     }
 }
