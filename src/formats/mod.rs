@@ -73,6 +73,7 @@ fn parse_stream(
             false => tsplib::parse(&mut text, room),
         };
     }
+    maps::require_no_embedded_map(head)?;
     if lists::start(head).is_some()
         || matches!(options.layout, Some(PointsBy::Columns | PointsBy::Pairs))
     {

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use super::place_of;
-use super::places::{Place, Places};
+use super::places::Places;
 use crate::formats::Instance;
 use crate::formats::headings::NAME_HEADINGS;
 use crate::geometry::RouteKind;
@@ -17,7 +17,6 @@ use crate::io::{Fault, line_of};
 use crate::text::quoted;
 
 const NOT_GEOJSON: &str = "not GeoJSON: expected a feature collection, a feature or a geometry";
-const NO_PLACE: &str = "it has no place";
 
 /// Marks the line that we draw through the stops. Its value is the version of our use of the
 /// format.
@@ -93,7 +92,7 @@ pub fn read(text: &str, name_property: Option<&str>, places: &mut Places) -> Res
         let name = name_of(&feature, name_property);
         has_names |= name.is_some();
         if !feature.contains_property(OWN_LINE) {
-            add_feature(&feature, &name, places).map_err(blame)?;
+            add_feature(&feature, name.as_deref(), places).map_err(blame)?;
         }
     }
     match name_property {
@@ -161,29 +160,25 @@ fn first_text(value: &Value) -> Option<&str> {
     }
 }
 
-fn add_feature(feature: &Feature, name: &Option<String>, places: &mut Places) -> Result<(), Fault> {
+fn add_feature(feature: &Feature, name: Option<&str>, places: &mut Places) -> Result<(), Fault> {
     require_degrees(system_in(&feature.foreign_members))?;
     let met_before = places.positions_met();
     if let Some(geometry) = &feature.geometry {
         add_geometry(geometry, name, places)?;
     }
     if places.positions_met() == met_before {
-        places.add_missing(NO_PLACE)?;
+        places.add_missing("it has no place")?;
     }
     Ok(())
 }
 
-fn add_geometry(
-    geometry: &Geometry,
-    name: &Option<String>,
-    places: &mut Places,
-) -> Result<(), Fault> {
+fn add_geometry(geometry: &Geometry, name: Option<&str>, places: &mut Places) -> Result<(), Fault> {
     require_degrees(system_in(&geometry.foreign_members))?;
     match &geometry.value {
-        GeometryValue::Point { coordinates } => add_point(coordinates, name, places),
+        GeometryValue::Point { coordinates } => places.add_point(degrees_of(coordinates)?, name),
         GeometryValue::MultiPoint { coordinates } => coordinates
             .iter()
-            .try_for_each(|position| add_point(position, name, places)),
+            .try_for_each(|position| places.add_point(degrees_of(position)?, name)),
         GeometryValue::LineString { coordinates } => add_line(coordinates, places),
         GeometryValue::MultiLineString { coordinates } | GeometryValue::Polygon { coordinates } => {
             coordinates
@@ -200,16 +195,9 @@ fn add_geometry(
     }
 }
 
-fn add_point(position: &Position, name: &Option<String>, places: &mut Places) -> Result<(), Fault> {
-    places.add_point(Place {
-        degrees: degrees_of(position)?,
-        name: name.clone(),
-    })
-}
-
 fn add_line(vertices: &[Position], places: &mut Places) -> Result<(), Fault> {
     for vertex in vertices {
-        places.add_vertex(Place::unnamed(degrees_of(vertex)?))?;
+        places.add_vertex(degrees_of(vertex)?, None)?;
     }
     places.end_line();
     Ok(())

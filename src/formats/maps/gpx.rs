@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use quick_xml::escape::escape;
 
-use super::places::{Place, Places, parse_degrees};
+use super::places::{Places, parse_degrees};
 use super::xml::{Element, XmlCursor};
 use super::{on_line, place_of};
 use crate::formats::Instance;
@@ -66,8 +66,8 @@ fn read_point(
     };
     let degrees = [longitude, latitude];
     match part {
-        MapPart::Points => places.add_point(Place { degrees, name }),
-        MapPart::Lines => places.add_vertex(Place { degrees, name }),
+        MapPart::Points => places.add_point(degrees, name.as_deref()),
+        MapPart::Lines => places.add_vertex(degrees, name.as_deref()),
     }
 }
 

@@ -1,6 +1,6 @@
 //! KML 2.0 to 2.3, with Google's tracks.
 
-use super::places::{Place, Places, parse_degrees};
+use super::places::{Places, parse_degrees};
 use super::xml::{Element, XmlCursor};
 use super::{on_line, read_name};
 use crate::io::Fault;
@@ -40,8 +40,7 @@ pub fn read(cursor: &mut XmlCursor, element: &Element, places: &mut Places) -> R
     let mut feature = PendingFeature::default();
     read_contents(cursor, &mut feature, places)?;
     for degrees in feature.points {
-        let name = feature.name.clone();
-        places.add_point(Place { degrees, name })?;
+        places.add_point(degrees, feature.name.as_deref())?;
     }
     match element.name() {
         "Placemark" if places.positions_met() == met_before => {
@@ -76,7 +75,7 @@ fn read_child(
         "Point" => feature.points.extend(read_point(cursor)?),
         "Location" => feature.points.extend(read_location(cursor)?),
         "LineString" | "LinearRing" | "Track" => {
-            read_positions(cursor, |degrees| places.add_vertex(Place::unnamed(degrees)))?;
+            read_positions(cursor, |degrees| places.add_vertex(degrees, None))?;
             places.end_line();
         }
         "coordinates" | "coord" => {

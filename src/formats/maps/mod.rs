@@ -23,6 +23,25 @@ pub fn is_map(head: &str) -> bool {
     is_xml(head) || after_brace.is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
+/// Refuses a map behind other text, such as a comment or `var map =`. As a table, the pieces between
+/// its commas would pass for coordinates.
+pub fn require_no_embedded_map(head: &str) -> Result<(), Fault> {
+    /// More than any preamble has, and few enough to cost nothing.
+    const LINES_SEARCHED: usize = 50;
+    let has_geojson_keys = head.contains("\"coordinates\"") && head.contains("\"type\"");
+    for (number, line) in (1..).zip(head.lines().take(LINES_SEARCHED)) {
+        // A table may have a map's markup in a comment, or in a later cell of a row.
+        let before_brace = line.split_once('{').map(|(before, _)| before);
+        let starts_object =
+            before_brace.is_some_and(|text| !text.contains(['#', ',', ';', '|', '\t']));
+        if is_xml(line) || starts_object && has_geojson_keys {
+            let cause = "a map starts here, after other text; remove that text";
+            return Err(Fault::at(number, cause));
+        }
+    }
+    Ok(())
+}
+
 pub fn parse(text: TextStream, options: &ReadOptions) -> Result<Collected, Fault> {
     if !options.columns.is_empty() || options.layout.is_some() || options.skip_first_row {
         return Err(Fault::whole("a map has no columns to choose"));

@@ -1,5 +1,7 @@
 //! Gathers the places of a map as its reader meets them.
 
+use std::borrow::Cow;
+
 use crate::formats::ReadOptions;
 use crate::formats::collector::{Collected, Collector, Room};
 use crate::formats::labels::{LabelList, Names};
@@ -7,22 +9,6 @@ use crate::formats::numbers::require_place;
 use crate::geometry::Metric;
 use crate::io::{Fault, MapPart, Setting};
 use crate::text::quoted;
-
-#[derive(Clone, PartialEq)]
-pub struct Place {
-    /// The longitude and the latitude.
-    pub degrees: [f64; 2],
-    pub name: Option<String>,
-}
-
-impl Place {
-    pub fn unnamed(degrees: [f64; 2]) -> Self {
-        Self {
-            degrees,
-            name: None,
-        }
-    }
-}
 
 /// A coordinate as XML formats write it.
 pub fn parse_degrees(text: &str) -> Result<f64, Fault> {
@@ -32,7 +18,8 @@ pub fn parse_degrees(text: &str) -> Result<f64, Fault> {
     }
 }
 
-/// Keeps one part of a map: its points, or the vertices of its lines. Its faults name no line.
+/// Keeps one part of a map: its points, or the vertices of its lines. A position is a longitude
+/// and a latitude. Its faults name no line.
 pub struct Places<'a> {
     options: &'a ReadOptions,
     /// The part that was asked for, or else the first that was met.
@@ -46,8 +33,8 @@ pub struct Places<'a> {
     rows: usize,
     /// The positions of both parts so far. A feature that leaves it unchanged has no place.
     positions_met: usize,
-    /// The first vertex of the present line.
-    line_start: Option<Place>,
+    /// The first vertex of the present line, with its name.
+    line_start: Option<([f64; 2], Option<String>)>,
     /// The line has just returned to its start. That vertex counts only if the line goes on.
     is_line_closed: bool,
 }
@@ -79,31 +66,31 @@ impl<'a> Places<'a> {
         is_kept
     }
 
-    pub fn add_point(&mut self, place: Place) -> Result<(), Fault> {
+    pub fn add_point(&mut self, degrees: [f64; 2], name: Option<&str>) -> Result<(), Fault> {
         self.positions_met += 1;
         if self.meet(MapPart::Points) {
-            self.keep(place)?;
+            self.keep(degrees, name)?;
         }
         Ok(())
     }
 
     /// A line that ends at its start has that vertex once.
-    pub fn add_vertex(&mut self, place: Place) -> Result<(), Fault> {
+    pub fn add_vertex(&mut self, degrees: [f64; 2], name: Option<&str>) -> Result<(), Fault> {
         self.positions_met += 1;
         if !self.meet(MapPart::Lines) {
             return Ok(());
         }
-        let Some(start) = &self.line_start else {
-            self.line_start = Some(place.clone());
-            return self.keep(place);
+        let Some((start, start_name)) = &self.line_start else {
+            self.line_start = Some((degrees, name.map(String::from)));
+            return self.keep(degrees, name);
         };
-        let is_at_start = *start == place;
+        let is_at_start = *start == degrees && start_name.as_deref() == name;
         self.reopen_line()?;
         if is_at_start {
             self.is_line_closed = true;
             return Ok(());
         }
-        self.keep(place)
+        self.keep(degrees, name)
     }
 
     pub fn end_line(&mut self) {
@@ -115,7 +102,7 @@ impl<'a> Places<'a> {
     pub fn add_missing(&mut self, cause: &str) -> Result<(), Fault> {
         if !self.options.skip_missing {
             let fault = Fault::whole(cause);
-            return Err(fault.remedy("to leave out all such", [Setting::SkipMissing]));
+            return Err(fault.remedy("to leave it out", [Setting::SkipMissing]));
         }
         self.reopen_line()?;
         self.rows += 1;
@@ -125,14 +112,16 @@ impl<'a> Places<'a> {
 
     /// The line goes on, so a return to its start was a vertex like any other.
     fn reopen_line(&mut self) -> Result<(), Fault> {
-        if let (true, Some(start)) = (self.is_line_closed, &self.line_start) {
-            self.keep(start.clone())?;
+        if self.is_line_closed
+            && let Some((degrees, name)) = self.line_start.clone()
+        {
+            self.keep(degrees, name.as_deref())?;
         }
         self.is_line_closed = false;
         Ok(())
     }
 
-    fn keep(&mut self, Place { degrees, name }: Place) -> Result<(), Fault> {
+    fn keep(&mut self, degrees: [f64; 2], name: Option<&str>) -> Result<(), Fault> {
         if require_place(&degrees).is_err() {
             let [longitude, latitude] = degrees;
             return Err(Fault::whole(format!(
@@ -145,7 +134,7 @@ impl<'a> Places<'a> {
             return self.collector.add(2, &degrees, 0);
         }
         self.has_names |= name.is_some();
-        let name = name.unwrap_or_else(|| self.rows.to_string());
+        let name = name.map_or_else(|| self.rows.to_string().into(), Cow::Borrowed);
         let label_bytes = name.len() + size_of::<usize>();
         self.collector.add(2, &degrees, label_bytes)?;
         if self.collector.fits() {

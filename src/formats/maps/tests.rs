@@ -223,8 +223,8 @@ fn faults_in_xml_name_their_line() {
             "\"2,5\" is not a number",
         ),
         (gpx("<wpt lat='inf' lon='1'/>"), 3, "is not a number"),
-        (gpx("<wpt lat='1' lat='2' lon='1'/>"), 3, "not valid XML"),
-        (gpx("<wpt lat='1' lon='1'>"), 4, "not valid XML"),
+        (gpx("<wpt lat='1' lat='2' lon='1'/>"), 3, "duplicated"),
+        (gpx("<wpt lat='1' lon='1'>"), 4, "expected `</wpt>`"),
         (gpx("\n<WPT lat='1' lon='1'/>"), 4, "has a latitude"),
         (
             gpx(WAYPOINTS) + "\n" + &gpx(WAYPOINTS),
@@ -238,6 +238,11 @@ fn faults_in_xml_name_their_line() {
             "<svg xmlns='urn:svg'>\n1 2\n3 4\n</svg>".into(),
             1,
             "not GPX or KML",
+        ),
+        (
+            gpx(&format!("<a xmlns='{}'/>", "u".repeat(1001))),
+            3,
+            "limit of 1000",
         ),
         ("<!-- a -->".into(), 1, "no element"),
         (kml(&pin("10,1,61,2")), 3, "decimal points"),
@@ -303,6 +308,23 @@ fn faults_in_geojson_name_their_feature_and_line() {
         let fault = refusal(&text, 3, &format!("feature 2: {words}"));
         assert!(fault.remedies.is_empty());
     }
+}
+
+#[test]
+fn a_map_behind_other_text_is_not_read_as_a_table() {
+    let json = geojson(&[&point("[1, 2, 3, 4]")]).replace('\n', "");
+    for (text, line) in [
+        (format!("// exported\n{json}"), 2),
+        (format!("var map = {json};"), 1),
+        (format!("```xml\n{}\n```", kml(&pin("\n1,2\n"))), 2),
+    ] {
+        refusal(&text, line, "a map starts here");
+    }
+    let table = format!("# {json}\nx,y,tag\n1.5,2,<kml>\n3,-4,{{}}\n");
+    assert_eq!(
+        coordinates(&read(&table, &ReadOptions::default())),
+        TWO_PLACES
+    );
 }
 
 #[test]

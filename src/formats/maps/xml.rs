@@ -3,6 +3,7 @@
 //! The work is linear in the file's size and the memory is bounded, because entities are never
 //! expanded, and the nesting and each piece of text are limited.
 
+use std::error::Error;
 use std::io::{self, BufRead, Read};
 
 use quick_xml::escape::resolve_xml_entity;
@@ -11,10 +12,13 @@ use quick_xml::name::ResolveResult;
 use quick_xml::{NsReader, XmlVersion};
 
 use crate::io::{Fault, TextStream};
-use crate::text::quoted;
+use crate::text::{printable, quoted};
 
 /// Far more than any map needs, and the same as the JSON parser allows.
 const MAX_DEPTH: usize = 128;
+
+/// Every element's namespace is searched, so a long one would make the work quadratic.
+const MAX_NAMESPACE_BYTES: usize = 1000;
 
 /// Each version of GPX and KML has one of these in its namespace. Files often mix versions.
 const MAP_NAMESPACES: [&str; 2] = ["topografix.com/GPX/1", "/kml/"];
@@ -35,10 +39,10 @@ impl Element {
         let mut found = None;
         // Going on to the end finds an attribute that is given twice.
         for attribute in self.tag.attributes() {
-            let attribute = attribute.map_err(|error| malformed(self.line, error))?;
+            let attribute = attribute.map_err(|error| rejected(self.line, &error))?;
             if attribute.key.local_name().into_inner() == name {
                 let value = attribute.normalized_value(XmlVersion::Implicit1_0);
-                found = Some(value.map_err(|error| malformed(self.line, error))?.into());
+                found = Some(value.map_err(|error| rejected(self.line, &error))?.into());
             }
         }
         Ok(found)
@@ -47,6 +51,17 @@ impl Element {
 
 fn malformed(line: usize, cause: impl std::fmt::Display) -> Fault {
     Fault::at(line, format!("not valid XML: {cause}"))
+}
+
+/// The parser's own error names only a class of faults. Its innermost source says what is wrong.
+fn rejected(line: usize, mut error: &dyn Error) -> Fault {
+    /// It may quote a name, which can be as long as the file.
+    const MAX_CHARACTERS: usize = 200;
+    while let Some(source) = error.source() {
+        error = source;
+    }
+    let cause: String = error.to_string().chars().take(MAX_CHARACTERS).collect();
+    malformed(line, printable(&cause))
 }
 
 enum Token {
@@ -144,7 +159,7 @@ impl<'a> XmlCursor<'a> {
                 Ok(event) => event,
                 Err(error) => {
                     let of_source = self.reader.get_mut().fault.take();
-                    return Err(of_source.unwrap_or_else(|| malformed(line, error)));
+                    return Err(of_source.unwrap_or_else(|| rejected(line, &error)));
                 }
             };
             return match event {
@@ -182,6 +197,10 @@ impl<'a> XmlCursor<'a> {
         let (resolved, _) = self.reader.resolver().resolve_element(element.tag.name());
         if let ResolveResult::Bound(namespace) = resolved {
             let namespace = namespace.into_inner();
+            if namespace.len() > MAX_NAMESPACE_BYTES {
+                let cause = format!("a namespace is past the limit of {MAX_NAMESPACE_BYTES} bytes");
+                return Err(Fault::at(element.line, cause));
+            }
             if self.depth == 1 {
                 self.root_namespace = Some(namespace.into());
             }
@@ -198,7 +217,7 @@ impl<'a> XmlCursor<'a> {
 /// Any entity but XML's own is refused, even in text that we skip: it might stand for places.
 fn resolve(reference: &BytesRef, line: usize) -> Result<String, Fault> {
     let character = reference.resolve_char_ref();
-    if let Some(character) = character.map_err(|error| malformed(line, error))? {
+    if let Some(character) = character.map_err(|error| rejected(line, &error))? {
         return Ok(character.into());
     }
     match resolve_xml_entity(reference) {
