@@ -19,9 +19,6 @@ mod crosscheck;
 mod formats;
 mod geometry;
 mod instances;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod internal;
 mod io;
 mod proof;
 mod report;

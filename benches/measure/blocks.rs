@@ -4,25 +4,29 @@ use std::path::Path;
 
 use itertools::Itertools;
 use rayon::prelude::*;
-use strip_tsp::internal::instances::{Kind, Recipe};
-use strip_tsp::internal::report::canvas::{BLUE, Pen, RED};
-use strip_tsp::internal::report::chart::{Chart, Series};
-use strip_tsp::internal::report::table::{Table, number, text};
-use strip_tsp::internal::solvers::blocks::{self, Statistics, Variant};
-use strip_tsp::internal::solvers::{Arranged, Budget};
+use strip_tsp::{Options, Solver, read_from, solve};
 
+use crate::canvas::{BLUE, Pen, RED};
+use crate::chart::{Chart, Series};
 use crate::fit::{PowerFit, jackknife_error};
 use crate::process::{Scratch, figure, solver, write_file};
+use crate::table::{Table, number, text};
 
 const SEEDS: u64 = 8;
 const POINTS_FOR_EXPONENT: usize = 400;
 
-fn counts(recipe: Recipe, variant: Variant) -> Statistics {
-    let points = recipe.generate().expect("a valid recipe");
-    let Arranged { sorted, strip, .. } = Arranged::new(&points, Some(0)).expect("there is an x");
-    blocks::solve(&sorted, &strip, variant, Budget::new(None, 8 << 30))
-        .expect("it fits")
-        .1
+/// The count called `name`, for the points of `strip-tsp generate ARGUMENTS`.
+fn count(name: &str, algorithm: Solver, arguments: &str) -> f64 {
+    let generated = solver(&format!("generate {arguments}")).output();
+    let table = generated.expect("the program runs").stdout;
+    let file = read_from(&table[..], &Default::default()).expect("valid arguments");
+    let options = Options::default()
+        .with_solver(algorithm)
+        .with_axis(0)
+        .with_memory_limit(8 << 30);
+    let work = solve(&file.points, &options).expect("it fits").work;
+    let found = work.iter().find(|(own, _)| *own == name);
+    found.expect("the solver keeps this count").1 as f64
 }
 
 pub fn times(scratch: &Scratch) -> Table {
@@ -58,16 +62,20 @@ pub fn times(scratch: &Scratch) -> Table {
 /// quadratic in n, so its second difference gives that.
 pub fn quadratic_terms() -> Table {
     const STEP: usize = 400;
-    let coefficient = |k: usize, variant: Variant| {
+    let coefficient = |k: usize, algorithm: Solver| {
         let [a, b, c] = [1, 2, 3].map(|steps| {
-            let recipe = Recipe::new(Kind::Integer, 25 * k * k + steps * STEP, k as f64, 1);
-            counts(recipe, variant).far_entries as f64
+            let n = 25 * k * k + steps * STEP;
+            count(
+                "far_entries",
+                algorithm,
+                &format!("integer --n {n} --delta {k}"),
+            )
         });
         (a - 2.0 * b + c) / (2 * STEP * STEP) as f64
     };
     let rows = [2, 3, 4, 5, 6, 8, 10].into_par_iter().map(|k| {
         let [first, second] =
-            [Variant::Basic, Variant::Sparse].map(|variant| coefficient(k, variant));
+            [Solver::Blocks, Solver::BlocksV2].map(|algorithm| coefficient(k, algorithm));
         vec![
             number(k),
             figure(first),
@@ -84,11 +92,10 @@ pub fn quadratic_terms() -> Table {
 /// The mean of log₂ of the joins per point.
 fn mean_work(dimension: usize, delta: f64) -> f64 {
     let work = |seed: u64| {
-        let recipe = Recipe {
-            dimension,
-            ..Recipe::new(Kind::Uniform, POINTS_FOR_EXPONENT, delta, seed)
-        };
-        (counts(recipe, Variant::Random).joins as f64 / POINTS_FOR_EXPONENT as f64).log2()
+        let set = format!(
+            "uniform --n {POINTS_FOR_EXPONENT} --delta {delta} --dim {dimension} --seed {seed}"
+        );
+        (count("joins", Solver::BlocksRandom, &set) / POINTS_FOR_EXPONENT as f64).log2()
     };
     (1..=SEEDS).into_par_iter().map(work).sum::<f64>() / SEEDS as f64
 }

@@ -1,4 +1,5 @@
-//! The benchmarks behind docs/performance.md. Each prints a Markdown table.
+//! The benchmarks behind docs/performance.md. Each prints a Markdown table. They measure the
+//! programs and the public API.
 
 mod blocks;
 mod fit;
@@ -7,6 +8,17 @@ mod peers;
 mod process;
 mod proof;
 mod scale;
+mod table;
+
+// The manual's charts look like the report's, so their drawing code is compiled here too.
+#[path = "../../src/report/canvas.rs"]
+#[expect(dead_code, reason = "the report uses the rest")]
+mod canvas;
+#[path = "../../src/report/chart.rs"]
+mod chart;
+#[path = "../../src/text/mod.rs"]
+#[expect(unused_imports, reason = "the library uses the rest")]
+mod text;
 
 use std::path::PathBuf;
 
@@ -76,6 +88,6 @@ fn main() {
             Section::Quadratic => blocks::quadratic_terms(),
             Section::Exponent => blocks::exponent(&out),
         };
-        println!("{}", table.to_markdown());
+        println!("{table}");
     }
 }

@@ -1,9 +1,9 @@
 //! Peak resident memory against `--memory-limit`.
 
 use itertools::Itertools;
-use strip_tsp::internal::report::table::{Table, number, text};
 
 use crate::process::{Scratch, figure, solver};
+use crate::table::{Table, number, text};
 
 const MEBIBYTE: f64 = 1.048576;
 

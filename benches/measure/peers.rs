@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
-use strip_tsp::internal::report::canvas::{BLUE, GREEN, Pen, RED};
-use strip_tsp::internal::report::chart::{Chart, Series};
-use strip_tsp::internal::report::table::{Cell, Table, number, text};
-
+use crate::canvas::{BLUE, GREEN, Pen, RED};
+use crate::chart::{Chart, Series};
 use crate::process::{Scratch, Timing, figure, solver, write_file};
+use crate::table::{Cell, Table, number, text};
 
 const COLUMNS: [&str; 6] = [
     "instance",

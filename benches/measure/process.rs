@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use strip_tsp::internal::report::table::{Cell, number};
 use wait4::Wait4;
+
+use crate::table::{Cell, number};
 
 /// A short command is repeated for this long, and its median time taken.
 const REPEAT_FOR: Duration = Duration::from_secs(2);

@@ -2,9 +2,8 @@
 
 use std::process::Command;
 
-use strip_tsp::internal::report::table::{Table, text};
-
 use crate::process::{Scratch, figure, verifier};
+use crate::table::{Table, text};
 
 pub fn table(scratch: &Scratch) -> Table {
     let jobs = [

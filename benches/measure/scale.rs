@@ -1,9 +1,10 @@
 //! How the solvers grow with the input.
 
-use strip_tsp::internal::instances::Draws;
-use strip_tsp::internal::report::table::{Table, number, text};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
 
 use crate::process::{Scratch, Timing, figure, solver, write_file};
+use crate::table::{Table, number, text};
 
 const SOLVE: &str = "solve p.csv --time-limit 120 --solver";
 
@@ -124,8 +125,8 @@ pub fn bitonic(scratch: &Scratch) -> Table {
         }),
     ];
     growth(sets, |shape, n| {
-        let mut draws = Draws::new(1);
-        let points = (0..n).map(|i| shape(i as f64, n as f64, draws.uniform()));
+        let mut draws = Pcg64::seed_from_u64(1);
+        let points = (0..n).map(|i| shape(i as f64, n as f64, draws.random()));
         write_file(
             &scratch.path(""),
             "p.csv",

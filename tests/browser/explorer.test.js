@@ -34,8 +34,9 @@ const heightOf = async (page, name) => Number(await point(page, name).getAttribu
 const preset = (page, name) => page.getByRole("button", { name, exact: true });
 
 onPage("leaves and lengths equal the library's", {}, async (page) => {
-  const printed = execFileSync("cargo", ["run", "--quiet", "--example", "explorer_oracle"], { cwd: project });
-  const positions = String(printed).trim().split("\n").map(JSON.parse);
+  const command = "test --quiet --lib no_leaf_is_longer_at_seeded_positions -- --nocapture".split(" ");
+  const printed = String(execFileSync("cargo", command, { cwd: project }));
+  const positions = printed.match(/\{.*\}/g).map(JSON.parse);
   const seen = await page.evaluate((positions) => {
     const text = (selector) => document.querySelector(selector).textContent;
     return positions.map(({ name, heights }) => {

@@ -8,9 +8,8 @@ use itertools::Itertools;
 use crate::support::project;
 
 /// A module may import only those after it.
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 17] = [
     "lib",
-    "internal",
     "cli",
     "report",
     "crosscheck",
@@ -88,6 +87,18 @@ fn imports_run_one_way() {
             assert!(!(is_root && line.contains("super::")), "{module}: {line}");
         }
     }
+}
+
+#[test]
+fn the_programs_check_certificates_through_the_public_api() {
+    let mut calls = 0;
+    for (module, lines) in modules() {
+        for line in lines.iter().filter(|_| module.starts_with("cli")) {
+            assert!(!line.contains("checker::"), "{module}: {line}");
+            calls += line.matches("crate::check(").count();
+        }
+    }
+    assert!(calls > 0);
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! The report's view of the certificate. The script reads the certificate's own text, and proves
 //! nothing.
 
+#[cfg(test)]
+mod tests;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
 

@@ -66,8 +66,11 @@ pub struct Statistics {
     /// The most weighted matchings that Reduce left on one B.
     pub largest_representative_set: usize,
     /// The entries of A2, of E and of D that the tour was built from.
+    #[cfg_attr(not(test), expect(dead_code, reason = "for the tests"))]
     pub steps_through_a2: usize,
+    #[cfg_attr(not(test), expect(dead_code, reason = "for the tests"))]
     pub steps_through_e: usize,
+    #[cfg_attr(not(test), expect(dead_code, reason = "for the tests"))]
     pub steps_through_d: usize,
 }
 

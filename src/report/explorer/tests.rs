@@ -1,16 +1,19 @@
-//! Prints seeded positions in every case, with the library's leaf and lengths, for
-//! `explorer.test.js`.
+//! The library's answers, for tests/browser/explorer.test.js to compare the page with.
 
 use itertools::Itertools;
 use serde_json::json;
-use strip_tsp::internal::instances::Draws;
-use strip_tsp::internal::straighten::Guide;
-use strip_tsp::internal::theorem::{C, GAP, derive_cases};
-use strip_tsp::{Metric, Points, Spacing};
+
+use crate::instances::Draws;
+use crate::proof::kernel::certificate::{C, GAP};
+use crate::proof::kernel::checker::cases::derive as derive_cases;
+use crate::straighten::Guide;
+use crate::{Metric, Points, Spacing};
 
 const POSITIONS_PER_CASE: usize = 24;
 
-fn main() {
+/// The browser's test runs this by its name, and reads the positions that it prints.
+#[test]
+fn no_leaf_is_longer_at_seeded_positions() {
     let (guide, mut draws) = (Guide::bitonic(Spacing::Integer), Draws::new(1));
     for ((name, case), round) in derive_cases(2)
         .iter()
@@ -46,6 +49,7 @@ fn main() {
             .dedup();
         let heights = ends.map(|point| configuration[point]).collect_vec();
         let lengths = [length(&case.crossing_edges()), length(&edges)];
+        assert!(lengths[1] <= lengths[0] + 1e-12, "{name}: {heights:?}");
         println!(
             "{}",
             json!({ "name": name, "heights": heights, "node": node, "lengths": lengths })
