@@ -5,6 +5,7 @@ mod awkward;
 mod checker_mutants;
 mod checker_rules;
 mod export;
+mod known_optima;
 mod layout;
 mod limits;
 mod manual;
