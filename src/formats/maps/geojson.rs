@@ -54,7 +54,7 @@ fn name_of(feature: &Feature, wanted: Option<&str>) -> Option<String> {
 
 /// A file's outermost object. Its features stay text, so that a fault in one can name its line.
 #[derive(Deserialize)]
-struct Outline<'a> {
+struct Outermost<'a> {
     r#type: String,
     crs: Option<Value>,
     #[serde(borrow)]
@@ -63,7 +63,7 @@ struct Outline<'a> {
 
 /// `name_property` holds the points' names, if it is given.
 pub fn read(text: &str, name_property: Option<&str>, places: &mut Places) -> Result<(), Fault> {
-    let outline: Outline = serde_json::from_str(text).map_err(|error| {
+    let outermost: Outermost = serde_json::from_str(text).map_err(|error| {
         let cause = if error.is_data() {
             NOT_GEOJSON.into()
         } else {
@@ -71,8 +71,8 @@ pub fn read(text: &str, name_property: Option<&str>, places: &mut Places) -> Res
         };
         Fault::at(error.line().max(1), cause)
     })?;
-    require_degrees(outline.crs.as_ref())?;
-    let features = match (outline.r#type.as_str(), outline.features) {
+    require_degrees(outermost.crs.as_ref())?;
+    let features = match (outermost.r#type.as_str(), outermost.features) {
         ("FeatureCollection", Some(features)) => features.into_iter().map(RawValue::get).collect(),
         _ => vec![text.trim_start()],
     };
