@@ -80,7 +80,12 @@ fn imports_run_one_way() {
                     .zip(layer(target))
                     .is_some_and(|(own, other)| own <= other);
                 let crosses_wings = module.starts_with("solvers") && target.starts_with("proof");
-                assert!(is_downward && !crosses_wings, "{module}: {line}");
+                // Only the programs stand above the public API, which is in no layer.
+                let is_program = module.starts_with("cli");
+                assert!(
+                    (is_downward || is_program) && !crosses_wings,
+                    "{module}: {line}"
+                );
             }
             // From the root of a layer, `super` would reach its neighbours unseen.
             let is_root = LAYERS.contains(&module.trim_end_matches("::mod"));
