@@ -28,7 +28,9 @@ mod straighten;
 mod testing;
 mod text;
 
-pub use formats::public::{NamedPoints, ReadError, coordinate_columns, read, read_from};
+pub use formats::public::{
+    FoundColumns, NamedPoints, ReadError, coordinate_columns, find_columns, read, read_from,
+};
 pub use formats::{Census, Instance, Labels, ReadOptions, UnknownPoint};
 pub use geometry::{InvalidPoints, InvalidPointsKind, Metric, Points};
 pub use io::{MapPart, Note, PointsBy, Remedy, Setting};

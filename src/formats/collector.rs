@@ -85,7 +85,7 @@ pub(super) struct Collector {
     /// As in [`Labels`].
     gaps: Vec<usize>,
     /// The number of rows that were left out.
-    skipped: usize,
+    pub skipped: usize,
     label_bytes: usize,
     /// The bounding box, once the set does not fit.
     overflow: Option<Vec<[f64; 2]>>,

@@ -3,9 +3,12 @@
 
 use itertools::Itertools;
 
+use super::cells::is_missing;
 use super::collector::Collector;
-use super::lookalikes::{self, is_matrix};
-use super::numbers::{coordinate, require_place, value};
+use super::columns::SAMPLE_ROWS;
+use super::gather::no_place;
+use super::lookalikes;
+use super::numbers::{comma_doubt, coordinate, require_place, value};
 use super::rows::{Row, Sheet};
 use super::{Collected, PointsBy, ReadOptions, Room};
 use crate::geometry::Metric;
@@ -33,7 +36,8 @@ pub fn start(text: &str) -> Option<usize> {
         .filter(|word| !word.is_empty())
         .take(8)
         .collect_vec();
-    (first.len() >= 2 && first.iter().all(|word| value(word).is_some())).then_some(start)
+    let is_value = |word: &&str| value(word).is_some() || is_missing(word);
+    (first.len() >= 2 && first.iter().all(is_value)).then_some(start)
 }
 
 fn is_separator(c: char) -> bool {
@@ -105,87 +109,69 @@ fn unlabelled(text: &str, options: &ReadOptions) -> Result<Vec<Row>, Fault> {
     Ok(rows.split_off(usize::from(options.skip_first_row).min(rows.len())))
 }
 
+/// A missing number is NaN, if such points are to be left out.
+fn number(cell: &str, options: &ReadOptions) -> Result<f64, Fault> {
+    match coordinate(cell) {
+        _ if cell.contains(',') && !options.decimal_comma => Err(comma_doubt()),
+        Ok(number) => Ok(number),
+        Err(_) if is_missing(cell) && options.skip_missing => Ok(f64::NAN),
+        Err(cause) if is_missing(cell) => Err(no_place(cause)),
+        Err(cause) => Err(Fault::whole(cause.to_string())),
+    }
+}
+
 pub fn parse(text: &str, options: &ReadOptions, room: Room) -> Result<Collected, Fault> {
     let rows =
         start(text).map_or_else(|| unlabelled(text, options), |start| bracketed(text, start))?;
-    let fault = |row: &Row, cause: String| {
-        Fault::at(
-            line_of(
-                text,
-                row.place + text[row.place..].len() - text[row.place..].trim_start().len(),
-            ),
-            cause,
-        )
+    let line = |row: &Row| line_of(text, text.len() - text[row.place..].trim_start().len());
+    let Some(first) = rows.first() else {
+        return Err(Fault::whole("there are no points"));
     };
-    let first = rows
-        .first()
-        .ok_or_else(|| Fault::whole("there are no points"))?;
     if options.layout.is_none() {
-        let sample = rows.iter().take(500).collect_vec();
-        let doubt = if is_matrix(&sample, rows.len() <= 500) {
-            Some(lookalikes::MATRIX)
-        } else {
-            lookalikes::too_few_rows(&sample, false)
-        };
-        doubt.map_or(Ok(()), |doubt| Err(fault(first, doubt.into())))?;
+        let sample = &rows[..rows.len().min(SAMPLE_ROWS)];
+        lookalikes::refuse_matrix(sample, rows.len() <= SAMPLE_ROWS)
+            .and_then(|()| lookalikes::refuse_few_long_rows(sample, false))
+            .map_err(|fault| fault.on(line(first)))?;
     }
+    let (width, height) = (first.cells.len(), rows.len());
     let mut table = Vec::new();
     for row in &rows {
-        if row.cells.len() != first.cells.len() && options.layout != Some(PointsBy::Pairs) {
-            return Err(fault(
-                row,
-                format!(
-                    "expected {} numbers as in the first row, but found {}",
-                    first.cells.len(),
-                    row.cells.len()
-                ),
-            ));
+        let found = row.cells.len();
+        if found != width && options.layout != Some(PointsBy::Pairs) {
+            let cause = format!("expected {width} numbers as in the first row, but found {found}");
+            return Err(Fault::at(line(row), cause));
         }
         for cell in &row.cells {
-            let is_doubtful = cell.contains(',') && !options.decimal_comma;
-            let number = if is_doubtful {
-                Err("if this comma is a decimal mark, pass --decimal-comma".into())
-            } else {
-                coordinate(cell).map_err(|cause| cause.to_string())
-            };
-            table.push(number.map_err(|cause| fault(row, cause))?);
+            table.push(number(cell, options).map_err(|fault| fault.on(line(row)))?);
         }
     }
-    let (width, height) = (first.cells.len().max(1), rows.len());
     let (dimension, coordinates, description) = match options.layout {
         Some(PointsBy::Pairs) if table.len() % 2 == 1 => {
-            return Err(fault(
-                &rows[height - 1],
-                "the last pair lacks a number".into(),
-            ));
+            let last = line(&rows[height - 1]);
+            return Err(Fault::at(last, "the last pair lacks a number"));
         }
         Some(PointsBy::Pairs) => (2, table, "the numbers, in pairs"),
-        Some(PointsBy::Columns) => (
-            height,
-            (0..table.len())
-                .map(|at| table[at % height * width + at / height])
-                .collect(),
-            "one point in each column",
-        ),
-        _ => (width, table, "one point in each pair of brackets"),
+        Some(PointsBy::Columns) => {
+            let transposed = (0..table.len()).map(|at| table[at % height * width + at / height]);
+            (height, transposed.collect(), "one point in each column")
+        }
+        _ => (width.max(1), table, "one point in each pair of brackets"),
     };
-    if options.sphere {
-        coordinates
-            .chunks(dimension)
-            .try_for_each(require_place)
-            .map_err(|cause| Fault::whole(cause.to_string()))?;
-    }
     let mut points = Collector::new(room);
-    points.add(dimension, &coordinates, 0)?;
-    let (metric, order) = if options.sphere {
-        (Metric::GreatCircle, ", longitude first")
-    } else {
-        (Metric::Euclidean, "")
+    for point in coordinates.chunks(dimension) {
+        if point.iter().any(|value| value.is_nan()) {
+            points.skip();
+            continue;
+        }
+        if options.sphere {
+            require_place(point).map_err(|cause| Fault::whole(cause.to_string()))?;
+        }
+        points.add(dimension, point, 0)?;
+    }
+    let (metric, order) = match options.sphere {
+        true => (Metric::GreatCircle, ", longitude first"),
+        false => (Metric::Euclidean, ""),
     };
-    points.finish(
-        dimension,
-        metric,
-        format!("{description}{order}"),
-        Vec::new(),
-    )
+    let description = format!("{description}{order}");
+    points.finish(dimension, metric, description, Vec::new())
 }

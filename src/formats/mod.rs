@@ -1,8 +1,12 @@
 //! Point and tour files. docs/formats.md describes them.
 
+mod cells;
 mod collector;
 mod columns;
+mod coordinates;
+mod delimiter;
 pub mod export;
+mod gather;
 mod headings;
 mod labels;
 mod lists;
@@ -11,6 +15,7 @@ mod maps;
 mod numbers;
 mod options;
 pub mod public;
+mod records;
 mod rows;
 mod table;
 #[cfg(test)]
@@ -44,7 +49,7 @@ pub struct Instance {
     /// Their names and rows.
     pub labels: Labels,
     /// The columns of a table that gave the coordinates, in the coordinates' order: each by its
-    /// heading, or else by its number from 1. Other files have none.
+    /// heading, or else by its number from 1, as [`ReadOptions::columns`] takes it. Other files have none.
     pub columns: Vec<String>,
     /// Where in the file the points were, in words.
     pub description: String,
@@ -57,7 +62,11 @@ fn parse_stream(
     options: &ReadOptions,
     room: Room,
 ) -> Result<Collected, Fault> {
-    if maps::is_map(text.peek_piece()?) {
+    let start = text.peek_piece()?;
+    if records::is_records(start) && options.take.is_none() {
+        return records::parse(&room.whole_text(text)?, options, room);
+    }
+    if maps::is_map(start) {
         return maps::parse(text, options);
     }
     let head = text.peek(HEAD_BYTES, room.longest_row())?.0;
@@ -74,6 +83,7 @@ fn parse_stream(
         };
     }
     maps::require_no_embedded_map(head)?;
+    lookalikes::refuse_drill_file(head)?;
     if lists::start(head).is_some()
         || matches!(options.layout, Some(PointsBy::Columns | PointsBy::Pairs))
     {

@@ -1,6 +1,7 @@
 //! Coordinates, with a decimal point or a decimal comma.
 
 use crate::geometry::MAX_COORDINATE;
+use crate::io::{Fault, Setting};
 use crate::text::quoted;
 
 /// The value of a cell, which may be NaN or infinite.
@@ -25,6 +26,16 @@ pub fn looks_numeric(cell: &str) -> bool {
                 .all(|c| c.is_ascii_digit() || ".,' \u{a0}\u{202f}".contains(c))
 }
 
+pub fn has_two_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut numbers = cells.filter(|cell| value(cell.trim().trim_matches('"')).is_some());
+    numbers.nth(1).is_some()
+}
+
+pub fn comma_doubt() -> Fault {
+    Fault::whole("this comma may separate thousands, which a file must be saved without")
+        .remedy("if it is a decimal mark", [Setting::DecimalComma])
+}
+
 /// Why a cell is no coordinate.
 #[derive(Debug, thiserror::Error)]
 pub enum BadCoordinate {
@@ -36,13 +47,19 @@ pub enum BadCoordinate {
     Missing,
     #[error("{0} is not a number")]
     NotANumber(String),
-    #[error(
-        "the latitude {0} is beyond ±90°. Are the columns swapped? If they are no degrees, --columns alone reads a plane"
-    )]
+    #[error("{0} is not a number, nor an angle such as 61°12'30\" with N, S, E or W")]
+    NoAngle(String),
+    #[error("{0} has the wrong hemisphere for a {1}")]
+    OtherAngle(String, &'static str),
+    #[error("{0} is not a single point")]
+    NoPoint(String),
+    #[error("{0} differs from the first point in its dimension or its reference system")]
+    OtherForm(String),
+    #[error("{0} and the rest of its column have different units")]
+    OtherUnit(String),
+    #[error("the latitude {0} is beyond ±90°. Are the columns swapped?")]
     Latitude(f64),
-    #[error(
-        "the longitude {0} is beyond ±360°. If these are no degrees, --columns alone reads a plane"
-    )]
+    #[error("the longitude {0} is beyond ±360°")]
     Longitude(f64),
 }
 
@@ -53,6 +70,17 @@ pub fn require_place(place: &[f64]) -> Result<(), BadCoordinate> {
         [longitude, _] if longitude.abs() > 360.0 => Err(BadCoordinate::Longitude(longitude)),
         _ => Ok(()),
     }
+}
+
+/// Whether numbers with these two ranges, some with fractions, may well be degrees: they make a
+/// patch away from the origin that would fit on the globe.
+pub fn is_patch_of_globe(ranges: [[f64; 2]; 2]) -> bool {
+    let sizes = ranges.map(|[min, max]| min.abs().max(max.abs()));
+    let [across, along] = ranges.map(|[min, max]| max - min);
+    let is_away = |[min, max]: &[f64; 2]| min.abs().min(max.abs()) > libm::hypot(across, along);
+    sizes.iter().all(|&size| size <= 180.0)
+        && sizes.iter().any(|&size| size <= 90.0)
+        && ranges.iter().any(is_away)
 }
 
 #[inline]
@@ -100,18 +128,17 @@ impl DecimalMarks {
         self.has_certain_comma |= later.has_certain_comma;
     }
 
-    /// The place and cause of a doubt. `is_declared` says that commas are known to be decimal.
-    pub fn doubt(&self, is_declared: bool) -> Option<(usize, &'static str)> {
-        match (self.first_comma?, self.first_point) {
-            (comma, Some(point)) => Some((
+    /// The places have to be lines. `is_declared` says that commas are known to be decimal.
+    pub fn require_clear(&self, is_declared: bool) -> Result<(), Fault> {
+        match (self.first_comma, self.first_point) {
+            (Some(comma), Some(point)) => Err(Fault::at(
                 comma.max(point),
                 "the numbers mix commas and points; save them without thousands separators",
             )),
-            (comma, None) if !is_declared && !self.has_certain_comma => Some((
-                comma,
-                "is this comma a decimal mark? If so pass --decimal-comma; if not, save the numbers without it",
-            )),
-            _ => None,
+            (Some(comma), None) if !is_declared && !self.has_certain_comma => {
+                Err(comma_doubt().on(comma))
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -16,7 +16,8 @@ use crate::io::{MapPart, PointsBy, Remedy, Setting};
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The coordinates' columns, by heading or by number from 1.
+    /// The coordinates' columns, by heading or by number from 1. One column may hold whole places,
+    /// and `4:2` is then the second number in column 4. `2+3+4` joins degrees, minutes and seconds.
     pub columns: Vec<String>,
     /// The column of names, in the same way.
     pub name_column: Option<String>,

@@ -7,7 +7,11 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::collector::{Collected, Room};
-use super::{Census, Instance, Labels, MAX_BYTES, ReadOptions, columns, parse_stream};
+use super::columns::header::TableTop;
+use super::columns::{SAMPLE_ROWS, layout};
+use super::coordinates::{CoordinateReader, Field};
+use super::rows::Row;
+use super::{Census, Instance, Labels, MAX_BYTES, ReadOptions, parse_stream};
 use crate::geometry::{Metric, Points};
 use crate::io::{Declaration, Fault, Limited, Note, TextStream, is_dash};
 use crate::text::quoted;
@@ -153,8 +157,56 @@ fn encoding(options: &ReadOptions) -> Result<Option<&'static Encoding>, Fault> {
     }
 }
 
-/// Which columns of a table in memory [`read`] would take as coordinates, from 0, and under which
-/// distance. Each column has a heading, and whether it holds numbers.
+/// Where a table in memory has its points. [`find_columns`] has an example.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct FoundColumns {
+    /// The coordinates' columns, from 0. There are none unless each coordinate is a column's own
+    /// number. [`read_from`] also reads the others, such as WKT and angles with hemispheres.
+    pub coordinates: Option<Vec<usize>>,
+    /// The column of names, from 0.
+    pub name: Option<usize>,
+    /// The distance between the points.
+    pub metric: Metric,
+}
+
+/// Chooses among the columns of a table in memory as [`read`] would, by its headings and the text
+/// of its first rows. [`Points::from_rows`] then takes the numbers.
+///
+/// ```
+/// let rows = [["Oslo", "59.91", "10.75"], ["Bergen", "60.39", "5.32"]];
+/// let found = strip_tsp::find_columns(&["town", "lat", "lon"], rows, &Default::default())?;
+/// assert_eq!((found.coordinates, found.name), (Some(vec![2, 1]), Some(0)));
+/// assert_eq!(found.metric, strip_tsp::Metric::GreatCircle);
+/// # Ok::<(), strip_tsp::ReadError>(())
+/// ```
+pub fn find_columns(
+    headings: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
+    options: &ReadOptions,
+) -> Result<FoundColumns, ReadError> {
+    fn trimmed(cells: impl IntoIterator<Item: AsRef<str>>) -> Vec<String> {
+        let cells = cells.into_iter();
+        cells.map(|cell| cell.as_ref().trim().into()).collect()
+    }
+    let rows = rows.into_iter().take(SAMPLE_ROWS).map(|cells| Row {
+        place: 0,
+        cells: trimmed(cells),
+    });
+    let chosen = layout(&TableTop::of(trimmed(headings), rows.collect()), options)?.chosen;
+    let own_number = |reader: &CoordinateReader| match reader.field {
+        Field::Whole(column) if reader.factor == 1.0 => Some(column),
+        _ => None,
+    };
+    Ok(FoundColumns {
+        coordinates: chosen.coordinates.iter().map(own_number).collect(),
+        name: chosen.name,
+        metric: chosen.metric(),
+    })
+}
+
+/// Like [`find_columns`], but by the headings alone, so places in columns of text go unseen. Each
+/// column has a heading, and whether it holds numbers.
 ///
 /// ```
 /// use strip_tsp::{Metric, coordinate_columns};
@@ -171,10 +223,13 @@ pub fn coordinate_columns(
         sphere,
         ..ReadOptions::default()
     };
-    let layout = columns::of_headings(headings, &options).map_err(|fault| Fault {
-        line: None,
-        ..fault
-    })?;
-    let metric = layout.metric();
-    Ok((layout.coordinates, metric))
+    let cell = |is_numeric: bool| if is_numeric { "0.5" } else { "text" };
+    let (headings, row): (Vec<&str>, Vec<&str>) = (headings.iter())
+        .map(|&(heading, is_numeric)| (heading, cell(is_numeric)))
+        .unzip();
+    let found = find_columns(&headings, [row], &options)?;
+    let columns = found
+        .coordinates
+        .expect("such cells are neither joined nor converted");
+    Ok((columns, found.metric))
 }

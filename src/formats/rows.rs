@@ -1,12 +1,13 @@
-//! Splits a table's text into rows of cells, finding the delimiter itself.
+//! Splits a table's text into rows of cells.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use csv::StringRecord;
-use itertools::Itertools;
 
-use super::numbers;
+use super::cells::count_values;
+use super::delimiter;
+use super::numbers::has_two_numbers;
 use crate::io::{Fault, line_of};
 
 pub struct Sheet<'a> {
@@ -24,64 +25,38 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
-fn has_two_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    cells
-        .filter(|cell| numbers::value(cell.trim().trim_matches('"')).is_some())
-        .nth(1)
-        .is_some()
+impl Row {
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str)
+    }
+}
+
+/// After a blank, as in `1, "N"`, quotation marks are not taken off by the rules of CSV.
+#[inline]
+fn trimmed(cell: &str) -> &str {
+    let text = cell.trim();
+    match cell.starts_with(' ') && text.len() > 1 && text.starts_with('"') && text.ends_with('"') {
+        true => text[1..text.len() - 1].trim(),
+        false => text,
+    }
+}
+
+/// The size of one row.
+pub struct Extent {
+    /// With the empty ones at its end.
+    pub cells: usize,
+    /// The byte offset after it.
+    pub end: usize,
 }
 
 impl<'a> Sheet<'a> {
+    /// The start of a table.
     pub fn new(text: &'a str) -> Self {
-        let is_content =
-            |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
-        // The last lines are data, whatever stands on top.
-        let sample: Vec<&str> = text.lines().rev().filter(is_content).take(50).collect();
-        let unquoted = |line: &str| line.split('"').step_by(2).collect::<String>();
-        let holds_mostly = |test: &dyn Fn(&str) -> bool| {
-            2 * sample.iter().filter(|line| test(line)).count() >= sample.len()
-        };
-        let is_common =
-            |delimiter: char| holds_mostly(&|line| unquoted(line).trim().contains(delimiter));
-        let gives_numbers =
-            |delimiter: char| holds_mostly(&|line| has_two_numbers(line.split(delimiter)));
-        // As in "1,5 2,5": what that delimiter leaves as one cell is several numbers.
-        let splits_badly = |delimiter: char| {
-            let is_several = |cell: &str| {
-                has_two_numbers(cell.split_whitespace())
-                    && cell
-                        .split_whitespace()
-                        .all(|word| numbers::value(word).is_some())
-            };
-            holds_mostly(&|line| {
-                unquoted(line).split(delimiter).any(is_several)
-                    && has_two_numbers(line.split_whitespace())
-            })
-        };
-        // As in columns lined up with tabs: the number of words is steady, and that of tabs is not.
-        let is_padding = |delimiter: char| {
-            delimiter == '\t'
-                && sample
-                    .iter()
-                    .map(|line| line.split_whitespace().count())
-                    .all_equal()
-                && !sample
-                    .iter()
-                    .map(|line| line.trim_end().matches('\t').count())
-                    .all_equal()
-        };
-        let has_commas_too = || sample.iter().all(|line| line.contains(",\t"));
-        let common = [';', '\t', '|', ',']
-            .into_iter()
-            .filter(|&delimiter| is_common(delimiter) && !(delimiter == '\t' && has_commas_too()));
-        // A text column may hold the other delimiters.
-        let found = common.min_by_key(|&delimiter| !gives_numbers(delimiter));
-        match found.filter(|&delimiter| {
-            !is_padding(delimiter) && (delimiter == ';' || !splits_badly(delimiter))
-        }) {
-            Some(delimiter) => Self::part(text.into(), delimiter as u8, 1),
-            None => Self::part(text.into(), b' ', 1),
-        }
+        Self::part(text.into(), delimiter::of(text), 1)
+    }
+
+    pub fn is_blank_separated(&self) -> bool {
+        self.delimiter == b' '
     }
 
     /// Some whole rows of a table whose delimiter is known.
@@ -107,7 +82,7 @@ impl<'a> Sheet<'a> {
                 .contains(&rest.trim_end_matches('!'));
             let is_name = !rest.is_empty()
                 && !rest.starts_with(' ')
-                && has_two_numbers(cells[1..].iter().map(AsRef::as_ref));
+                && count_values(cells[1..].iter().map(AsRef::as_ref)) >= 2;
             !is_error_value && !is_name && !self.text[place..].trim_start().starts_with('"')
         })
     }
@@ -126,6 +101,26 @@ impl<'a> Sheet<'a> {
         self.first_line + line_of(&self.text, place + blank) - 1
     }
 
+    fn reader(&self, bytes: Range<usize>) -> csv::Reader<&[u8]> {
+        csv::ReaderBuilder::new()
+            .delimiter(self.delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(&self.text.as_bytes()[bytes])
+    }
+
+    /// That of the row at a place that [`for_each_row`](Self::for_each_row) has given.
+    pub fn extent(&self, place: usize) -> Extent {
+        let mut reader = self.reader(place..self.text.len());
+        let record = reader.records().next().and_then(Result::ok);
+        let cells = record.iter().flatten();
+        let counts = |cell: &&str| !self.is_blank_separated() || !cell.is_empty();
+        Extent {
+            cells: cells.filter(counts).count(),
+            end: place + reader.position().byte() as usize,
+        }
+    }
+
     /// Hands over the place and the trimmed cells of each row in `bytes`, while `visit` returns
     /// true. Empty cells at a row's end are dropped, and empty rows skipped.
     pub fn for_each_row(
@@ -133,13 +128,20 @@ impl<'a> Sheet<'a> {
         bytes: Range<usize>,
         mut visit: impl FnMut(usize, &[&str]) -> Result<bool, Fault>,
     ) -> Result<(), Fault> {
-        let mut builder = csv::ReaderBuilder::new();
-        let (start, bytes) = (bytes.start, &self.text.as_bytes()[bytes]);
-        let mut reader = builder
-            .delimiter(self.delimiter)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(bytes);
+        self.for_each_record(bytes, |place, cells| match cells {
+            [] => Ok(true),
+            _ => visit(place, cells),
+        })
+    }
+
+    /// Like [`for_each_row`](Self::for_each_row), but a row of delimiters alone is handed over too.
+    pub fn for_each_record(
+        &self,
+        bytes: Range<usize>,
+        mut visit: impl FnMut(usize, &[&str]) -> Result<bool, Fault>,
+    ) -> Result<(), Fault> {
+        let start = bytes.start;
+        let mut reader = self.reader(bytes);
         let mut record = StringRecord::new();
         let mut spare: Vec<&str> = Vec::new();
         loop {
@@ -163,7 +165,7 @@ impl<'a> Sheet<'a> {
             cells.extend(
                 record
                     .iter()
-                    .map(str::trim)
+                    .map(trimmed)
                     .filter(|cell| self.delimiter != b' ' || !cell.is_empty()),
             );
             cells.truncate(
@@ -172,7 +174,8 @@ impl<'a> Sheet<'a> {
                     .rposition(|cell| !cell.is_empty())
                     .map_or(0, |last| last + 1),
             );
-            if !cells.is_empty() && !visit(place, &cells)? {
+            let is_row = !cells.is_empty() || record.len() > 1 && !self.is_blank_separated();
+            if is_row && !visit(place, &cells)? {
                 return Ok(());
             }
             cells.clear();
@@ -187,7 +190,7 @@ impl<'a> Sheet<'a> {
             return self.text.len();
         }
         let mut last = 0;
-        let visited = self.for_each_row(0..self.text.len(), |place, _| {
+        let visited = self.for_each_record(0..self.text.len(), |place, _| {
             last = place;
             Ok(true)
         });

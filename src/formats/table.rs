@@ -3,67 +3,49 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::collector::Collector;
-use super::columns::{Layout, layout};
-use super::labels::Names;
-use super::lookalikes::CountsVerdict;
-use super::numbers::{DecimalMarks, coordinate, require_place};
+use super::columns::header::{self, TableTop};
+use super::columns::{Layout, SAMPLE_ROWS, layout};
+use super::gather::{Gathering, Part, no_place};
+use super::headings::{angle_of, axis_of};
+use super::lookalikes::{self, Counts, CountsRow};
 use super::rows::Sheet;
-use super::{BLOCK_BYTES, Collected, HEAD_BYTES, LabelList, ReadOptions, Room};
-use crate::geometry::Points;
-use crate::io::{Fault, Note, TextStream};
+use super::{BLOCK_BYTES, Collected, HEAD_BYTES, PointsBy, ReadOptions, Room};
+use crate::io::{Fault, Note, Setting, TextStream};
 
 /// The most blocks that are read side by side. Each takes a few times its size in memory.
 const MAX_BATCH: usize = 4;
 
-#[derive(Default)]
-struct Part {
-    coordinates: Vec<f64>,
-    names: Names,
-    marks: DecimalMarks,
-    last_row: Option<usize>,
-}
-
-fn read_part(sheet: &Sheet, layout: &Layout) -> Result<Part, Fault> {
-    let Layout {
-        width,
-        coordinates: columns,
-        name,
-        ..
-    } = layout;
+fn read_part(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> Result<Part, Fault> {
+    let width = layout.width;
     // Between blanks, a missing cell would move the others.
-    let needed = if sheet.delimiter == b' ' {
-        *width
-    } else {
-        columns.iter().max().map_or(0, |last| last + 1)
+    let needed = match sheet.is_blank_separated() {
+        true => width,
+        false => layout.chosen.cells_needed(),
     };
     let mut part = Part::default();
-    sheet.for_each_row(0..sheet.text.len(), |place, cells| {
-        if sheet.is_comment(place, cells) {
-            return Ok(true);
+    let mut read_row = |place: usize, cells: &[&str]| {
+        if !(needed..=width).contains(&cells.len()) {
+            let found = cells.len();
+            let cause =
+                format!("expected {width} columns, but the row's values end at column {found}");
+            if found > width || sheet.is_blank_separated() || !layout.chosen.is_missing_in(cells) {
+                return Err(Fault::whole(cause));
+            }
+            if !options.skip_missing {
+                return Err(no_place(format!("a coordinate is missing: {cause}")));
+            }
         }
-        if !(needed..=*width).contains(&cells.len()) {
-            return Err(sheet.fault(
-                place,
-                format!(
-                    "expected {width} columns, but the row's values end at column {}",
-                    cells.len()
-                ),
-            ));
+        part.read_row(layout, options, place, cells)
+    };
+    sheet.for_each_record(0..sheet.text.len(), |place, cells| {
+        // A row of empty cells is passed over, unless rows without a place are to be counted.
+        let is_row = match cells {
+            [] => options.skip_missing,
+            _ => !sheet.is_comment(place, cells),
+        };
+        if is_row {
+            read_row(place, cells).map_err(|fault| fault.on(sheet.line(place)))?;
         }
-        for &column in columns {
-            part.coordinates.push(
-                coordinate(cells[column]).map_err(|cause| sheet.fault(place, cause.to_string()))?,
-            );
-            part.marks.see(cells[column], place);
-        }
-        if layout.is_spherical {
-            require_place(&part.coordinates[part.coordinates.len() - 2..])
-                .map_err(|cause| sheet.fault(place, cause.to_string()))?;
-        }
-        part.names
-            .extend(name.map(|column| cells.get(column).copied().unwrap_or("")));
-        part.last_row = Some(place);
         Ok(true)
     })?;
     Ok(part)
@@ -78,14 +60,14 @@ fn next_block(
     let (first_line, mut size) = (text.line(), BLOCK_BYTES);
     loop {
         let (lines, is_last) = text.peek(size, room.longest_row())?;
-        match if is_last {
-            lines.len()
-        } else {
-            Sheet::part(lines.into(), delimiter, first_line).whole_rows()
-        } {
+        let whole = match is_last {
+            true => lines.len(),
+            false => Sheet::part(lines.into(), delimiter, first_line).whole_rows(),
+        };
+        match whole {
             0 if is_last => return Ok(None),
             0 => size = 2 * lines.len(),
-            whole => {
+            _ => {
                 return Ok(Some(Sheet::part(
                     text.take(whole).into(),
                     delimiter,
@@ -96,147 +78,95 @@ fn next_block(
     }
 }
 
-fn is_total(name: &str) -> bool {
-    ["total", "totals", "grand total", "sum"].contains(&name.to_lowercase().trim_end_matches(':'))
+/// Refuses numbers that are no list of points. `is_all` says that the top has all the rows.
+fn refuse_lookalikes(top: &TableTop, options: &ReadOptions, is_all: bool) -> Result<(), Fault> {
+    if options.layout == Some(PointsBy::Rows) || !options.columns.is_empty() {
+        return Ok(());
+    }
+    let mut headings = top.header.iter().flat_map(|row| &row.cells);
+    if !headings.any(|cell| axis_of(cell).is_some() || angle_of(cell).is_some()) {
+        lookalikes::refuse_matrix(&top.rows, is_all)?;
+    }
+    if top.header.is_none() && is_all {
+        lookalikes::refuse_few_long_rows(&top.rows, options.decimal_comma)?;
+    }
+    Ok(())
 }
 
-fn may_be_ids(values: impl Iterator<Item = f64> + Clone) -> bool {
-    values.clone().all(|value| value.fract() == 0.0) && values.map(f64::to_bits).all_unique()
+/// Takes off a first row that is no point, and says whether a row may count the others.
+fn first_row(sheet: &Sheet, top: &mut TableTop, options: &ReadOptions) -> Option<CountsRow> {
+    if options.skip_first_row {
+        if top.rows.len() > 1 {
+            top.rows.remove(0);
+        }
+        return None;
+    }
+    if top.header.is_some() {
+        return None;
+    }
+    let counts = Counts::of(&top.rows, sheet.line(top.rows[0].place))?;
+    if matches!(&top.rows[..], [first, next, ..] if first.cells.len() != next.cells.len()) {
+        top.rows.remove(0);
+        return Some(CountsRow::Above(counts));
+    }
+    (options.layout != Some(PointsBy::Rows)).then_some(CountsRow::Inside(counts))
+}
+
+/// The byte offset of the first row of data. Empty cells right under a header make a row too, but
+/// a rule does not.
+fn start_of_data(sheet: &Sheet, top: &TableTop, options: &ReadOptions) -> usize {
+    let first = top.rows[0].place;
+    let Some(header) = top.header.as_ref().filter(|_| !options.skip_first_row) else {
+        return first;
+    };
+    let below = sheet.extent(header.place).end;
+    let is_empty = |c: char| c.is_whitespace() || c == '"' || c == char::from(sheet.delimiter);
+    match sheet.text[below..first].chars().all(is_empty) {
+        true => below,
+        false => first,
+    }
 }
 
 pub fn parse(text: &mut TextStream, options: &ReadOptions, room: Room) -> Result<Collected, Fault> {
     let (head, is_all) = text.peek(HEAD_BYTES, room.longest_row())?;
     let head = Sheet::new(head);
-    let (layout, delimiter) = (layout(&head, options, is_all)?, head.delimiter);
-    let (columns, first_line) = (&layout.coordinates, head.line(layout.start));
-    text.take(layout.start);
-    let (mut points, mut marks, mut line_of_totals) =
-        (Collector::new(room), DecimalMarks::default(), None);
-    let keeps_names = layout.name.is_some() && !options.skip_names;
-    if keeps_names {
-        points.labels = LabelList::Names(Names::default());
-    }
+    let first_rows = head.first_rows(SAMPLE_ROWS)?;
+    let mut top = header::find(&head, &first_rows)?;
+    refuse_lookalikes(&top, options, is_all && first_rows.len() < SAMPLE_ROWS)
+        .map_err(|fault| fault.on(head.line(top.rows[0].place)))?;
+    let counts = first_row(&head, &mut top, options);
+    let top_line = head.line(top.header.as_ref().unwrap_or(&top.rows[0]).place);
+    let layout = layout(&top, options).map_err(|fault| fault.on(top_line))?;
+    let (delimiter, start) = (head.delimiter, start_of_data(&head, &top, options));
+    text.take(start);
+
+    let mut points = Gathering::new(&layout, options, room);
     loop {
         let blocks = std::iter::from_fn(|| next_block(text, delimiter, room).transpose());
         let blocks: Vec<Sheet> = blocks.take(MAX_BATCH).try_collect()?;
         if blocks.is_empty() {
             break;
         }
-        let parts: Vec<_> = blocks
-            .par_iter()
-            .map(|block| read_part(block, &layout))
-            .collect();
+        let read = |block| read_part(block, &layout, options);
+        let parts: Vec<_> = blocks.par_iter().map(read).collect();
         for (block, part) in blocks.iter().zip(parts) {
-            let part = part?;
-            points.add(
-                columns.len(),
-                &part.coordinates,
-                if keeps_names { part.names.bytes() } else { 0 },
-            )?;
-            if let LabelList::Names(names) = &mut points.labels {
-                names.extend(part.names.iter());
-            }
-            marks.absorb(&part.marks, |place| block.line(place));
-            if let Some((place, name)) = part.last_row.zip(part.names.iter().next_back()) {
-                line_of_totals = is_total(name).then(|| block.line(place));
-            }
+            points.add(part?, |place| block.line(place))?;
         }
     }
-    if let Some(line) = line_of_totals {
-        return Err(Fault::at(
-            line,
-            "this looks like a row of totals: delete it, or rename it if it is a point",
+    points.check(top_line, options.decimal_comma || delimiter == b';')?;
+
+    let mut notes = Vec::new();
+    if let Some(counts) = counts {
+        let dimension = layout.chosen.coordinates.len();
+        notes.extend(counts.check(points.rows(), dimension, layout.width)?);
+    }
+    if text.code_page_assumed && points.keeps_names {
+        let cyrillic = Setting::Encoding("windows-1251".into());
+        let note = Note::new("the file is not Unicode, so names were read as Windows-1252");
+        notes.push(note.remedy(
+            "for another code page, such as the Cyrillic one",
+            [cyrillic],
         ));
     }
-    if let Some((line, cause)) = marks.doubt(options.decimal_comma || delimiter == b';') {
-        return Err(Fault::at(line, cause));
-    }
-    if layout.first_may_be_id
-        && points.fits()
-        && may_be_ids(points.coordinates.iter().step_by(columns.len()).copied())
-    {
-        let flag = |skip: usize| columns.iter().skip(skip).map(|column| column + 1).join(",");
-        let cause = format!(
-            "is the first column an id? If so pass --columns {}; if it is a coordinate, --columns {}",
-            flag(1),
-            flag(0)
-        );
-        return Err(Fault::at(first_line, cause));
-    }
-    let mut notes = layout.notes.clone();
-    notes.extend(check_counts(&layout, points.count)?);
-    if text.code_page_assumed && keeps_names {
-        notes.push(
-            "the file is not Unicode, so names were read as Windows-1252; --encoding changes that"
-                .into(),
-        );
-    }
-    let mut read = points.finish(
-        columns.len(),
-        layout.metric(),
-        layout.description.clone(),
-        notes.into_iter().map(Note::new).collect(),
-    )?;
-    if let Collected::Fits(instance) = &mut read {
-        instance.columns = columns
-            .iter()
-            .map(|column| (column + 1).to_string())
-            .collect();
-    }
-    if let Collected::Fits(instance) = &mut read
-        && layout.is_unnamed
-        && looks_like_degrees(&instance.points)
-    {
-        instance.notes.push(Note::new(
-            "if these are degrees on the globe, pass --sphere with --columns LONGITUDE,LATITUDE",
-        ));
-    }
-    Ok(read)
-}
-
-/// Returns a note, if the first row may count the points but is taken as one.
-fn check_counts(layout: &Layout, count: usize) -> Result<Option<String>, Fault> {
-    if let Some(counts) = layout
-        .counts_above
-        .as_ref()
-        .filter(|counts| !counts.holds(count))
-    {
-        let cause = format!(
-            "expected {} columns or the number of points, which is {count}; --skip-first-row leaves the row out",
-            layout.width
-        );
-        return Err(Fault::at(counts.line, cause));
-    }
-    let Some(counts) = &layout.counts_inside else {
-        return Ok(None);
-    };
-    match counts.verdict(count, layout.coordinates.len()) {
-        CountsVerdict::Point => Ok(None),
-        CountsVerdict::Coincidence => Ok(Some(format!(
-            "line {} was read as a point; if it counts the others, pass --skip-first-row",
-            counts.line
-        ))),
-        CountsVerdict::Doubt => Err(Fault::at(
-            counts.line,
-            "does this row count the points? If so pass --skip-first-row; if it is one, --layout rows",
-        )),
-    }
-}
-
-/// A patch away from the origin that would fit on the globe, with fractions in it.
-fn looks_like_degrees(points: &Points) -> bool {
-    let sizes = || {
-        points
-            .bounds()
-            .iter()
-            .map(|[min, max]| min.abs().max(max.abs()))
-    };
-    points.dimension() == 2
-        && sizes().all(|size| size <= 180.0)
-        && sizes().any(|size| size <= 90.0)
-        && points
-            .bounds()
-            .iter()
-            .any(|[min, max]| min.abs().min(max.abs()) > points.diagonal())
-        && points.iter().flatten().any(|value| value.fract() != 0.0)
+    points.finish(notes)
 }

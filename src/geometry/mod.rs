@@ -10,7 +10,8 @@ pub mod tour;
 
 pub use metric::Metric;
 pub use points::{
-    InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_POINTS, Points, least_per_point, widen,
+    InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_DIMENSION, MAX_POINTS, Points,
+    least_per_point, widen,
 };
 pub use strip::Strip;
 pub use tour::RouteKind;

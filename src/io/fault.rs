@@ -31,6 +31,12 @@ impl Fault {
         }
     }
 
+    /// Blames a line.
+    pub fn on(self, line: usize) -> Self {
+        let line = Some(line);
+        Self { line, ..self }
+    }
+
     /// Adds a way to settle it. `condition` is a clause such as "if it is an id".
     pub fn remedy(
         mut self,

@@ -27,7 +27,7 @@ pub fn for_shell(text: &str) -> String {
     let is_plain = !text.is_empty()
         && text
             .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "./,_-".contains(c));
+            .all(|c| c.is_ascii_alphanumeric() || "./,_-:+".contains(c));
     if is_plain {
         text.into()
     } else {

@@ -9,7 +9,9 @@ use serde_json::json;
 
 use super::input::{PointFile, add_reading};
 use super::quantities::{memory, time};
-use super::tours::{Measures, WithTour, distance, length_json, length_text, per_cent, remark};
+use super::tours::{
+    Measures, WithTour, distance, length_json, length_text, per_cent, remark, remark_on,
+};
 use super::{advice, monitor, work};
 use crate::cli::reading::refusal;
 use crate::cli::{Failure, Job, Outcome, Output};
@@ -225,7 +227,7 @@ impl Solve {
     ) -> Result<(), Failure> {
         if let Some(path) = &self.tour {
             let note = tours::write(files, path, instance, self.kind(), &best.tour)?;
-            note.into_iter().for_each(remark);
+            note.into_iter().for_each(remark_on);
         }
         if let Some(path) = &self.plot {
             let caption = caption(best, instance.points.metric());

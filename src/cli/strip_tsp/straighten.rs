@@ -15,7 +15,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::input::{PointFile, add_reading};
-use super::tours::{Measures, TourFile, remark};
+use super::tours::{Measures, TourFile, remark_on};
 use crate::cli::{self, Failure, Job, Outcome, Output};
 
 #[derive(clap::Args)]
@@ -141,7 +141,7 @@ impl Job for Straighten {
         if let Some(path) = &self.output {
             tours::write(files, path, &instance, RouteKind::Tour, &tour)?
                 .into_iter()
-                .for_each(remark);
+                .for_each(remark_on);
         }
         let caption = |when: &str, length: f64, tonicity: usize| {
             format!("{when}: length {}, tonicity {tonicity}", six_digits(length))

@@ -12,6 +12,8 @@ use crate::text::six_digits;
 use serde_json::{Value, json};
 
 use super::input::{PointFile, add_reading};
+use crate::Note;
+use crate::cli::reading::with_flags;
 use crate::cli::{Failure, Job, Outcome, Output};
 
 pub fn length_text(length: f64) -> String {
@@ -33,6 +35,10 @@ pub fn per_cent(gap: f64) -> String {
 
 pub fn remark(note: &str) {
     crate::cli::note(&format!("note: {note}\n"));
+}
+
+pub fn remark_on(note: Note) {
+    remark(&with_flags(&note));
 }
 
 /// The distance's name in JSON, and in words.
@@ -128,7 +134,11 @@ impl TourFile {
                 code_page: points.encoding,
             },
         )?;
-        Ok((read.route, read.description))
+        let mut read_as = read.description.to_owned();
+        if let Some(rival) = read.rival {
+            read_as += &format!("; as {rival} they give another tour, and --numbers chooses");
+        }
+        Ok((read.route, read_as))
     }
 }
 

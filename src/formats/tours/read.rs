@@ -38,7 +38,9 @@ pub enum TourNumbers {
 pub struct ReadRoute {
     pub route: Vec<usize>,
     /// What the file's words were taken as.
-    pub description: String,
+    pub description: &'static str,
+    /// Another reading of them, which gives another tour.
+    pub rival: Option<&'static str>,
 }
 
 pub fn read(
@@ -74,6 +76,8 @@ enum Naming {
     Row,
     Node,
     Name,
+    /// Only the rows that were kept count, from this number on, as in an export.
+    Kept(usize),
 }
 
 impl Naming {
@@ -83,12 +87,14 @@ impl Naming {
             Self::Row => (labels.row(index) + 1).to_string(),
             Self::Node => labels.node(index).to_string(),
             Self::Name => labels.name(index),
+            Self::Kept(first) => (first + index).to_string(),
         }
     }
 
     fn description(self, labels: &Labels) -> &'static str {
         match (self, &labels.list) {
             (Self::Index, _) => "rows from 0",
+            (Self::Kept(_), _) => "the numbers of the exported points",
             (Self::Name, LabelList::Names(names))
                 if names.iter().any(|name| name.parse::<u64>().is_err()) =>
             {
@@ -125,7 +131,7 @@ pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRo
         Naming::Row
     };
     // The first reading that makes a tour is taken.
-    let candidates = match hints.numbers {
+    let mut candidates = match hints.numbers {
         Some(TourNumbers::Ids) => vec![Naming::Name],
         Some(TourNumbers::Rows) => vec![rows],
         None if is_certain || stops.iter().any(|(_, word)| word.parse::<u64>().is_err()) => {
@@ -133,6 +139,12 @@ pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRo
         }
         None => vec![usual, Naming::Name, rows],
     };
+    // With gaps, rows from 0 may lack a 0, and another solver has seen only the points that were
+    // kept. At most one of these readings makes a tour, or they make the same.
+    let is_own_json = is_certain && json;
+    if !instance.labels.gaps.is_empty() && hints.numbers != Some(TourNumbers::Ids) && !is_own_json {
+        candidates.extend([Naming::Index, Naming::Kept(0), Naming::Kept(1)]);
+    }
     let readings = candidates.into_iter().dedup().map(|naming| {
         (
             naming.description(&instance.labels),
@@ -145,16 +157,15 @@ pub fn parse(text: &str, instance: &Instance, hints: TourHints) -> Result<ReadRo
             .map_or_else(Either::Right, Either::Left)
     });
     let mut valid = valid.into_iter();
-    let Some((words, route)) = valid.next() else {
+    let Some((description, route)) = valid.next() else {
         return Err(failed.into_iter().next().expect("one reading is tried"));
     };
-    let description = match valid.find(|other| other.1 != route) {
-        Some((other, _)) => {
-            format!("{words}; as {other} they give another tour, and --numbers chooses")
-        }
-        None => words.into(),
-    };
-    Ok(ReadRoute { route, description })
+    let rival = valid.find(|other| other.1 != route).map(|(words, _)| words);
+    Ok(ReadRoute {
+        route,
+        description,
+        rival,
+    })
 }
 
 fn resolve(
@@ -249,7 +260,8 @@ fn by_place(
     }
     Ok(ReadRoute {
         route,
-        description: "places".into(),
+        description: "places",
+        rival: None,
     })
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::formats::{Instance, Labels, coordinate_names, maps};
 use crate::geometry::RouteKind;
-use crate::io::{FileError, Files};
+use crate::io::{FileError, Files, Note, Setting};
 use crate::text::inert_in_spreadsheet;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub fn write(
     instance: &Instance,
     kind: RouteKind,
     route: &[usize],
-) -> Result<Option<&'static str>, FileError> {
+) -> Result<Option<Note>, FileError> {
     let wanted = TourFormat::of(path);
     let lacks_places = matches!(wanted, TourFormat::GeoJson | TourFormat::Gpx)
         && !instance.points.metric().is_spherical();
@@ -58,8 +58,8 @@ pub fn write(
         TourFormat::Gpx if !lacks_places => maps::gpx::write(instance, kind, route, sink),
         _ => write_tsplib(&instance.labels, kind, route, sink),
     })?;
-    Ok(lacks_places
-        .then_some("a map needs places on the sphere, so a TSPLIB tour was written; see --sphere"))
+    let note = Note::new("a map needs places on the sphere, so a TSPLIB tour was written");
+    Ok(lacks_places.then(|| note.remedy("if the points are degrees", [Setting::Sphere])))
 }
 
 fn write_tsplib(

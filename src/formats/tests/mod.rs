@@ -1,5 +1,13 @@
-use crate::formats::tours::{self, TourHints, TourNumbers};
-use crate::formats::{Instance, ReadOptions, parse_points, public::read_from};
+mod doubts;
+mod exports;
+mod missing;
+mod tours;
+
+use crate::formats::tours::TourHints;
+use crate::formats::{
+    Instance, ReadOptions, parse_points,
+    public::{ReadError, read_from},
+};
 use crate::geometry::Metric;
 use crate::io::{Fault, MapPart, PointsBy};
 
@@ -22,7 +30,7 @@ fn coordinates(text: &str, hints: &ReadOptions) -> Vec<f64> {
 }
 
 fn route(text: &str, instance: &Instance) -> Result<Vec<usize>, Fault> {
-    tours::parse(text, instance, TourHints::default()).map(|read| read.route)
+    crate::formats::tours::parse(text, instance, TourHints::default()).map(|read| read.route)
 }
 
 #[test]
@@ -89,29 +97,29 @@ fn faults_name_their_line() {
         ("x,y\n1,2\nx,y\n3,4\n", 3, "not a number"),
         ("1,2\nx,y\n3,4\n", 1, "above the header"),
         ("x,y,name\n1,2,\"a\n3,4,b\n", 2, "quotation mark"),
-        ("1 5 6\n2 7 8\n", 1, "--columns 2,3"),
+        ("1 5 6\n2 7 8\n", 1, "columns = [\"2\", \"3\"]"),
         ("name,x,y\nA,,\nC,1,5\n", 2, "expected 3 columns"),
-        ("x,y\n1mm,2mm\n1,5\n2,0\n", 2, "not a number"),
+        ("x,y\n1mm,2mm\n1,5\n2,0\n", 2, "different units"),
         ("id,a,b\nA,NA,NA\nB,1,5\nC,2,0\n", 2, "not a number"),
         ("x,y,name\n0,0,a\n#N/A,#N/A,b\n2,0,c\n", 3, "not a number"),
         ("name x y\nWell 1 0.5 0\n", 2, "expected 3 columns"),
         ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "totals"),
-        ("x,y,z_score\n0,0,1\n", 1, "--columns"),
-        ("stop_id,stop_lat,east\nA,51,2\n", 1, "--sphere"),
-        ("N (°),E (°)\n51,2\n", 1, "--sphere"),
+        ("x,y,z_score\n0,0,1\n", 1, "may be a coordinate"),
+        ("stop_id,stop_lat,east\nA,51,2\n", 1, "sphere = true"),
+        ("N (°),E (°)\n51,2\n", 1, "sphere = true"),
         ("lat1,lon1,lat2,lon2\n51,2,52,3\n", 1, "several"),
         ("lat,lon\n51,2\n139.7,35.6\n", 3, "swapped"),
         ("lat,lon\n51,2000\n", 2, "longitude"),
-        ("latitud,longitud,a,b\n51N,2E,3,4\n", 2, "not a number"),
+        ("latitud,longitud,a,b\n51X,2Y,3,4\n", 2, "not a number"),
         ("5\n1 2\n3 4\n", 1, "number of points"),
-        ("3 2\n1 2\n3 4\n5 7\n", 1, "--skip-first-row"),
-        ("3 100\n1.5 2\n3.5 4\n5 7.5\n", 1, "--skip-first-row"),
+        ("3 2\n1 2\n3 4\n5 7\n", 1, "skip_first_row = true"),
+        ("3 100\n1.5 2\n3.5 4\n5 7.5\n", 1, "skip_first_row = true"),
         ("1 2 3 4 5 6\n", 1, "one line"),
         ("1,2 3,4\n", 1, "one line"),
         ("1,2;3,4;5,6\n", 1, "one line"),
         ("[1, 2, 3, 4]", 1, "one line"),
-        ("1.5 2 3 4\n5 6 7 8\n", 1, "--layout columns"),
-        ("x,1,2,3,4\ny,5,6,7,8\n", 1, "--layout columns"),
+        ("1.5 2 3 4\n5 6 7 8\n", 1, "layout = Some(Columns)"),
+        ("x,1,2,3,4\ny,5,6,7,8\n", 1, "layout = Some(Columns)"),
         ("0,1.5,2\n1.5,0,3\n2,3,0\n", 1, "matrix"),
         ("0 1 2\n4 0 3\n5 6 0\n", 1, "matrix"),
         (",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0\n", 2, "matrix"),
@@ -124,8 +132,8 @@ fn faults_name_their_line() {
         ("[(1, 2),\n (3, 4, 5)]", 2, "expected 2 numbers"),
         ("[(1, 2),\n (3, 4),", 2, "cut short"),
         ("[[1 2]\n ...\n [3 4]]", 2, "brackets"),
-        ("x,y,weight\n1,2,3\n", 1, "--columns"),
-        ("1,234\t5\n2,345\t6\n", 1, "--decimal-comma"),
+        ("x,y,height\n1,2,3\n", 1, "may be a coordinate"),
+        ("1,234\t5\n2,345\t6\n", 1, "decimal_comma = true"),
         ("1.234;5\n2,5;6\n", 2, "mix"),
     ];
     let tsplib = [
@@ -148,7 +156,7 @@ fn faults_name_their_line() {
     {
         let fault = parse_points(&text, &ReadOptions::default()).expect_err(&text);
         assert!(
-            fault.line == Some(line) && fault.cause.contains(words),
+            fault.line == Some(line) && ReadError::from(fault.clone()).to_string().contains(words),
             "{text:?}: {fault:?}"
         );
     }
@@ -193,52 +201,6 @@ fn flags_settle_what_is_ambiguous() {
 }
 
 #[test]
-fn tours_in_every_form() {
-    let named = parse_points("a b,0,0\nc,1,0\nd,1,1\n", &ReadOptions::default()).unwrap();
-    let forms = [
-        "1 3 2",
-        "Route\n\nname,x\na b,0\nd,1\nc,1\n",
-        "index,name\n0,a b\n1,d\n2,c\n",
-        "# mine\ncity\na b\nd\nc\n",
-        "0\n2\n1\n",
-        "1,3,2,1",
-        "3\n0 2 1\n",
-        "a b\nd\nc\n",
-        "name\n\"a b\"\nd\nc",
-        "Name;x\na b;0\nd;1\nc;1",
-        "{\"tour\":[0,2,1]}",
-        "TOUR_SECTION\n1 3\n2 -1\nEOF",
-    ];
-    for text in forms {
-        assert_eq!(route(text, &named), Ok(vec![0, 2, 1]), "{text:?}");
-    }
-    let numbered = parse_points(TSPLIB, &ReadOptions::default()).unwrap();
-    assert_eq!(
-        route("TOUR_SECTION\n5\n6\n7\n-1", &numbered),
-        Ok(vec![1, 2, 0])
-    );
-    let faults = [
-        ("1\n2\n2\n", Some(3), "twice"),
-        ("1\n2\n", None, "missing"),
-        ("a b\nc\ne\n", Some(3), "not one of"),
-        ("1\n2\n9\n", Some(3), "not one of"),
-        (
-            "DIMENSION : 4\nTOUR_SECTION\n1 2 3\n-1",
-            Some(1),
-            "DIMENSION",
-        ),
-        ("", None, "missing"),
-    ];
-    for (text, line, words) in faults {
-        let fault = route(text, &named).unwrap_err();
-        assert!(
-            fault.line == line && fault.cause.contains(words),
-            "{text:?}: {fault:?}"
-        );
-    }
-}
-
-#[test]
 fn garbled_files_give_points_or_a_fault() {
     let instance = parse_points(TSPLIB, &ReadOptions::default()).unwrap();
     let texts = [
@@ -251,6 +213,11 @@ fn garbled_files_give_points_or_a_fault() {
         "[(1, 2), (3, 4)]",
         "0 1 2\n1 0 3\n2 3 0\n",
         "lat,lon\n1,2\n",
+        "n,lat,NS,lon,EW\na,1°2'3\",N,4°5',W\n",
+        "a 61 12 0 N 10 6 0 E\nb 61 21 0 S 11 36 0 E\n",
+        "# Ref Mid X Mid Y Rot\nR1 1.5mm 2µm 90\n",
+        "id,geom,at\n1,SRID=4326;POINT Z (1 2 3),\"(1.5, 2.5)\"\n",
+        "[{\"n\": \"a\", \"at\": {\"x\": 1, \"y\": 2}}, null]",
         GEOJSON,
         GPX,
     ];
@@ -470,7 +437,7 @@ fn flags_choose_between_the_plane_and_the_sphere() {
     assert!(
         read("52.1,4.3\n51.9,4.5\n", &[], false).unwrap().notes[0]
             .to_string()
-            .contains("--sphere")
+            .contains("sphere = true")
     );
 }
 
@@ -511,66 +478,5 @@ fn faults_in_maps_are_named() {
             fault.line == line && fault.cause.contains(words),
             "{text}: {fault:?}"
         );
-    }
-}
-
-#[test]
-fn other_solvers_tours_for_ids_from_0_or_1() {
-    for ids in [[0, 1, 2, 3], [1, 2, 3, 4]] {
-        let nodes: String = ids.iter().map(|id| format!("{id} {id} 0\n")).collect();
-        let text = format!(
-            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}DISPLAY_DATA_SECTION\n1 5 5\n"
-        );
-        let instance = parse_points(&text, &ReadOptions::default()).unwrap();
-        for text in [
-            "4\n0 2 1 3 \n",
-            "4 4\n0 2 2\n2 1 1\n1 3 2\n3 0 3\n",
-            "COMMENT : Length = 8\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n",
-        ] {
-            assert_eq!(route(text, &instance), Ok(vec![0, 2, 1, 3]), "{text:?}");
-        }
-        assert!(route("4 4\n0 2 2\n1 3 2\n2 1 1\n3 0 3\n", &instance).is_err());
-    }
-}
-
-#[test]
-fn numbers_that_could_be_ids_or_rows_say_which_they_were() {
-    let instance = parse_points("id,x,y\n3,0,0\n1,1,0\n2,1,1\n", &ReadOptions::default()).unwrap();
-    let read = |text, numbers| {
-        tours::parse(
-            text,
-            &instance,
-            TourHints {
-                numbers,
-                ..TourHints::default()
-            },
-        )
-        .unwrap()
-    };
-    let usual = read("1\n2\n3\n", None);
-    assert!(usual.route == [1, 2, 0] && usual.description.starts_with("ids; as rows from 1"));
-    assert_eq!(read("1\n2\n3\n", Some(TourNumbers::Rows)).route, [0, 1, 2]);
-    let usual = read("TOUR_SECTION\n1 2 3 -1", None);
-    assert!(usual.route == [0, 1, 2] && usual.description.starts_with("rows from 1; as ids"));
-    assert!(
-        tours::parse(
-            "1 2 3 1",
-            &instance,
-            TourHints {
-                is_path: true,
-                ..TourHints::default()
-            }
-        )
-        .is_err()
-    );
-}
-
-#[test]
-fn names_match_however_their_accents_are_encoded() {
-    for (own, other) in [("Zoë", "Zoe\u{308}"), ("Zoe\u{308}", "Zoë")] {
-        let instance =
-            parse_points(&format!("b,0,0\n{own},1,1\n"), &ReadOptions::default()).unwrap();
-        assert_eq!(route(&format!("{other}\nb\n"), &instance), Ok(vec![1, 0]));
-        assert_eq!(instance.labels.find(other).ok(), Some(1));
     }
 }
