@@ -7,6 +7,7 @@ compile_error!(
 
 mod points;
 mod proof;
+mod reading;
 mod rows;
 mod solving;
 mod worker;
@@ -16,9 +17,11 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _core {
     #[pymodule_export]
-    use crate::points::{Refusal, coordinate_columns, read, validate};
+    use crate::points::validate;
     #[pymodule_export]
     use crate::proof::{check, prove};
+    #[pymodule_export]
+    use crate::reading::{find_columns, read, read_records};
     #[pymodule_export]
     use crate::rows::plain_rows;
     #[pymodule_export]

@@ -1,23 +1,13 @@
 //! Point sets, to and from Python.
 
-use std::path::PathBuf;
-
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
-use strip_tsp::{InvalidPointsKind, MapPart, Metric, Points, PointsBy, ReadOptions};
+use strip_tsp::{InvalidPointsKind, Metric, Points};
 
-use crate::worker::{Job, guarded};
+use crate::worker::guarded;
 
-pyo3::create_exception!(
-    _core,
-    Refusal,
-    PyValueError,
-    "Bad input, in the words of the command line."
-);
-
-const METRICS: [(&str, Metric); 6] = [
+pub const METRICS: [(&str, Metric); 6] = [
     ("euclidean", Metric::Euclidean),
     ("great-circle", Metric::GreatCircle),
     ("rounded", Metric::Rounded),
@@ -76,82 +66,4 @@ impl GivenPoints {
 #[pyfunction]
 pub fn validate(py: Python<'_>, points: GivenPoints) -> PyResult<()> {
     points.checked(py).map(drop)
-}
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct GivenReadOptions {
-    columns: Vec<String>,
-    name_column: Option<String>,
-    sphere: bool,
-    layout: Option<String>,
-    skip_first_row: bool,
-    take: Option<String>,
-    decimal_comma: bool,
-    encoding: Option<String>,
-}
-
-/// The coordinates, their dimension, the metric, the names and the notes.
-type ReadResult<'py> = (
-    Bound<'py, PyBytes>,
-    usize,
-    &'static str,
-    Option<Vec<String>>,
-    Vec<String>,
-);
-
-#[pyfunction]
-pub fn read(py: Python<'_>, path: PathBuf, given: GivenReadOptions) -> PyResult<ReadResult<'_>> {
-    let layouts = [
-        ("rows", PointsBy::Rows),
-        ("columns", PointsBy::Columns),
-        ("pairs", PointsBy::Pairs),
-    ];
-    let parts = [("points", MapPart::Points), ("lines", MapPart::Lines)];
-    let mut options = ReadOptions::default();
-    options.layout = given
-        .layout
-        .map(|word| choice("layout", &layouts, &word))
-        .transpose()?;
-    options.take = given
-        .take
-        .map(|word| choice("take", &parts, &word))
-        .transpose()?;
-    options.columns = given.columns;
-    options.name_column = given.name_column;
-    options.sphere = given.sphere;
-    options.skip_first_row = given.skip_first_row;
-    options.decimal_comma = given.decimal_comma;
-    options.encoding = given.encoding;
-    let file = Job::start(0, move || strip_tsp::read(&path, &options))?.wait(py)?;
-    let file = file.map_err(|error| Refusal::new_err(error.to_string()))?;
-    let coordinates = crate::packed(
-        py,
-        file.points
-            .coordinates()
-            .iter()
-            .map(|value| value.to_ne_bytes()),
-    )?;
-    Ok((
-        coordinates,
-        file.points.dimension(),
-        name_of(&METRICS, file.points.metric()),
-        file.names,
-        file.notes,
-    ))
-}
-
-/// Also whether they are places on the sphere.
-#[pyfunction]
-pub fn coordinate_columns(
-    headings: Vec<(String, bool)>,
-    sphere: bool,
-) -> PyResult<(Vec<usize>, bool)> {
-    let headings: Vec<(&str, bool)> = headings
-        .iter()
-        .map(|(text, is_numeric)| (&text[..], *is_numeric))
-        .collect();
-    let found = guarded(|| strip_tsp::coordinate_columns(&headings, sphere))?;
-    let (columns, metric) = found.map_err(|error| Refusal::new_err(error.to_string()))?;
-    Ok((columns, metric == Metric::GreatCircle))
 }

@@ -7,8 +7,8 @@
 """
 
 from ._core import VERSION as _VERSION
-from ._files import ReadWarning, read
-from ._points import Metric, Points
+from ._files import read
+from ._points import Metric, Points, ReadWarning
 from ._progress import Progress
 from ._proof import NotProved, Rejected, Spacing, Verified, check, prove
 from ._solution import Solution, Solver

@@ -6,27 +6,29 @@ from ._proof import Spacing
 
 __all__ = [
     "VERSION",
-    "Refusal",
     "check",
-    "coordinate_columns",
+    "find_columns",
     "plain_rows",
     "plot",
     "prove",
     "read",
+    "read_records",
     "solve",
     "validate",
 ]
 
 VERSION: str
 
-class Refusal(ValueError): ...
+# The coordinates, their dimension, the metric, the names, the rows and the notes.
+_Read = tuple[bytes, int, Metric, list[str] | None, bytes | None, list[str]]
 
 def plain_rows(rows: list[object], width: int) -> bytes | None: ...
 def validate(points: Points) -> None: ...
-def read(
-    path: str, given: Mapping[str, object]
-) -> tuple[bytes, int, Metric, list[str] | None, list[str]]: ...
-def coordinate_columns(headings: list[tuple[str, bool]], sphere: bool) -> tuple[list[int], bool]: ...
+def read(path: str, given: Mapping[str, object]) -> _Read: ...
+def read_records(lines: str, sphere: bool) -> _Read: ...
+def find_columns(
+    headings: list[str], rows: list[list[str]], sphere: bool, columns: list[str]
+) -> tuple[list[int] | None, int | None, Metric]: ...
 def solve(
     points: Points,
     given: Mapping[str, object],

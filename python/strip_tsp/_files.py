@@ -6,15 +6,8 @@ import warnings
 from collections.abc import Sequence
 from typing import Literal
 
-import numpy as np
-
 from . import _core
-from ._messages import for_python
-from ._points import Points
-
-
-class ReadWarning(UserWarning):
-    """A file was read in a way that you may not expect."""
+from ._points import Points, ReadWarning
 
 
 def read(
@@ -25,21 +18,25 @@ def read(
     sphere: bool = False,
     layout: Literal["rows", "columns", "pairs"] | None = None,
     skip_first_row: bool = False,
+    skip_missing: bool = False,
     take: Literal["points", "lines"] | None = None,
     decimal_comma: bool = False,
     encoding: str | None = None,
 ) -> Points:
-    """Read a table such as CSV, a TSPLIB file, GeoJSON or GPX, just as the command line does.
+    """Read a table such as CSV, a TSPLIB file or a map, just as the command line does.
 
     The arguments are needed only where the file could be read in two ways, and the error then names one.
 
     Args:
         path: The file.
         columns: The coordinates' columns, by heading or by number from 1; or one string, such as "x,y".
+            "4:2" is the second number in column 4, and "2+3+4" joins degrees, minutes and seconds.
         name_column: The column of names, in the same way.
         sphere: The coordinates are a longitude and a latitude, in this order.
         layout: How a file of bare numbers holds its points.
         skip_first_row: The first row of numbers is no point.
+        skip_missing: Leave out the rows and features that have no place. `Points.rows` then leads back
+            to the file's own rows.
         take: Which part of a map to visit.
         decimal_comma: Read 1,234 as 1.234.
         encoding: The code page of a file that is not Unicode; windows-1252 by default.
@@ -58,15 +55,12 @@ def read(
         "sphere": sphere,
         "layout": layout,
         "skip_first_row": skip_first_row,
+        "skip_missing": skip_missing,
         "take": take,
         "decimal_comma": decimal_comma,
         "encoding": encoding,
     }
-    try:
-        values, dimension, metric, names, notes = _core.read(path, options)
-    except _core.Refusal as refusal:
-        raise ValueError(for_python(refusal)) from None
+    points, notes = Points._of_read(*_core.read(path, options))
     for note in notes:
-        warnings.warn(f"{path}: {for_python(note)}", ReadWarning, stacklevel=2)
-    coordinates = np.frombuffer(values).reshape(-1, dimension)
-    return Points._unchecked(coordinates, metric, None if names is None else tuple(names))
+        warnings.warn(f"{path}: {note}", ReadWarning, stacklevel=2)
+    return points

@@ -1,9 +1,10 @@
 """Tables whose columns have headings. These say which columns are coordinates, as they do in a file."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Set
 from decimal import Decimal
 from numbers import Real
-from typing import Any, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,10 @@ from numpy.typing import NDArray
 from . import _core
 from ._coordinates import Coordinates, from_columns
 
-# A column counts as numeric if one of this many first values is a number.
+if TYPE_CHECKING:
+    from ._points import Metric
+
+# The columns are told from this many rows.
 _SAMPLE_ROWS = 500
 _REMEDY = "Pass only the coordinates' columns, headed x and y or lon and lat; or pass an array of them"
 
@@ -46,22 +50,64 @@ def headed_columns(table: Any) -> list[tuple[str, NDArray[Any]]]:  # noqa: ANN40
     return [(str(heading), np.asarray(table[label])) for heading, label in zip(headings, labels, strict=True)]
 
 
-def coordinates_among(
-    columns: list[tuple[str, NDArray[Any]]], sphere: bool
-) -> tuple[Coordinates, Literal["euclidean", "great-circle"]]:
-    """The coordinates that the headings name, and their distance."""
-    headings = [heading for heading, _ in columns]
-    counted = [str(number) for number in range(len(headings))]
-    if sum(map(_is_number, headings)) >= 2 and headings != counted:
-        raise ValueError(f"the headings {headings} are numbers: was the first point taken for a header?")
-    try:
-        chosen, is_spherical = _core.coordinate_columns(
-            [(heading, _is_numeric(column)) for heading, column in columns], sphere
-        )
-    except _core.Refusal as refusal:
-        # The rest of the message is advice for the command line.
-        raise ValueError(f"the columns are {headings}: {str(refusal).split(':')[0]}. {_REMEDY}") from None
-    return from_columns([columns[at][1] for at in chosen]), "great-circle" if is_spherical else "euclidean"
+class Table:
+    """Columns with headings, of which the library chooses as it does in a file."""
+
+    def __init__(self, columns: list[tuple[str, NDArray[Any]]]) -> None:
+        self.headings = [heading for heading, _ in columns]
+        self.columns = [column for _, column in columns]
+
+    def first_rows(self) -> list[list[str]]:
+        """As text."""
+        first = [_texts(column[:_SAMPLE_ROWS]) for column in self.columns]
+        return [list(row) for row in zip(*first, strict=True)]
+
+    def plain_coordinates(self, sphere: bool) -> "tuple[Coordinates, Metric] | None":
+        """The coordinates and their distance, unless they are written as text, such as WKT."""
+        try:
+            chosen, _, metric = _core.find_columns(self.headings, self.first_rows(), sphere, [])
+        except ValueError as refusal:
+            self._require_header()
+            raise ValueError(f"the columns are {self.headings}: {refusal}. {_REMEDY}") from None
+        # Beside x and y, headings such as years do no harm.
+        if chosen is None or any(_is_number(self.headings[at]) for at in chosen):
+            self._require_header()
+        if chosen is None or not all(_is_numeric(self.columns[at]) for at in chosen):
+            return None
+        return from_columns([self.columns[at] for at in chosen]), metric
+
+    def _require_header(self) -> None:
+        headings = self.headings
+        if sum(map(_is_number, headings)) >= 2 and headings != list(map(str, range(len(headings)))):
+            raise ValueError(f"the headings {headings} are numbers: was the first point taken for a header?")
+
+    def as_records(self) -> str:
+        """A list in JSON, with one record on each line."""
+        # Headings that repeat would lose a column, and the library trims the blanks off again.
+        keys = [heading + " " * self.headings[:at].count(heading) for at, heading in enumerate(self.headings)]
+        rows = zip(*map(_texts, self.columns), strict=True)
+        return "[" + ",\n".join(json.dumps(dict(zip(keys, row, strict=True))) for row in rows) + "]"
+
+    def names(self) -> tuple[str, ...] | None:
+        """The column that a file's names would come from."""
+        # The library wants coordinates, and a GeoDataFrame has none among its columns.
+        rows = [[*row, "0", "0"] for row in self.first_rows()]
+        last_two = [str(len(self.headings) + number) for number in (1, 2)]
+        _, name, _ = _core.find_columns([*self.headings, "x", "y"], rows, False, last_two)
+        return None if name is None else tuple(_texts(self.columns[name]))
+
+
+def names_in(frame: object, wanted: Set[str]) -> tuple[str, ...] | None:
+    """A frame's index if that holds the wanted names, and otherwise its column of names."""
+    index = getattr(frame, "index", None)
+    if isinstance(index, Iterable) and wanted <= set(index):
+        return tuple(map(str, index))
+    columns = headed_columns(frame)
+    return Table(columns).names() if columns else None
+
+
+def _texts(column: NDArray[Any]) -> list[str]:
+    return [str(value) for value in (column.tolist() if column.dtype.kind in "iuf" else column)]
 
 
 def _is_number(heading: str) -> bool:

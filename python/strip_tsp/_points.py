@@ -2,18 +2,24 @@
 
 import operator
 import unicodedata
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import Literal, Self, SupportsIndex
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._coordinates import Coordinates, as_coordinates
-from ._frames import Frame, coordinates_among, headed_columns
+from ._frames import Frame, Table, headed_columns, names_in
+from ._geometry import geometry_of, places_in
 
 Metric = Literal["euclidean", "great-circle", "rounded", "ceiling", "att", "geo"]
 Rows = ArrayLike | Iterable[Iterable[float]]
+
+
+class ReadWarning(UserWarning):
+    """A file or a frame was read in a way that you may not expect."""
 
 
 class Points:
@@ -27,6 +33,8 @@ class Points:
 
     Attributes:
         coordinates: A read-only (n, d) array of doubles.
+        rows: Each point's row in its file, from 0, after `read` with `skip_missing`, and None otherwise.
+            `points.rows[solution.tour]` is then the tour in the file's rows.
 
     Raises:
         ValueError: A row is at fault, and the message says which.
@@ -35,6 +43,7 @@ class Points:
     coordinates: Coordinates
     metric: Metric
     names: tuple[str, ...] | None
+    rows: NDArray[np.int64] | None = None
 
     def __init__(
         self, coordinates: Rows, metric: Metric = "euclidean", names: Iterable[str] | None = None
@@ -59,6 +68,22 @@ class Points:
         points._hold(coordinates, metric, names)
         return points
 
+    @classmethod
+    def _of_read(
+        cls,
+        values: bytes,
+        dimension: int,
+        metric: Metric,
+        names: list[str] | None,
+        rows: bytes | None,
+        notes: list[str],
+    ) -> tuple[Self, list[str]]:
+        coordinates = np.frombuffer(values).reshape(-1, dimension)
+        points = cls._unchecked(coordinates, metric, None if names is None else tuple(names))
+        if rows is not None:
+            points.rows = np.frombuffer(rows, dtype=np.int64)
+        return points, notes
+
     def __len__(self) -> int:
         return len(self.coordinates)
 
@@ -68,8 +93,8 @@ class Points:
         is_alike = (self.metric, self.names) == (other.metric, other.names)
         return is_alike and np.array_equal(self.coordinates, other.coordinates)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), (self.coordinates, self.metric, self.names)
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...], dict[str, object]]:
+        return type(self), (self.coordinates, self.metric, self.names), {"rows": self.rows}
 
     def __repr__(self) -> str:
         return f"<Points: {len(self)} in {self.coordinates.shape[1]} dimensions, {self.metric}>"
@@ -95,22 +120,44 @@ def index_of(points: Points, argument: str, point: SupportsIndex | str | None) -
     return rows[0]
 
 
-def as_points(given: Points | Frame | Rows, sphere: bool | None) -> Points:
-    """What `solve` was given. Whatever could be meant in two ways is refused."""
+def as_points(given: Points | Frame | Rows, sphere: bool | None, ends: Iterable[object] = ()) -> Points:
+    """What `solve` was given. Whatever could be meant in two ways is refused.
+
+    A frame's names are looked up only if one of `ends` is a name.
+    """
     if isinstance(given, Iterator):
         given = list(given)
     if isinstance(given, Points):
         points = given
-    elif columns := headed_columns(given):
-        points = Points._unchecked(*coordinates_among(columns, bool(sphere)))
     else:
-        points = Points._unchecked(as_coordinates(given), "euclidean")
-        _refuse_lookalikes(points.coordinates)
+        points, notes = _converted(given, sphere)
+        # A caller who has said whether these are degrees needs no note on that.
+        for note in notes if sphere is None else []:
+            warnings.warn(note, ReadWarning, stacklevel=3)
+        if wanted := {end for end in ends if isinstance(end, str)}:
+            points.names = names_in(given, wanted)
     if sphere is None:
         return points
     if points.metric not in ("euclidean", "great-circle"):
         raise ValueError(f"sphere does not apply: these points have the metric {points.metric!r}")
-    return Points._unchecked(points.coordinates, "great-circle" if sphere else "euclidean", points.names)
+    placed = Points._unchecked(points.coordinates, "great-circle" if sphere else "euclidean", points.names)
+    placed.rows = points.rows
+    return placed
+
+
+def _converted(given: Frame | Rows, sphere: bool | None) -> tuple[Points, list[str]]:
+    """The points, and the notes on whether they may be degrees."""
+    if (geometry := geometry_of(given)) is not None:
+        coordinates, is_spherical, notes = places_in(geometry, sphere)
+        return Points._unchecked(coordinates, "great-circle" if is_spherical else "euclidean"), notes
+    if columns := headed_columns(given):
+        table = Table(columns)
+        if (plain := table.plain_coordinates(bool(sphere))) is not None:
+            return Points._unchecked(*plain), []
+        return Points._of_read(*_core.read_records(table.as_records(), bool(sphere)))
+    points = Points._unchecked(as_coordinates(given), "euclidean")
+    _refuse_lookalikes(points.coordinates)
+    return points, []
 
 
 def _refuse_lookalikes(values: Coordinates) -> None:

@@ -39,15 +39,16 @@ def solve(
 
     Args:
         points: An (n, d) array, a list of rows, `Points`, or a data frame. A frame's coordinates are
-            found by their headings, as in a file. Values are taken as the nearest doubles.
+            found by their headings, as in a file. A GeoDataFrame or a GeoSeries is taken by its geometry.
+            Values are taken as the nearest doubles.
         time_limit: In seconds. There is none by default.
         memory_limit: In bytes; 1 GiB by default. A point of a narrow strip takes up to 160.
         path: Find a path, which does not return.
-        start: Where the path starts, or the tour begins: a row, or a name among `Points.names`.
-            Negative rows count from the end.
+        start: Where the path starts, or the tour begins: a row, or a name among `Points.names` or in
+            a frame's index or column of names. Negative rows count from the end.
         end: Where the path ends.
         sphere: Whether the points are a longitude and a latitude in degrees, under great-circle distance.
-            By default they are only if a frame's headings or `Points.metric` say so.
+            By default they are only if a frame's headings, its reference system or `Points.metric` say so.
         solver: The algorithm. The two bitonic ones are optimal only where the theorem applies.
         axis: The coordinate that runs along the strip, from 0. By default the direction is found.
         threads: One for each core by default. An optimal result is the same for any number.
@@ -62,7 +63,7 @@ def solve(
     seconds = time_limit.total_seconds() if isinstance(time_limit, timedelta) else time_limit
     if seconds is not None and not (isinstance(seconds, SupportsFloat) and seconds > 0):
         raise ValueError(f"time_limit must be a number of seconds above zero, not {time_limit!r}")
-    points = as_points(points, sphere)
+    points = as_points(points, sphere, (start, end))
     options = {
         "solver": solver,
         "memory_limit": _within("memory_limit", memory_limit, 1, 2**63),

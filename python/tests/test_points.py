@@ -77,7 +77,7 @@ def test_any_form_of_the_same_points(points):
         (None, "NoneType"),
         (pd.DataFrame({"x": [0, 1, None], "y": [0, 1, 2]}, dtype="Float64"), "row 2"),
         (pd.DataFrame({"x": [0, "n/a", 2], "y": [0, 1, 2]}), "row 1"),
-        (pd.DataFrame({"x": [0, 1], "y": [0, 1], "weight": [5, 6]}), "may be a coordinate"),
+        (pd.DataFrame({"x": [0, 1], "y": [0, 1], "height": [5, 6]}), "may be a coordinate"),
         (pd.DataFrame({"lat": [0, 91], "lon": [0, 1]}), "latitude of row 1"),
     ],
 )
@@ -134,7 +134,7 @@ def test_each_argument_of_read_counts(tmp_path):
     assert read(file, encoding="windows-1251", columns=[3, 4], sphere=True).metric == "great-circle"
     with pytest.warns(ReadWarning, match="sphere=True"):
         assert read(file, encoding="windows-1251", columns=[3, 4]).metric == "euclidean"
-    with pytest.raises(ValueError, match="take= is for GeoJSON"):
+    with pytest.raises(ValueError, match="only a map"):
         read(file, take="lines")
 
 
