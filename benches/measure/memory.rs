@@ -1,11 +1,10 @@
 //! Peak resident memory against `--memory-limit`.
 
-use itertools::Itertools;
-
 use crate::process::{Scratch, figure, solver};
 use crate::table::{Table, number, text};
 
 const MEBIBYTE: f64 = 1.048576;
+const OUTPUTS: &str = "--json --tour t.csv --plot t.svg";
 
 /// The most that each solver passes the limit by, over sets that fill it with points and with
 /// states.
@@ -24,12 +23,12 @@ pub fn table(scratch: &Scratch) -> Table {
     let rows = sets.into_iter().map(|(set, limit)| {
         scratch.generate("p.csv", set);
         let peaks = strip_tsp::Solver::names().map(|(name, _)| {
-            let flags = format!(
-                "--solver {name} --memory-limit {limit} --time-limit 5 --json --tour t.csv --plot t.svg"
-            );
-            (scratch.once(&mut solver(&format!("solve p.csv {flags}"))).megabytes / MEBIBYTE, name)
+            let limits = format!("--memory-limit {limit} --time-limit 5");
+            let mut command = solver(&format!("solve p.csv --solver {name} {limits} {OUTPUTS}"));
+            (scratch.once(&mut command).megabytes / MEBIBYTE, name)
         });
-        let (peak, name) = peaks.sorted_by(|a, b| b.0.total_cmp(&a.0)).next().expect("there are solvers");
+        let highest = peaks.max_by(|a, b| a.0.total_cmp(&b.0));
+        let (peak, name) = highest.expect("there are solvers");
         vec![text(set), number(limit), figure(peak), text(name)]
     });
     Table::new(&["points", "limit, MiB", "highest peak, MiB", "by"], rows)

@@ -141,8 +141,8 @@ fn longest_diagonal(points: &Points) -> f64 {
 /// At least the length of a shortest tour, in diagonals of the bounding box.
 ///
 /// Cut the box lengthwise into k lanes whose sides are s, and run up one lane and down the next.
-/// That goes at most k diagonals along the lanes, √2·s across for each point, s more for each change
-/// of lane, and one diagonal back to the start. Any s gives a bound, so this tries many.
+/// That goes at most k diagonals along the lanes, √2·s across for each point, s more for each
+/// change of lane, and one diagonal back to the start. Any s gives a bound, so this tries many.
 fn tour_in_diagonals(points: &Points) -> f64 {
     /// A lane is then a millionth of the diagonal, which is too narrow for any allowed set.
     const HALVINGS: i32 = 20;

@@ -55,8 +55,8 @@ fn paths_under_rounded_distances() {
     }
 }
 
-/// Concorde solved `strip-tsp export`. These are its tours' true lengths, rounded up. The optimum is
-/// no longer, and it is shorter by at most the error that the export states.
+/// Concorde solved `strip-tsp export`. These are its tours' true lengths, rounded up. The optimum
+/// is no longer, and it is shorter by at most the error that the export states.
 #[test]
 fn tours_under_true_distances() {
     const SPHERE: &str = "--sphere --columns x,y";

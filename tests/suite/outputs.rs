@@ -325,7 +325,7 @@ fn a_signal_during_a_write_leaves_the_old_file_and_nothing_else() {
             .args(["--scenarios", "all.csv"])
             .current_dir(folder.path(""))
             .stdout(Stdio::null());
-        reset_signals(&mut command);
+        reset_signals();
         let mut child = command.spawn().unwrap();
         let is_filling = |name: &String| {
             name.starts_with('.')

@@ -28,20 +28,19 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// Gives the child the default answer to Ctrl-C and `kill`. It would inherit an ignored signal, and
-/// shells ignore Ctrl-C in background jobs, where the tests may run.
+/// Gives later children the default answer to Ctrl-C and `kill`. They would inherit an ignored
+/// signal, and shells ignore Ctrl-C in background jobs, where the tests may run. A handler is not
+/// inherited, so this process gets one that acts as the default does.
 #[cfg(unix)]
-#[expect(unsafe_code, reason = "std has no safe way to set a child's signals")]
-pub fn reset_signals(command: &mut Command) {
-    use std::os::unix::process::CommandExt;
-    // SAFETY: `signal` is async-signal-safe, so it may be called between fork and exec.
-    unsafe {
-        command.pre_exec(|| {
-            libc::signal(libc::SIGINT, libc::SIG_DFL);
-            libc::signal(libc::SIGTERM, libc::SIG_DFL);
-            Ok(())
-        });
-    }
+pub fn reset_signals() {
+    use std::sync::Once;
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [libc::SIGINT, libc::SIGTERM] {
+            let always = std::sync::Arc::new(true.into());
+            signal_hook::flag::register_conditional_default(signal, always).unwrap();
+        }
+    });
 }
 
 pub struct Ran {
@@ -112,7 +111,7 @@ impl Folder {
 
     fn finish(&self, command: &mut Command, input: &str) -> Ran {
         #[cfg(unix)]
-        reset_signals(command);
+        reset_signals();
         command
             .current_dir(&self.0)
             .stdin(Stdio::piped())

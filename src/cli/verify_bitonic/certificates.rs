@@ -162,7 +162,13 @@ pub struct Threshold {
     #[arg(long, value_name = "T", default_value = "2", value_parser = tonicity)]
     tonicity: usize,
     /// The width of the bracket, from 1e-9 to 1
-    #[arg(long, value_name = "W", default_value = "1e-6", allow_hyphen_values = true, value_parser = tolerance)]
+    #[arg(
+        long,
+        value_name = "W",
+        default_value = "1e-6",
+        allow_hyphen_values = true
+    )]
+    #[arg(value_parser = tolerance)]
     tolerance: Rational,
     /// Write the certificate and the counterexample here
     #[arg(long, value_name = "DIR")]

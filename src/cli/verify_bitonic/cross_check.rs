@@ -21,7 +21,8 @@ const MAX_REPLAYED_POINTS: usize = 40;
 #[derive(clap::Args)]
 pub struct CrossCheck {
     /// The number of instances, dealt out to the checks in turn
-    #[arg(long, value_name = "N", default_value_t = 30_000, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 30_000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     instances: u32,
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
@@ -30,7 +31,8 @@ pub struct CrossCheck {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run one check on a saved instance
-    #[arg(long, value_name = "FILE", requires = "check", conflicts_with_all = ["instances", "seed", "out"])]
+    #[arg(long, value_name = "FILE", requires = "check")]
+    #[arg(conflicts_with_all = ["instances", "seed", "out"])]
     replay: Option<PathBuf>,
     /// The check to replay
     #[arg(long, requires = "replay")]
@@ -51,9 +53,13 @@ fn replay(files: &Files, output: Output, check: Check, path: &Path) -> Outcome {
         .test(&Subjects::default(), &points)
         .err()
         .map(|found| found.to_string());
+    let findings = cause.as_slice();
     output.answer(
-        || cause.as_ref().map_or("No disagreement.\n".into(), |cause| format!("DISAGREEMENT: {cause}\n")),
-        || json!({ "instances": 1, "disagreements": cause.iter().count(), "findings": cause.as_slice() }),
+        || match &cause {
+            Some(cause) => format!("DISAGREEMENT: {cause}\n"),
+            None => "No disagreement.\n".into(),
+        },
+        || json!({ "instances": 1, "disagreements": findings.len(), "findings": findings }),
     )?;
     Ok(cause.is_none())
 }

@@ -20,7 +20,8 @@ pub struct ExportCoq {
     #[arg(long, value_name = "NAME", default_value = "Certificate", value_parser = module_name)]
     module: String,
     /// Share the cases among this many files, for Coq to check in parallel
-    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    #[arg(long, value_name = "N", default_value = "1")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
     shards: u16,
 }
 

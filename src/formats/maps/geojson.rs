@@ -284,7 +284,8 @@ pub fn write(
         json!({ OWN_LINE: 1, "name": kind.name(), "km": kind.length(&instance.points, route) }),
     )?;
     for (stop, &point) in (1..).zip(route) {
-        let properties = json!({ "name": instance.labels.name(point), "index": instance.labels.row(point), "stop": stop });
+        let (name, row) = (instance.labels.name(point), instance.labels.row(point));
+        let properties = json!({ "name": name, "index": row, "stop": stop });
         add(
             GeometryValue::Point {
                 coordinates: place_of(instance, point).into(),

@@ -23,8 +23,8 @@ pub fn is_map(head: &str) -> bool {
     is_xml(head) || after_brace.is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-/// Refuses a map behind other text, such as a comment or `var map =`. As a table, the pieces between
-/// its commas would pass for coordinates.
+/// Refuses a map behind other text, such as a comment or `var map =`. As a table, the pieces
+/// between its commas would pass for coordinates.
 pub fn require_no_embedded_map(head: &str) -> Result<(), Fault> {
     /// More than any preamble has, and few enough to cost nothing.
     const LINES_SEARCHED: usize = 50;

@@ -360,7 +360,8 @@ fn xml_streams_within_the_memory_limit() {
 #[test]
 fn garbled_maps_give_points_or_a_fault() {
     let texts = [
-        "<!DOCTYPE gpx [<!ELEMENT é ANY>]><gpx><wpt lat='1' lon='2'><name>&#233;</name></wpt></gpx>".into(),
+        String::from("<!DOCTYPE gpx [<!ELEMENT é ANY>]>")
+            + "<gpx><wpt lat='1' lon='2'><name>&#233;</name></wpt></gpx>",
         kml(&(pin("1,2") + &placemark(&shape("Point", "<![CDATA[3, 4]]>")))),
         geojson(&[&point("[1, 2]"), &point("[3, 4]")]),
     ];
