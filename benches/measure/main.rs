@@ -17,7 +17,7 @@ mod canvas;
 #[path = "../../src/report/chart.rs"]
 mod chart;
 #[path = "../../src/text/mod.rs"]
-#[expect(unused_imports, reason = "the library uses the rest")]
+#[allow(dead_code, unused_imports, reason = "the library uses the rest")]
 mod text;
 
 use std::path::PathBuf;
