@@ -1,5 +1,7 @@
 //! What a column's heading says.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::cells::angles::Angle;
@@ -145,7 +147,7 @@ pub fn angles_of(headings: &[impl AsRef<str>]) -> Vec<Option<Angle>> {
     let named = |heading| angle_of(heading).map(|(angle, _)| angle);
     let mut angles = headings.clone().map(named).collect_vec();
     let lower = headings.map(str::to_lowercase).collect_vec();
-    let columns: std::collections::HashMap<&String, usize> = lower.iter().zip(0..).collect();
+    let columns: HashMap<&String, usize> = lower.iter().zip(0..).collect();
     for (latitude, heading) in lower.iter().enumerate() {
         let spellings = [
             ("latitude", "longitude"),

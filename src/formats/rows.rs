@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use csv::StringRecord;
 
-use super::cells::count_values;
+use super::cells::{count_values, is_error_value};
 use super::delimiter;
 use super::numbers::has_two_numbers;
 use crate::io::{Fault, line_of};
@@ -78,12 +78,12 @@ impl<'a> Sheet<'a> {
     #[inline]
     pub fn is_comment(&self, place: usize, cells: &[impl AsRef<str>]) -> bool {
         cells[0].as_ref().strip_prefix('#').is_some_and(|rest| {
-            let is_error_value = ["N/A", "NV", "DIV/0", "REF", "VALUE", "NUM", "NAME?", "NULL"]
-                .contains(&rest.trim_end_matches('!'));
             let is_name = !rest.is_empty()
                 && !rest.starts_with(' ')
                 && count_values(cells[1..].iter().map(AsRef::as_ref)) >= 2;
-            !is_error_value && !is_name && !self.text[place..].trim_start().starts_with('"')
+            !is_error_value(cells[0].as_ref())
+                && !is_name
+                && !self.text[place..].trim_start().starts_with('"')
         })
     }
 

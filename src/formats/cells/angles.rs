@@ -120,7 +120,10 @@ pub fn parse(cell: &str) -> Option<WrittenAngle> {
         Some(rest) => (rest, true),
         None => (text.strip_prefix('+').unwrap_or(text), false),
     };
-    let (size, has_degree_sign) = sexagesimal(text)?;
+    // A program may write `4E-01 N`.
+    let with_exponent =
+        || value(text).filter(|size| text.contains(['e', 'E']) && (0.0..=360.0).contains(size));
+    let (size, has_degree_sign) = sexagesimal(text).or_else(|| Some((with_exponent()?, false)))?;
     let sign = match hemisphere {
         Some((_, sign)) if is_negative && sign > 0.0 => return None,
         Some((_, sign)) => sign,

@@ -9,12 +9,21 @@ pub mod units;
 use super::numbers::looks_numeric;
 
 /// How programs write that a value is absent.
-const MISSING: [&str; 14] = [
-    "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "null", "\\n", "none", "nil", "-", "–", "?",
+const MISSING: [&str; 12] = [
+    "na", "n/a", "n.a.", "<na>", "nan", "null", "\\n", "none", "nil", "-", "–", "?",
 ];
+
+/// What a spreadsheet shows for a formula that failed, such as `#N/A`.
+pub fn is_error_value(cell: &str) -> bool {
+    let known = [
+        "#N/A", "#NV", "#DIV/0", "#REF", "#VALUE", "#NUM", "#NAME?", "#NULL",
+    ];
+    known.contains(&cell.trim_end_matches('!'))
+}
 
 pub fn is_missing(cell: &str) -> bool {
     cell.is_empty()
+        || is_error_value(cell)
         || places::is_empty_geometry(cell)
         || MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }

@@ -14,6 +14,7 @@ fn angles_in_every_spelling() {
         "0 deg 30' 0.00\" S",
         "0°30'0''S",
         "-0.5 S",
+        "5E-01 S",
     ];
     for text in south {
         let angle = angles::parse(text).expect(text);

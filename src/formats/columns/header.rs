@@ -147,16 +147,22 @@ impl HeaderSearch<'_> {
 
     /// Whether a row fits the data, and names coordinates just where the data has values.
     fn names_coordinates(&self, at: usize) -> bool {
+        let has_letters = |cell: &str| cell.contains(char::is_alphabetic);
+        if !self.rows[at].texts().any(has_letters) || !self.fits(at) {
+            return false;
+        }
         let (Some(below), Some(columns)) = (
             self.data_from(at + 1),
             coordinates_among(&self.headings(at)),
         ) else {
             return false;
         };
-        let cells = columns
-            .iter()
-            .filter_map(|&column| self.rows[below].cells.get(column));
-        self.fits(at) && count_values(cells.map(String::as_str)) >= 2
+        let cells = &self.rows[below].cells;
+        count_values(
+            columns
+                .iter()
+                .filter_map(|&column| Some(cells.get(column)?.as_str())),
+        ) >= 2
     }
 
     /// A row of words above the data that fits it. The first is taken, so that a broken row under

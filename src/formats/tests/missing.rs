@@ -17,7 +17,7 @@ fn they_are_refused_or_left_out_and_counted() {
         "n,x,y\na,,\nb,1,2\nc\nd,3,4\n",
         "x y\nNA NA\n1 2\n- -\n3 4\n",
         "a NA NA\nb 1 2\nc nan nan\nd 3 4\n",
-        "x;y\n#N/A;#N/A\n1;2\nNULL;NULL\n3;4\n",
+        "x;y\n#N/A;#DIV/0!\n1;2\nNULL;NULL\n3;4\n",
         "lat,NS,lon,EW\n,,,E\n2,N,1,E\nNone,N,None,E\n4,N,3,E\n",
         "n,g\na,POINT EMPTY\nb,POINT (1 2)\nc,\nd,POINT (3 4)\n",
         "[{\"x\": null}, {\"x\": 1, \"y\": 2}, {}, {\"x\": 3, \"y\": 4}]",
