@@ -36,7 +36,8 @@ impl Room {
             _ => {}
         }
         let cause = format!(
-            "a file of this form needs a memory limit of {GROWTH} times its size, and a table far less"
+            "a file of this form needs a memory limit of {GROWTH} times its size, and a table \
+             far less"
         );
         let needed = text.into_size()?.saturating_mul(GROWTH);
         Err(Fault::whole(cause).remedy("to read it as it is", [Setting::MemoryLimit(needed)]))
@@ -109,7 +110,8 @@ impl Collector {
         self.overflow.is_none()
     }
 
-    /// Records that the next row or feature has no place, and is left out. `finish` notes how many were.
+    /// Records that the next row or feature has no place, and is left out. `finish` notes how many
+    /// were.
     pub fn skip(&mut self) {
         self.skipped += 1;
         self.label_bytes += size_of::<usize>();

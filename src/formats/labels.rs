@@ -35,7 +35,10 @@ pub enum UnknownPoint {
     #[error("row {0} has no place, and was skipped")]
     Skipped(usize),
     /// Several points share a name.
-    #[error("points {} and {} are both named {}; give the number", rows[0] + 1, rows[1] + 1, quoted(name))]
+    #[error(
+        "points {} and {} are both named {}; give the number",
+        rows[0] + 1, rows[1] + 1, quoted(name)
+    )]
     Ambiguous {
         /// The name.
         name: String,
@@ -56,9 +59,10 @@ pub enum LabelList {
 
 /// What a file calls its points, and where in it they stood.
 ///
-/// A *point* is an index into the [`Points`](crate::Points). A *row* counts the file's rows of data, or its
-/// features, from 0. The two differ only after [`skip_missing`](crate::ReadOptions::skip_missing). A
-/// method that takes a point may panic if there is no such point.
+/// A *point* is an index into the [`Points`](crate::Points). A *row* counts the file's rows of
+/// data, or its features, from 0. The two differ only after
+/// [`skip_missing`](crate::ReadOptions::skip_missing). A method that takes a point may panic if
+/// there is no such point.
 ///
 /// ```
 /// let text = b"name,x,y\ndepot,0,0\nquay,3,4\n";

@@ -186,8 +186,8 @@ impl Counts {
 }
 
 impl CountsRow {
-    /// For a table of `count` rows, each with `width` cells. Returns a note if the row may count the
-    /// others by coincidence.
+    /// For a table of `count` rows, each with `width` cells. Returns a note if the row may count
+    /// the others by coincidence.
     pub fn check(
         &self,
         count: usize,

@@ -49,7 +49,8 @@ pub struct Instance {
     /// Their names and rows.
     pub labels: Labels,
     /// The columns of a table that gave the coordinates, in the coordinates' order: each by its
-    /// heading, or else by its number from 1, as [`ReadOptions::columns`] takes it. Other files have none.
+    /// heading, or else by its number from 1, as [`ReadOptions::columns`] takes it. Other files
+    /// have none.
     pub columns: Vec<String>,
     /// Where in the file the points were, in words.
     pub description: String,

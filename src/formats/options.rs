@@ -38,8 +38,8 @@ pub struct ReadOptions {
     pub decimal_comma: bool,
     /// The code page of a file that is not Unicode, such as `shift_jis`.
     pub encoding: Option<String>,
-    /// The bytes that the points and their names may take, with what solving them needs at the least.
-    /// A larger set is only counted: see [`ReadError::census`](crate::ReadError::census).
+    /// The bytes that the points and their names may take, with what solving them needs at the
+    /// least. A larger set is only counted: see [`ReadError::census`](crate::ReadError::census).
     pub memory_limit: Option<usize>,
     /// Further bytes of `memory_limit` that the caller needs for each point.
     pub reserved_per_point: usize,

@@ -120,7 +120,8 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<NamedPoints
     })
 }
 
-/// Reads what [`read`] does from any source, as a stream. The names stay compact, and the notes typed.
+/// Reads what [`read`] does from any source, as a stream. The names stay compact, and the notes
+/// typed.
 ///
 /// ```
 /// let text = "town,lat,lon\nOslo,59.91,10.75\nBergen,60.39,5.32\n";

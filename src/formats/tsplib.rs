@@ -76,13 +76,15 @@ impl Header {
                     "GEO" => (2, Metric::Geo),
                     "EXACT_2D" => (2, Metric::Euclidean),
                     "EXACT_3D" => (3, Metric::Euclidean),
-                    "EXPLICIT" => return refuse(
-                        "EDGE_WEIGHT_TYPE EXPLICIT is a distance matrix, and only coordinates can be solved"
-                            .into(),
-                    ),
+                    "EXPLICIT" => {
+                        let cause = "EDGE_WEIGHT_TYPE EXPLICIT is a distance matrix, and only \
+                                     coordinates can be solved";
+                        return refuse(cause.into());
+                    }
                     _ => {
                         return refuse(format!(
-                            "EDGE_WEIGHT_TYPE {} is not supported; EUC_2D, EUC_3D, CEIL_2D, ATT, GEO, EXACT_2D and EXACT_3D are",
+                            "EDGE_WEIGHT_TYPE {} is not supported; EUC_2D, EUC_3D, CEIL_2D, \
+                             ATT, GEO, EXACT_2D and EXACT_3D are",
                             quoted(&word)
                         ));
                     }
@@ -228,7 +230,10 @@ pub fn parse(text: &mut TextStream, room: Room) -> Result<Collected, Fault> {
     if let Collected::Fits(instance) = &mut read
         && is_cramped(&instance.points)
     {
-        instance.notes.push(Note::new("TSPLIB rounds each distance to a whole number, and these points are about 1 apart or less; scale them up, or write EXACT_2D"));
+        instance.notes.push(Note::new(
+            "TSPLIB rounds each distance to a whole number, and these points are about 1 apart or \
+             less; scale them up, or write EXACT_2D",
+        ));
     }
     Ok(read)
 }

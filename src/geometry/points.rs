@@ -52,7 +52,8 @@ pub enum InvalidPointsKind {
     NotTwoAngles,
     /// A latitude is beyond ±90°.
     #[error(
-        "the latitude of point {point} is beyond ±90°; longitude comes first, so are the columns swapped?"
+        "the latitude of point {point} is beyond ±90°; longitude comes first, so are the \
+         columns swapped?"
     )]
     Latitude {
         /// The first such point, from 0.
@@ -66,8 +67,9 @@ pub enum InvalidPointsKind {
     },
 }
 
-/// The most bytes for each point while a set is put in order, solved by `bitonic`, measured or drawn.
-/// No use of the points needs less, so a reader refuses a set that this does not leave room for.
+/// The most bytes for each point while a set is put in order, solved by `bitonic`, measured or
+/// drawn. No use of the points needs less, so a reader refuses a set that this does not leave room
+/// for.
 pub fn least_per_point(dimension: usize) -> usize {
     24 * dimension + 48
 }
@@ -139,7 +141,8 @@ impl Points {
         Ok(points)
     }
 
-    /// One point for each row. All rows have the same length, and [`new`](Self::new) says what else holds.
+    /// One point for each row. All rows have the same length, and [`new`](Self::new) says what else
+    /// holds.
     ///
     /// ```
     /// use strip_tsp::{Metric, Points};

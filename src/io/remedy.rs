@@ -1,4 +1,5 @@
-//! What settles a doubt about a file. The library names the settings, and each front end words them.
+//! What settles a doubt about a file. The library names the settings, and each front end words
+//! them.
 
 use std::fmt;
 

@@ -219,10 +219,14 @@ impl Chooser<'_> {
 
     /// As in `column 3` or `columns 2 "x", 3 "y"`.
     pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
-        let titles = columns.into_iter().unique();
-        let titles = titles.map(|at| self.columns[at].title()).collect_vec();
-        let plural = if titles.len() == 1 { "" } else { "s" };
-        format!("column{plural} {}", titles.join(", "))
+        let columns = columns.into_iter().unique().collect_vec();
+        let mut titles = columns.iter().map(|&at| self.columns[at].title());
+        let listed = titles.by_ref().take(MAX_DIMENSION).join(", ");
+        match (columns.len(), titles.len()) {
+            (1, _) => format!("column {listed}"),
+            (_, 0) => format!("columns {listed}"),
+            (_, more) => format!("columns {listed} and {more} more"),
+        }
     }
 
     pub fn list_fields(&self, fields: &[Field]) -> String {

@@ -1,5 +1,7 @@
 //! Step 1: parts a table's first rows into titles, a header and data.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 
 use crate::formats::cells::units::LengthUnit;
@@ -89,11 +91,18 @@ struct HeaderSearch<'a> {
     sheet: &'a Sheet<'a>,
     rows: &'a [Row],
     kinds: Vec<RowKind>,
+    /// For [`full_width`](Self::full_width), since every title asks for that of the same row.
+    full_widths: Vec<OnceCell<usize>>,
 }
 
 impl HeaderSearch<'_> {
     fn data_from(&self, start: usize) -> Option<usize> {
         (start..self.rows.len()).find(|&at| self.kinds[at] == RowKind::Data)
+    }
+
+    /// The number of a row's cells, with the empty ones at its end.
+    fn full_width(&self, at: usize) -> usize {
+        *self.full_widths[at].get_or_init(|| self.sheet.extent(self.rows[at].place).cells)
     }
 
     /// A row's cells as headings, moved to stand over the columns of the data below it.
@@ -103,7 +112,7 @@ impl HeaderSearch<'_> {
         let Some(below) = self.data_from(at + 1) else {
             return cells;
         };
-        let width = self.sheet.extent(self.rows[below].place).cells;
+        let width = self.full_width(below);
         if self.sheet.is_blank_separated() {
             cells = rejoin(&cells, |_, cell| cell.starts_with(['(', '[']));
         }
@@ -172,7 +181,7 @@ impl HeaderSearch<'_> {
         let fitting =
             (0..first_data).filter(|&at| self.kinds[at] == RowKind::Words && self.fits(at));
         // A title with many commas fits too, so a row that is no wider than the data is preferred.
-        let width = self.sheet.extent(self.rows[first_data].place).cells;
+        let width = self.full_width(first_data);
         fitting.min_by_key(|&at| self.headings(at).len() > width)
     }
 
@@ -250,7 +259,12 @@ impl HeaderSearch<'_> {
 /// `rows` are the sheet's first.
 pub fn find(sheet: &Sheet, rows: &[Row]) -> Result<TableTop, Fault> {
     let kinds = rows.iter().map(|row| kind_of(sheet, row)).collect();
-    let search = HeaderSearch { sheet, rows, kinds };
+    let search = HeaderSearch {
+        sheet,
+        rows,
+        kinds,
+        full_widths: vec![OnceCell::new(); rows.len()],
+    };
     let header_at = search.header();
     let mut header = header_at.map(|at| Row {
         place: rows[at].place,

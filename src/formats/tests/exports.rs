@@ -41,7 +41,8 @@ fn places_on_the_globe() {
         "a 61.25 N 10.5 E\nb 3.5 S 11.75 W\n",
         "NS,lat,EW,lon\nN,61.25,E,10.5\nS,3.5,W,11.75\n",
         "\"lat\", \"a\", \"lon\", \"b\"\n61.25, \"N\", 10.5, \"E\"\n3.5, \"S\", 11.75, \"W\"\n",
-        "Latitude;LatitudeRef;Longitude;LongitudeRef\n61,25;North;10,5;East\n3,5;South;11,75;West\n",
+        "Latitude;LatitudeRef;Longitude;LongitudeRef\n61,25;North;10,5;East\n\
+         3,5;South;11,75;West\n",
         "lat,lon,bound\n61.25,10.5,S\n-3.5,-11.75,N\n",
         "lat_d,lat_m,lon_d,lon_m,lat,lon\n61,15,10,30,61.25,10.5\n-3,30,-11,45,-3.5,-11.75\n",
         "a,b,where\n1,2,61°15'N 10°30'E\n3,4,3°30'S 11°45'W\n",
@@ -57,8 +58,10 @@ fn places_on_the_globe() {
 fn points_in_a_plane() {
     let texts = [
         "POINT_X,POINT_Y,fid,demand\n10.5,61.25,1,7\n-11.75,-3.5,2,9\n",
-        "## Unit = mm\n# Ref Val PosX PosY Rot\nR1 100 10.5 61.25 90\nR2 22 -11.75 -3.5 0\n## End\n",
-        "Designator Mid X Mid Y Pad X Pad Y\nR1 10.5mm 61.25mm 1mm 2mm\nR2 -11.75mm -3.5mm 3mm 4mm\n",
+        "## Unit = mm\n# Ref Val PosX PosY Rot\nR1 100 10.5 61.25 90\nR2 22 -11.75 -3.5 0\n\
+         ## End\n",
+        "Designator Mid X Mid Y Pad X Pad Y\nR1 10.5mm 61.25mm 1mm 2mm\n\
+         R2 -11.75mm -3.5mm 3mm 4mm\n",
         "Pick and place\nDate: 12/03/24\nTime: 10:00\nUnits used: mm\nVariant: none\n\n\
          \"Ref\",\"Center-X(mm)\",\"Center-Y(mm)\",\"Rotation\"\n\
          \"R1\",\"10.5\",\"61.25\",\"90\"\n\"R2\",\"-11.75\",\"-3.5\",\"0\"\n",

@@ -13,11 +13,18 @@ use crate::io::{Fault, MapPart, PointsBy};
 
 use crate::testing::seeded::{garbled, rounds};
 
-const TSPLIB: &str = "NAME: t\nTYPE : TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n7 0 0\n 5 3.0e0 0\n6 3 4\nEOF\n";
+const TSPLIB: &str = "NAME: t\nTYPE : TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE : EUC_2D\n\
+    NODE_COORD_SECTION\n7 0 0\n 5 3.0e0 0\n6 3 4\nEOF\n";
 
-const GEOJSON: &str = r#"{"type": "FeatureCollection", "features": [
-  {"type": "Feature", "properties": {"NAME": "Zoë"}, "geometry": {"type": "Point", "coordinates": [1.5, 2, 100]}},
-  {"type": "Feature", "id": 7, "properties": null, "geometry": {"type": "MultiPoint", "coordinates": [[3, -4]]}}]}"#;
+const GEOJSON: &str = concat!(
+    r#"{"type": "FeatureCollection", "features": ["#,
+    "\n",
+    r#"{"type": "Feature", "properties": {"NAME": "Zoë"}, "#,
+    r#""geometry": {"type": "Point", "coordinates": [1.5, 2, 100]}},"#,
+    "\n",
+    r#"{"type": "Feature", "id": 7, "properties": null, "#,
+    r#""geometry": {"type": "MultiPoint", "coordinates": [[3, -4]]}}]}"#,
+);
 const GPX: &str = r#"<?xml version="1.0" encoding="ISO-8859-1"?>
 <gpx version="1.1" creator="a" xmlns="http://www.topografix.com/GPX/1/1">
   <wpt lat="2" lon="1.5"><name>Zoë</name></wpt>
@@ -367,7 +374,8 @@ fn places_under_any_heading_and_in_any_format() {
     ];
     let tables = tables.map(|header| format!("{}\n1.5,2\n3,-4\n", header.replace(';', ",")));
     let line = r#"{"type": "LineString", "coordinates": [[1.5, 2], [3, -4], [1.5, 2]]}"#;
-    let track = r#"<gpx version="1.0"><trk><trkseg><trkpt lat="2" lon="1.5"/><trkpt lat="-4" lon="3"/></trkseg></trk></gpx>"#;
+    let track = r#"<gpx version="1.0"><trk><trkseg>
+        <trkpt lat="2" lon="1.5"/><trkpt lat="-4" lon="3"/></trkseg></trk></gpx>"#;
     for text in tables.iter().map(String::as_str).chain([
         "town,people,lat,long\na,900,2,1.5\nb,80,-4,3\n",
         GEOJSON,

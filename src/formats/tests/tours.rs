@@ -55,7 +55,8 @@ fn other_solvers_tours_for_ids_from_0_or_1() {
     for ids in [[0, 1, 2, 3], [1, 2, 3, 4]] {
         let nodes: String = ids.iter().map(|id| format!("{id} {id} 0\n")).collect();
         let text = format!(
-            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}DISPLAY_DATA_SECTION\n1 5 5\n"
+            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n\
+             {nodes}DISPLAY_DATA_SECTION\n1 5 5\n"
         );
         let instance = parse_points(&text, &ReadOptions::default()).unwrap();
         for text in [
