@@ -141,13 +141,15 @@ pub fn read_records(py: Python<'_>, lines: String, sphere: bool) -> PyResult<Rea
 }
 
 /// The coordinates' columns if they are plain numbers, the column of names, and the metric.
+type Found = (Option<Vec<usize>>, Option<usize>, &'static str);
+
 #[pyfunction]
 pub fn find_columns(
     headings: Vec<String>,
     rows: Vec<Vec<String>>,
     sphere: bool,
     columns: Vec<String>,
-) -> PyResult<(Option<Vec<usize>>, Option<usize>, &'static str)> {
+) -> PyResult<Found> {
     let mut options = ReadOptions::default();
     (options.sphere, options.columns) = (sphere, columns);
     let found = guarded(|| strip_tsp::find_columns(&headings, &rows, &options))?

@@ -8,6 +8,7 @@ use super::cells::angles::{self, Angle};
 use super::cells::units::{self, LengthUnit};
 use super::cells::{is_missing, places};
 use super::numbers::{BadCoordinate, DecimalMarks, coordinate};
+use crate::geometry::MAX_COORDINATE;
 use crate::text::quoted;
 
 /// The cells that hold one coordinate. Columns and parts count from 0.
@@ -93,17 +94,45 @@ impl CoordinateReader {
         marks: &mut DecimalMarks,
         place: usize,
     ) -> Result<f64, BadCoordinate> {
+        // Nearly every cell is a plain number, and this is the reader's inner loop.
+        if let Field::Whole(column) = self.field
+            && self.required_unit().is_none()
+            && let Ok(value) = cells[column].parse::<f64>()
+            && value.abs() <= MAX_COORDINATE
+        {
+            marks.see_without_comma(cells[column], place);
+            return Ok(value * self.factor);
+        }
+        self.read_any(cells, marks, place)
+    }
+
+    /// The unit that each cell has to carry, since the heading does not.
+    #[inline]
+    fn required_unit(&self) -> Option<LengthUnit> {
+        match self.notation {
+            Notation::Length {
+                unit,
+                is_in_heading: false,
+            } => unit,
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn read_any(
+        &self,
+        cells: &[&str],
+        marks: &mut DecimalMarks,
+        place: usize,
+    ) -> Result<f64, BadCoordinate> {
         let text = match &self.field {
             Field::Whole(column) => Cow::Borrowed(cells[*column]),
             Field::Inside { column, part } => self.part_of(cells[*column], *part)?.into(),
             Field::Joined(columns) => joined(columns, cells)?.into(),
         };
-        let digits = match self.notation {
-            Notation::Length {
-                unit,
-                is_in_heading,
-            } if unit.is_some() && !is_in_heading => without_unit(&text, unit)?,
-            _ => &text,
+        let digits = match self.required_unit() {
+            Some(unit) => without_unit(&text, Some(unit))?,
+            None => &text,
         };
         match coordinate(digits) {
             Ok(value) => {

@@ -53,6 +53,10 @@ impl Part {
             });
         }
         if let Some(column) = chosen.name {
+            if options.skip_names {
+                // Only the last is needed then, to tell a row of totals.
+                self.names.clear();
+            }
             self.names.push(cells.get(column).unwrap_or(&""));
         }
         self.last_point = Some(place);

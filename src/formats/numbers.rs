@@ -116,7 +116,14 @@ impl DecimalMarks {
             self.first_comma.get_or_insert(place);
             self.has_certain_comma |=
                 fraction.len() != 3 || !(1..=3).contains(&whole.len()) || whole.starts_with('0');
-        } else if self.first_point.is_none() && cell.contains('.') {
+        } else {
+            self.see_without_comma(cell, place);
+        }
+    }
+
+    #[inline]
+    pub fn see_without_comma(&mut self, cell: &str, place: usize) {
+        if self.first_point.is_none() && cell.contains('.') {
             self.first_point = Some(place);
         }
     }
