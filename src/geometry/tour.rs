@@ -18,7 +18,7 @@ impl RouteKind {
         if self == Self::Path { "path" } else { "tour" }
     }
 
-    pub fn edges(self, route: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
+    pub fn edges(self, route: &[usize]) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
         let back = route.first().filter(|_| self == Self::Tour);
         route
             .iter()
@@ -27,7 +27,7 @@ impl RouteKind {
     }
 
     /// The points in the order of travel, with a tour's start again at its end.
-    pub fn stops(self, route: &[usize]) -> impl Iterator<Item = usize> + '_ {
+    pub fn stops(self, route: &[usize]) -> impl Iterator<Item = usize> + Clone + '_ {
         route
             .iter()
             .take(1)
@@ -77,7 +77,7 @@ impl RouteKind {
     }
 }
 
-pub fn edges(tour: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
+pub fn edges(tour: &[usize]) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
     RouteKind::Tour.edges(tour)
 }
 

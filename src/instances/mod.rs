@@ -1,5 +1,6 @@
 //! Generated point sets, the same on every platform.
 
+mod curves;
 #[cfg(test)]
 mod tests;
 
@@ -34,6 +35,12 @@ pub enum Kind {
     Arc,
     /// Groups of 20, each δ long, 1000δ apart
     Clusters,
+    /// A winding walk of unit steps
+    Trail,
+    /// A trail whose spacing varies a hundredfold, and whose points sometimes repeat
+    Recording,
+    /// The two sides of a bending road, δ apart
+    Carriageways,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -74,15 +81,16 @@ impl Draws {
         0.0 - libm::log(1.0 - self.uniform())
     }
 
+    fn normal(&mut self) -> f64 {
+        (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
+    }
+
     /// Appends a uniform point of the ball of diameter `delta` that touches every coordinate plane.
     fn cross_section(&mut self, dimension: usize, delta: f64, point: &mut Vec<f64>) {
         if dimension == 1 {
             return point.push(delta * self.uniform());
         }
-        let mut normal = |_| {
-            (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
-        };
-        let direction = (0..dimension).map(&mut normal).collect_vec();
+        let direction = (0..dimension).map(|_| self.normal()).collect_vec();
         let length = direction
             .iter()
             .copied()
@@ -151,6 +159,9 @@ impl Recipe {
                     .map(|i| [i as f64, 4.0 * delta * share(i) * (1.0 - share(i))])
                     .collect()
             }
+            Kind::Trail => curves::trail(n, self.seed),
+            Kind::Recording => curves::recording(n, self.seed),
+            Kind::Carriageways => curves::carriageways(n, delta, self.seed),
             _ => return Points::new(dimension, self.random_coordinates(), Metric::Euclidean),
         };
         let padded = planar

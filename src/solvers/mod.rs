@@ -2,6 +2,7 @@
 
 mod bitonic;
 mod bounds;
+mod curve;
 pub mod limits;
 mod local_search;
 pub mod model;

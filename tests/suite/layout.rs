@@ -33,7 +33,7 @@ const KERNEL: &str = "proof::kernel";
 fn modules() -> BTreeMap<String, Vec<String>> {
     fn visit(path: &Path, found: &mut BTreeMap<String, Vec<String>>) {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        if ["testing", "tests", "published"].contains(&name) {
+        if ["testing", "published"].contains(&name) || name.ends_with("tests") {
         } else if path.is_dir() {
             std::fs::read_dir(path)
                 .unwrap()

@@ -1,189 +1,224 @@
-//! The search for good multipliers: raise those of the points with more than two edges in the
-//! lightest 1-tree, and lower those of its leaves.
+//! The search for good multipliers: raise those of the nodes with more than two edges in the lightest
+//! 1-tree, and lower those of its leaves.
+//!
+//! Each turn is one *climb*, with ever smaller steps from the best multipliers so far. The steps use a
+//! sparse graph. After each *leg* of a few steps the multipliers are *priced* on the complete graph,
+//! which gives a true bound, and the edges that the sparse graph lacked.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
-use super::OneTree;
 use super::branches::Branches;
-use crate::geometry::{Edge, tour};
+use super::sparse::{SparseGraph, SparseTree};
+use crate::geometry::tour;
+use crate::solvers::curve::{Curve, pyramidal};
 use crate::solvers::limits::{Budget, Limit};
-use crate::solvers::model::costs::Costs;
-use crate::solvers::spatial::components::Components;
+use crate::solvers::model::costs::{Costs, Total};
+use crate::solvers::model::incumbent::OneTree;
+use crate::solvers::model::method::{Method, Pause, Report, Turn};
+use crate::solvers::model::tuning::Tuning;
 use crate::solvers::spatial::kd_tree::KdTree;
-use crate::solvers::spatial::neighbours::Neighbours;
 
-/// The first step's size, in typical edges. Each later climb starts at half that of the one before.
-const FIRST_STEP: f64 = 0.1;
-/// A climb's last step, as a share of its first.
-const DECAY: f64 = 0.02;
-/// The share of the last direction that stays in the next.
-const MOMENTUM: f64 = 0.7;
-/// How often in a climb the multipliers are tried on the complete graph.
-const PRICINGS: usize = 8;
+/// Pricing may fall this share short of the sparse graph's value before a second try is worth its time.
+const NEGLIGIBLE_SHORTFALL: f64 = 1e-5;
+/// The share of its gain that the second try gives up.
+const SACRIFICE: f64 = 0.3;
 
 pub struct Ascent<'a> {
-    costs: &'a Costs,
-    tree: KdTree<'a>,
-    branches: Branches,
-    /// The sparse graph on the points from 1 on. It gains the edges of every complete 1-tree.
-    edges: Vec<(u32, u32, f64)>,
-    known: FxHashSet<(u32, u32)>,
-    to_zero: Vec<f64>,
-    pub best: OneTree,
-    climbs: i32,
+    curve: &'a Curve,
+    tuning: Tuning,
+    /// It is set up in the first turn.
+    climber: Option<Climber<'a>>,
 }
 
 impl<'a> Ascent<'a> {
-    pub fn new(costs: &'a Costs, neighbours: &Neighbours, budget: Budget) -> Result<Self, Limit> {
-        let (n, tree) = (costs.len(), KdTree::new(costs, 1..costs.len()));
-        let best = OneTree::new(costs, &tree, std::iter::repeat_n(0.0, n), &[], budget)?;
-        let branches = Branches::new(costs, neighbours, &best);
-        let to_zero = (0..n).map(|point| costs.length(0, point) as f64).collect();
-        let (edges, known) = Default::default();
-        let mut ascent = Self {
-            costs,
-            tree,
-            branches,
-            edges,
-            known,
-            to_zero,
-            best: best.clone(),
-            climbs: 0,
-        };
-        ascent.add(
-            neighbours
-                .edges()
-                .map(|(a, b)| (a as usize, b as usize))
-                .chain(best.edges),
-        );
-        Ok(ascent)
-    }
-
-    fn add(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        for (a, b) in edges
-            .into_iter()
-            .map(|(a, b)| (a.min(b) as u32, a.max(b) as u32))
-        {
-            if a != 0 && self.known.insert((a, b)) {
-                self.edges
-                    .push((a, b, self.costs.length(a as usize, b as usize) as f64));
-            }
+    pub fn new(curve: &'a Curve, tuning: Tuning) -> Self {
+        Self {
+            curve,
+            tuning,
+            climber: None,
         }
     }
 
-    /// Takes ever smaller steps from the best multipliers so far. A `tour` in the graph keeps them
-    /// from running off.
-    pub fn climb(&mut self, steps: usize, tour: &[usize], budget: Budget) -> Result<(), Limit> {
-        self.add(tour::edges(tour));
-        let n = self.costs.len();
-        let mut multipliers = self
-            .best
-            .multipliers
-            .iter()
-            .map(|&value| value as f64)
-            .collect_vec();
-        let first = FIRST_STEP * 0.5f64.powi(self.climbs);
-        self.climbs += 1;
-        let (mut slopes, mut best) = (vec![0.0; n], (f64::MIN, multipliers.clone(), Vec::new()));
-        let interval = steps / PRICINGS;
-        for step in 1..=steps {
-            budget.check(0)?;
-            let (edges, at_zero, value) = self.lightest(&multipliers);
-            slopes
-                .iter_mut()
-                .for_each(|slope| *slope = MOMENTUM * *slope - 2.0 * (1.0 - MOMENTUM));
-            for point in edges.iter().flat_map(|&(a, b)| [a, b]).chain(at_zero) {
-                slopes[point] += 1.0 - MOMENTUM;
+    fn work(&mut self, turn: &Turn) -> Result<Pause, Limit> {
+        let Some(climber) = &mut self.climber else {
+            let climber = Climber::new(self.curve, self.tuning, turn.budget)?;
+            self.climber
+                .insert(climber)
+                .start_from_pyramidal(turn.budget)?;
+            return Ok(Pause::Working);
+        };
+        let before = climber.pricer.best.bound;
+        climber.climb(turn)?;
+        let gain = climber.pricer.best.bound - before;
+        Ok(Pause::after_gain(gain, turn, &self.tuning))
+    }
+}
+
+impl Method for Ascent<'_> {
+    fn take_turn(&mut self, turn: &Turn) -> Report {
+        let pause = self.work(turn).unwrap_or_else(Pause::Stopped);
+        Report {
+            tree: (self.climber.as_ref()).map(|climber| climber.pricer.best.clone()),
+            ..Report::new(pause)
+        }
+    }
+}
+
+struct Climber<'a> {
+    tuning: Tuning,
+    graph: SparseGraph<'a>,
+    branches: Branches,
+    pricer: Pricer<'a>,
+    /// The first step of the next climb.
+    first_step: f64,
+}
+
+/// Multipliers, and their tree in the sparse graph.
+type Trial = (Vec<f64>, SparseTree);
+
+struct Pricer<'a> {
+    costs: &'a Costs,
+    points: KdTree<'a>,
+    best: OneTree,
+    /// The bound with no multipliers.
+    unaided: Total,
+}
+
+impl<'a> Climber<'a> {
+    fn new(curve: &'a Curve, tuning: Tuning, budget: Budget) -> Result<Self, Limit> {
+        let (costs, n) = (&curve.costs, curve.costs.len());
+        let points = KdTree::new(costs, 1..n);
+        let best = OneTree::new(costs, &points, std::iter::repeat_n(0.0, n), &[], budget)?;
+        let mut graph = SparseGraph::new(costs);
+        graph.add((curve.neighbours.edges()).map(|(a, b)| (a as usize, b as usize)));
+        graph.add(best.edges.iter().copied());
+        Ok(Self {
+            tuning,
+            graph,
+            branches: Branches::new(costs, &curve.neighbours, &best),
+            pricer: Pricer {
+                costs,
+                points,
+                unaided: best.bound,
+                best,
+            },
+            first_step: tuning.first_step,
+        })
+    }
+
+    /// A path's hub has no place in the pyramidal program, so paths start with no multipliers.
+    fn start_from_pyramidal(&mut self, budget: Budget) -> Result<(), Limit> {
+        if self.pricer.costs.has_hub() {
+            return Ok(());
+        }
+        let guess = pyramidal::multipliers(self.pricer.costs, budget)?;
+        let tree = self.graph.lightest(&guess);
+        let complete = self.pricer.price(&(guess, tree), budget)?;
+        self.graph.add(complete.edges);
+        Ok(())
+    }
+
+    fn climb(&mut self, turn: &Turn) -> Result<(), Limit> {
+        // A tour in the graph keeps the multipliers from running off.
+        self.graph.add(tour::edges(&turn.incumbent.tour));
+        let (costs, tuning) = (self.pricer.costs, self.tuning);
+        let start = self.pricer.best.multipliers.iter();
+        let mut multipliers = start.map(|&value| value as f64).collect_vec();
+        let mut slopes = vec![0.0; multipliers.len()];
+        let gap = costs.gap(turn.incumbent.length, self.pricer.best.bound);
+        let first = self.first_step.min(tuning.step_per_gap * gap);
+        self.first_step = first * tuning.climb_decay;
+        let (leg, decay) = (tuning.steps_per_leg, tuning.step_decay);
+        let size = |step: usize| first * libm::pow(decay, step as f64 / turn.effort as f64);
+        for step in (0..turn.effort).step_by(leg) {
+            let sizes = (step..step + leg).map(size);
+            let trial = self.leg(&mut multipliers, &mut slopes, sizes, turn.budget)?;
+            let complete = self.pricer.price(&trial, turn.budget)?;
+            self.graph.add(complete.edges);
+            if self.pricer.best.bound >= costs.ceiling(turn.incumbent.length) {
+                break;
             }
-            slopes[0] = 0.0;
-            if value > best.0 {
-                best = (value, multipliers.clone(), edges);
-            }
-            if step % interval == 0 {
-                let complete = OneTree::new(
-                    self.costs,
-                    &self.tree,
-                    best.1.iter().copied(),
-                    &best.2,
-                    budget,
-                )?;
-                self.add(complete.edges.iter().copied());
-                best.0 = f64::MIN;
-                if complete.bound > self.best.bound {
-                    self.best = complete;
-                }
-            }
-            self.branches.step(
-                &slopes,
-                first * libm::pow(DECAY, step as f64 / steps as f64),
-                &mut multipliers,
-            );
         }
         Ok(())
     }
 
-    /// The lightest 1-tree of the sparse graph, by Borůvka's algorithm, and its estimate of the
-    /// bound.
-    fn lightest(&self, multipliers: &[f64]) -> (Vec<Edge>, [usize; 2], f64) {
-        let n = multipliers.len();
-        // Each edge between two components, with its weight and number.
-        let mut open = (0u32..)
-            .zip(&self.edges)
-            .map(|(number, &(a, b, length))| {
-                (
-                    a,
-                    b,
-                    length + multipliers[a as usize] + multipliers[b as usize],
-                    number,
-                )
-            })
-            .collect_vec();
-        let (mut edges, mut value, mut count) = (Vec::with_capacity(n), 0.0, n);
-        while !open.is_empty() {
-            let mut exits = vec![(f64::INFINITY, usize::MAX); count];
-            for (at, &(a, b, weight, _)) in open.iter().enumerate() {
-                for end in [a, b] {
-                    let exit = &mut exits[end as usize];
-                    *exit = std::hint::select_unpredictable(weight < exit.0, (weight, at), *exit);
-                }
+    /// Takes steps of these sizes, and returns the best multipliers on the way. That is often their
+    /// mean, in which the steps' zigzag cancels.
+    fn leg(
+        &mut self,
+        multipliers: &mut [f64],
+        slopes: &mut [f64],
+        sizes: impl ExactSizeIterator<Item = f64>,
+        budget: Budget,
+    ) -> Result<Trial, Limit> {
+        let (share, momentum) = (1.0 / sizes.len() as f64, self.tuning.momentum);
+        let (mut mean, mut best) = (vec![0.0; multipliers.len()], None::<Trial>);
+        for size in sizes {
+            budget.check(0)?;
+            let tree = self.graph.lightest(multipliers);
+            for slope in slopes.iter_mut() {
+                *slope = momentum * *slope - 2.0 * (1.0 - momentum);
             }
-            let mut joined = Components::new(count);
-            for &(a, b, weight, number) in exits.iter().filter_map(|exit| open.get(exit.1)) {
-                if joined.join(a as usize, b as usize) {
-                    let (a, b, _) = self.edges[number as usize];
-                    edges.push((a as usize, b as usize));
-                    value += weight;
-                }
+            for node in tree
+                .edges
+                .iter()
+                .flat_map(|&(a, b)| [a, b])
+                .chain(tree.at_zero)
+            {
+                slopes[node] += 1.0 - momentum;
             }
-            let (mut names, mut kept) = (vec![0; count], 0);
-            count = 0;
-            for old in 0..names.len() {
-                let root = joined.of(old);
-                names[old] = if root == old {
-                    count as u32
-                } else {
-                    names[root]
-                };
-                count += usize::from(root == old);
+            slopes[0] = 0.0;
+            for (sum, multiplier) in mean.iter_mut().zip(&*multipliers) {
+                *sum += share * multiplier;
             }
-            for at in 0..open.len() {
-                let (a, b, weight, number) = open[at];
-                open[kept] = (names[a as usize], names[b as usize], weight, number);
-                kept += usize::from(names[a as usize] != names[b as usize]);
+            if best.as_ref().is_none_or(|best| tree.value > best.1.value) {
+                best = Some((multipliers.to_vec(), tree));
             }
-            open.truncate(kept);
+            self.branches.step(slopes, size, multipliers);
         }
-        let weight = |point: &usize| self.to_zero[*point] + multipliers[*point];
-        let at_zero: [usize; 2] = (1..n)
-            .k_smallest_by(2, |a, b| weight(a).total_cmp(&weight(b)))
-            .next_array()
-            .expect("there are three points");
-        (
-            edges,
-            at_zero,
-            value + at_zero.iter().map(weight).sum::<f64>()
-                - 2.0 * multipliers[1..].iter().sum::<f64>(),
-        )
+        let tree = self.graph.lightest(&mean);
+        match best {
+            Some(best) if best.1.value > tree.value => Ok(best),
+            _ => Ok((mean, tree)),
+        }
+    }
+}
+
+impl Pricer<'_> {
+    /// Returns the trial's tree in the complete graph.
+    fn price(&mut self, trial: &Trial, budget: Budget) -> Result<OneTree, Limit> {
+        let tree = self.price_scaled(trial, 1.0, budget)?;
+        // One long edge that is too light spoils the bound for every node near its ends. Smaller
+        // multipliers give each edge slack in proportion to its length, and cost a part of the gain.
+        let (promised, reached) = (trial.1.value, self.best.bound as f64);
+        let shortfall = promised - tree.bound as f64;
+        let is_spoiled =
+            tree.bound < self.best.bound || shortfall > NEGLIGIBLE_SHORTFALL * promised;
+        if promised > reached && is_spoiled {
+            // That part is `SACRIFICE` of what the trial promises beyond the best so far.
+            let shrink = SACRIFICE * (promised - reached) / (promised - self.unaided as f64);
+            self.price_scaled(trial, 1.0 - shrink, budget)?;
+        }
+        Ok(tree)
+    }
+
+    fn price_scaled(
+        &mut self,
+        trial: &Trial,
+        scale: f64,
+        budget: Budget,
+    ) -> Result<OneTree, Limit> {
+        let multipliers = trial.0.iter().map(|multiplier| scale * multiplier);
+        let tree = OneTree::new(
+            self.costs,
+            &self.points,
+            multipliers,
+            &trial.1.edges,
+            budget,
+        )?;
+        if tree.bound > self.best.bound {
+            self.best = tree.clone();
+        }
+        Ok(tree)
     }
 }

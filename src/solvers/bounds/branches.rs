@@ -7,9 +7,10 @@
 
 use itertools::Itertools;
 
-use super::{OneTree, Rooted};
 use crate::solvers::model::costs::Costs;
+use crate::solvers::model::incumbent::OneTree;
 use crate::solvers::spatial::neighbours::Neighbours;
+use crate::solvers::spatial::rooted::Rooted;
 
 pub struct Branches {
     tree: Rooted,

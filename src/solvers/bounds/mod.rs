@@ -8,15 +8,15 @@
 //! trusted. `one_tree` turns them into a bound, in integers and on the complete graph.
 
 mod ascent;
+mod bottlenecks;
 mod branches;
 mod one_tree;
 mod plausible;
 pub mod quick;
-mod rooted;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
 pub use ascent::Ascent;
-pub use one_tree::OneTree;
+pub use bottlenecks::Bottlenecks;
 pub use plausible::Plausible;
-pub use rooted::Rooted;

@@ -5,23 +5,52 @@ use itertools::Itertools;
 use crate::geometry::Edge;
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs, Total};
+use crate::solvers::model::incumbent::OneTree;
 use crate::solvers::spatial::components::Components;
 use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
+use crate::solvers::spatial::tilt::Tilt;
 
 /// No multiplier is larger in size, so that sums of a few weights fit a `Cost`.
 const MAX_MULTIPLIER: Cost = 1 << 57;
 /// A cell whose points are in several components.
 const MIXED: u32 = u32::MAX;
 
-#[derive(Clone)]
-pub struct OneTree {
-    pub multipliers: Vec<Cost>,
-    /// The spanning tree of the points from 1 on.
-    pub edges: Vec<Edge>,
-    /// The other ends of the edges at 0, the lighter first.
-    pub at_zero: [usize; 2],
-    /// No tour is shorter.
-    pub bound: Total,
+pub fn clamped(multiplier: Cost) -> Cost {
+    multiplier.clamp(-MAX_MULTIPLIER, MAX_MULTIPLIER)
+}
+
+/// Lower bounds on the weights of the edges into each cell of a k-d tree.
+pub struct Cells<'a> {
+    tree: &'a KdTree<'a>,
+    multipliers: &'a [Cost],
+    least: Vec<Cost>,
+    tilts: Vec<Tilt>,
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(tree: &'a KdTree, multipliers: &'a [Cost]) -> Self {
+        let tilt = |cell| Tilt::fit(tree, cell, |point| multipliers[point] as f64);
+        Self {
+            tree,
+            multipliers,
+            least: tree.summarise(|point| multipliers[point], Cost::min),
+            tilts: (0..tree.cell_count()).map(tilt).collect(),
+        }
+    }
+
+    pub fn costs(&self) -> &'a Costs {
+        self.tree.costs
+    }
+
+    /// False only if no edge from `from` into the cell, at this squared distance, weighs less than
+    /// `weight`.
+    #[inline]
+    pub fn may_weigh_less(&self, cell: usize, square: f64, from: usize, weight: Cost) -> bool {
+        let rest = weight.saturating_sub(self.multipliers[from]);
+        // The cast moves the bound by less than 1, which `<=` allows for.
+        self.costs().length_at_least(square) + self.least[cell] < rest
+            && self.tilts[cell].at_least(self.tree, from) as Cost <= rest
+    }
 }
 
 /// The search for the lightest edge from one point out of its component.
@@ -29,8 +58,9 @@ struct Exit<'a> {
     costs: &'a Costs,
     multipliers: &'a [Cost],
     components: &'a [u32],
-    /// Each cell's least multiplier, and its component.
-    cells: &'a [(Cost, u32)],
+    cells: &'a Cells<'a>,
+    /// Each cell's component.
+    owners: &'a [u32],
     from: usize,
     /// The lightest edge out of the component so far.
     best: (Cost, Edge),
@@ -39,10 +69,8 @@ struct Exit<'a> {
 impl Visitor for Exit<'_> {
     #[inline]
     fn enters(&self, cell: usize, square: f64) -> bool {
-        let (least, component) = self.cells[cell];
-        component != self.components[self.from]
-            && self.costs.length_at_least(square) + self.multipliers[self.from] + least
-                < self.best.0
+        self.owners[cell] != self.components[self.from]
+            && (self.cells).may_weigh_less(cell, square, self.from, self.best.0)
     }
 
     #[inline]
@@ -61,6 +89,11 @@ impl Visitor for Exit<'_> {
 }
 
 impl OneTree {
+    #[inline]
+    pub fn weight(&self, costs: &Costs, a: usize, b: usize) -> Cost {
+        costs.length(a, b) + self.multipliers[a] + self.multipliers[b]
+    }
+
     /// By Borůvka's algorithm. `tree` holds the points from 1 on. `likely` edges among them only
     /// speed it up.
     pub fn new(
@@ -72,17 +105,18 @@ impl OneTree {
     ) -> Result<Self, Limit> {
         let n = costs.len();
         let multipliers = multipliers
-            .map(|value| (value.round() as Cost).clamp(-MAX_MULTIPLIER, MAX_MULTIPLIER))
+            .map(|value| clamped(value.round() as Cost))
             .collect_vec();
         let weight = |(a, b): Edge| costs.length(a, b) + multipliers[a] + multipliers[b];
         let (mut joined, mut edges) = (Components::new(n), Vec::with_capacity(n));
         // Components only grow, so no edge out from a point gets lighter than one search has shown.
         let mut at_least = vec![Cost::MIN; n];
+        let cells = Cells::new(tree, &multipliers);
         while edges.len() + 2 < n {
             let components = (0..n).map(|point| joined.of(point) as u32).collect_vec();
-            let cells = tree.summarise(
-                |point| (multipliers[point], components[point]),
-                |a, b| (a.0.min(b.0), if a.1 == b.1 { a.1 } else { MIXED }),
+            let owners = tree.summarise(
+                |point| components[point],
+                |a, b| if a == b { a } else { MIXED },
             );
             let mut exits = vec![(Cost::MAX, (0, 0)); n];
             for &(a, b) in likely
@@ -106,6 +140,7 @@ impl OneTree {
                         multipliers: &multipliers,
                         components: &components,
                         cells: &cells,
+                        owners: &owners,
                         from,
                         best: *best,
                     };

@@ -1,9 +1,11 @@
 use itertools::Itertools;
 use rand::Rng;
 
-use super::{OneTree, Plausible, quick};
+use super::one_tree::Cells;
+use super::{Bottlenecks, Plausible, quick};
 use crate::geometry::{RouteKind, tour};
-use crate::solvers::model::costs::{Costs, Total};
+use crate::solvers::model::costs::{Cost, Costs, Total};
+use crate::solvers::model::incumbent::OneTree;
 use crate::solvers::model::problem::Problem;
 use crate::solvers::spatial::kd_tree::KdTree;
 use crate::solvers::{Arranged, Options, solve};
@@ -63,6 +65,20 @@ fn the_one_tree_equals_prims_on_all_pairs() {
     }
 }
 
+/// With its edges in order.
+fn listed(
+    costs: &Costs,
+    tree: &OneTree,
+    ceiling: Total,
+    most: usize,
+) -> (Plausible, Vec<(usize, usize)>) {
+    let bottlenecks = Bottlenecks::new(costs, tree);
+    let plausible = Plausible::new(costs, tree, &bottlenecks, ceiling, most, budget()).unwrap();
+    let edges = (plausible.edges.iter()).map(|edge| edge.ends.map(|end| end as usize).into());
+    let edges = edges.sorted().collect();
+    (plausible, edges)
+}
+
 #[test]
 fn every_tour_below_the_ceiling_keeps_to_plausible_edges() {
     let mut excluded = 0;
@@ -74,26 +90,88 @@ fn every_tour_below_the_ceiling_keeps_to_plausible_edges() {
             .sorted_by_key(|tour| costs.total(tour))
             .collect_vec();
         assert!(tree.bound <= costs.total(&tours[0]));
-        let plausible = Plausible::new(
-            &costs,
-            &tree,
-            costs.total(&tours[seed as usize % 6]) + 1,
-            32,
-            budget(),
-        )
-        .unwrap();
+        let ceiling = costs.total(&tours[seed as usize % 6]) + 1;
+        let (plausible, edges) = listed(&costs, &tree, ceiling, n * n);
         for tour in tours
             .iter()
             .take_while(|tour| costs.total(tour) < plausible.ceiling)
         {
             assert!(
-                tour::edges(tour).all(|(a, b)| plausible.from(a, 0).contains(&b)),
+                tour::edges(tour).all(|(a, b)| edges.contains(&(a.min(b), a.max(b)))),
                 "{seed}"
             );
         }
-        excluded += n * (n - 1) - plausible.neighbours.iter().map(Vec::len).sum::<usize>();
+        excluded += n * (n - 1) / 2 - edges.len();
     }
-    assert!(excluded > 100);
+    assert!(excluded > 50);
+}
+
+/// The heaviest edge on the tree's path from `start` to each node but 0.
+fn heaviest_from(costs: &Costs, tree: &OneTree, start: usize) -> Vec<Cost> {
+    let mut heaviest = vec![None; costs.len()];
+    heaviest[start] = Some(Cost::MIN);
+    let mut stack = vec![start];
+    while let Some(node) = stack.pop() {
+        for &(a, b) in tree
+            .edges
+            .iter()
+            .filter(|edge| edge.0 == node || edge.1 == node)
+        {
+            let other = a + b - node;
+            if heaviest[other].is_none() {
+                heaviest[other] = heaviest[node].max(Some(tree.weight(costs, a, b)));
+                stack.push(other);
+            }
+        }
+    }
+    heaviest
+        .into_iter()
+        .map(Option::unwrap_or_default)
+        .collect()
+}
+
+#[test]
+fn the_plausible_edges_equal_those_found_among_all_pairs() {
+    let mut lowered = 0;
+    for (seed, (costs, tree)) in rounds(200).filter_map(|seed| Some((seed, drawn(seed, 120)?))) {
+        let n = costs.len();
+        let ceiling =
+            tree.bound + 1 + Total::from(costs.length(1, n - 1)) / (1 + seed as Total % 7);
+        let (plausible, edges) = listed(&costs, &tree, ceiling, [2 * n, n * n][seed as usize % 2]);
+        let mut expected = Vec::new();
+        for a in 0..n {
+            let displaced = match a {
+                0 => vec![tree.weight(&costs, 0, tree.at_zero[1]); n],
+                _ => heaviest_from(&costs, &tree, a),
+            };
+            let excess = |b: usize| (tree.weight(&costs, a, b) - displaced[b]).max(0);
+            let fits = |&b: &usize| tree.bound + Total::from(excess(b)) < plausible.ceiling;
+            expected.extend((a + 1..n).filter(fits).map(|b| (a, b)));
+        }
+        assert_eq!(edges, expected, "{seed}");
+        lowered += usize::from(plausible.ceiling < ceiling);
+    }
+    assert!((10..190).contains(&lowered));
+}
+
+/// Multipliers that slope as they do along a curve put the cells' tilts to the test.
+#[test]
+fn no_cell_hides_a_light_edge() {
+    for (seed, (costs, tree)) in rounds(200).filter_map(|seed| Some((seed, drawn(seed, 120)?))) {
+        let (n, points) = (costs.len(), KdTree::new(&costs, 1..costs.len()));
+        let sloping = |node: usize| tree.multipliers[node] / 64 - costs.length(1, node);
+        let multipliers = (0..n).map(sloping).collect_vec();
+        let cells = Cells::new(&points, &multipliers);
+        for (cell, from) in (0..points.cell_count()).cartesian_product(1..n) {
+            let weight = |&to: &u32| costs.length(from, to as usize) + multipliers[to as usize];
+            let lightest =
+                points.points_in(cell).iter().map(weight).min().unwrap() + multipliers[from];
+            assert!(
+                cells.may_weigh_less(cell, 0.0, from, lightest + 1),
+                "{seed}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -41,6 +41,11 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// Whether it stops every method, and not only the one that met it.
+    pub(crate) fn ends_the_run(self) -> bool {
+        matches!(self, Self::Time | Self::Interrupt)
+    }
+
     pub(crate) fn reason(self) -> &'static str {
         match self {
             Self::Time => "the time limit was reached",

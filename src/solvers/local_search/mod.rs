@@ -6,6 +6,7 @@ mod rope;
 pub mod snake;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use itertools::Itertools;
 
@@ -14,10 +15,13 @@ use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
 use crate::solvers::spatial::neighbours::Neighbours;
 use moves::Mover;
+pub use turns::Improver;
 
 /// A kick cuts four edges, each at the end of a random walk of up to this many steps among
 /// neighbours.
 const WALK: usize = 30;
+/// A kick itself takes as long as trying this many moves.
+const MOVES_PER_KICK: usize = 20;
 
 /// Iterated local search: kick the tour, repair it, and keep the result unless it is longer.
 pub struct LocalSearch<'a> {
@@ -44,6 +48,10 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
+    pub fn seed(&mut self, seed: u64) {
+        self.draws = Draws::new(seed);
+    }
+
     pub fn restart_from(&mut self, tour: &[usize]) {
         (self.mover.rope, self.length) = (rope::Rope::new(tour), self.costs.total(tour));
     }
@@ -52,14 +60,17 @@ impl<'a> LocalSearch<'a> {
         self.mover.rope.tour()
     }
 
-    /// Reaches a local optimum, and then kicks it. At a limit, the tour is the best so far.
-    pub fn improve(&mut self, kicks: usize, budget: Budget) -> Result<(), Limit> {
+    /// Reaches a local optimum, and then kicks it until it has tried this many more moves. At a limit, the
+    /// tour is the best so far.
+    pub fn improve(&mut self, moves: usize, budget: Budget) -> Result<(), Limit> {
         while let Some(gain) = self.mover.try_next() {
             self.length -= Total::from(gain);
             self.mover.journal.clear();
             budget.check(0)?;
         }
-        for _ in 0..kicks {
+        let enough = self.mover.tried.get() + moves;
+        while self.mover.tried.get() < enough {
+            self.mover.tried.update(|tried| tried + MOVES_PER_KICK);
             budget.check(0)?;
             let gain = self.kick()
                 + std::iter::from_fn(|| self.mover.try_next())

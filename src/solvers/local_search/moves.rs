@@ -1,6 +1,7 @@
 //! Chains of 3-opt moves, after Lin and Kernighan. As in their paper, a move removes the edges
 //! t1t2, t3t4 and t5t6, and adds t2t3, t4t5 and t6t1.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use super::rope::Rope;
@@ -22,6 +23,8 @@ pub struct Mover<'a> {
     is_pending: Vec<bool>,
     /// The edges that the chain at hand has added, which it must not remove.
     added: Vec<[usize; 2]>,
+    /// The moves looked at so far, which is a measure of time.
+    pub tried: Cell<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +48,7 @@ struct ThreeOpt {
 
 impl<'a> Mover<'a> {
     pub fn new(costs: &'a Costs, neighbours: &'a Neighbours, tour: &[usize]) -> Self {
-        let (journal, pending, added) = Default::default();
+        let (journal, pending, added, tried) = Default::default();
         Self {
             costs,
             neighbours,
@@ -54,6 +57,7 @@ impl<'a> Mover<'a> {
             pending,
             is_pending: vec![false; tour.len()],
             added,
+            tried,
         }
     }
 
@@ -142,6 +146,7 @@ impl<'a> Mover<'a> {
                     });
                 }
                 for (t5, gain) in joins(t4, gain).filter(|&(t5, _)| t5 != t1 && t4 != t1) {
+                    self.tried.update(|tried| tried + 1);
                     let is_inside = rope.is_between([t2, t5, t3], forward);
                     let ways: &[_] = match (closes, is_inside) {
                         (true, _) => &[(is_inside, Reconnection::TwiceTwoOpt)],

@@ -57,7 +57,7 @@ fn the_search_knows_its_length_and_never_loses_ground() {
         );
         for kicks in [0, 10, 10] {
             let before = search.length;
-            search.improve(kicks, budget()).unwrap();
+            search.improve(500 * kicks, budget()).unwrap();
             assert!(tour::is_tour(costs.len(), &search.tour()), "{seed}");
             assert!(
                 search.length <= before && search.length == costs.total(&search.tour()),
@@ -78,7 +78,7 @@ fn kicks_come_within_a_per_cent_of_the_optimum() {
         &neighbours,
         &greedy::tour(&costs, &neighbours, &[], budget()).unwrap(),
     );
-    search.improve(3000, budget()).unwrap();
+    search.improve(2_000_000, budget()).unwrap();
     assert!(tour::length(&sorted, &search.tour()) < 1.01 * solved(&points, Solver::Sweep).length);
 }
 

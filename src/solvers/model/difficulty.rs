@@ -20,8 +20,6 @@ pub enum Difficulty {
     CrowdedStretch {
         /// The index of a point in the most crowded stretch.
         near: usize,
-        /// About how many points that stretch has.
-        points: usize,
     },
     /// They crowd nearly everywhere.
     Wide,
@@ -30,10 +28,7 @@ pub enum Difficulty {
 impl Difficulty {
     pub(crate) fn renamed(self, name: impl FnOnce(usize) -> usize) -> Self {
         match self {
-            Self::CrowdedStretch { near, points } => Self::CrowdedStretch {
-                near: name(near),
-                points,
-            },
+            Self::CrowdedStretch { near } => Self::CrowdedStretch { near: name(near) },
             other => other,
         }
     }
@@ -42,11 +37,13 @@ impl Difficulty {
     pub fn worded(self, name: impl FnOnce(usize) -> String) -> String {
         match self {
             Self::Long => "the points follow a thin curve all the way".into(),
-            Self::CrowdedStretch { near, points } => format!(
-                "the points follow a thin curve, but about {points} of them crowd around {}",
+            Self::CrowdedStretch { near } => format!(
+                "the points follow a thin curve, but crowd in a stretch around {}",
                 name(near)
             ),
-            Self::Wide => "the points fill an area, and follow no thin curve".into(),
+            Self::Wide => {
+                "the points fill an area or a broad band, and follow no thin curve".into()
+            }
         }
     }
 }

@@ -4,7 +4,10 @@ pub mod arranged;
 pub mod costs;
 pub mod difficulty;
 pub mod hypothesis;
+pub mod incumbent;
+pub mod method;
 pub mod problem;
 pub mod repeats;
 #[cfg(test)]
 mod tests;
+pub mod tuning;

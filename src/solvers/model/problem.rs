@@ -43,7 +43,18 @@ impl<'a> Problem<'a> {
     }
 
     pub fn costs(&self) -> Costs {
-        Costs::new(&self.points()).for_path(self.ends())
+        self.costs_of(&self.points())
+    }
+
+    /// For a caller that has the `points` at hand.
+    pub fn costs_of(&self, points: &Points) -> Costs {
+        Costs::new(points).for_path(self.ends())
+    }
+
+    /// The sorted point of a node other than the hub.
+    pub fn point_of(&self, node: usize) -> usize {
+        self.distinct
+            .unranked(node - usize::from(self.ends.is_some()))
     }
 
     /// The tour or path of all sorted points that a tour of the nodes stands for.

@@ -74,6 +74,11 @@ impl Distinct {
             .map_or(point, |kept| kept.partition_point(|&other| other < point))
     }
 
+    /// The inverse of `rank`.
+    pub fn unranked(&self, rank: usize) -> usize {
+        self.kept.as_ref().map_or(rank, |kept| kept[rank])
+    }
+
     /// A route through `points`, with the others put back.
     pub fn expanded(&self, route: Vec<usize>) -> Vec<usize> {
         let Some(kept) = &self.kept else { return route };

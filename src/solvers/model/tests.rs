@@ -24,28 +24,28 @@ fn length(points: &Points, solver: Solver, path: bool, [start, end]: [Option<usi
 }
 
 /// Copies of the origin, and then points around it that are free to reach from there alone.
-fn star(copies: usize, tips: &[Vec<f64>]) -> Option<Points> {
+fn star(copies: usize, tips: &[Vec<f64>]) -> Points {
     let dimension = tips[0].len();
     let coordinates = [vec![0.0; copies * dimension], tips.concat()].concat();
     let points = Points::new(dimension, coordinates, Metric::Rounded).unwrap();
     let tips = copies..points.len();
     let is_star = tips.clone().all(|tip| points.distance(0, tip) == 0.0)
         && (tips.tuple_combinations()).all(|(a, b)| points.distance(a, b) == 1.0);
-    is_star.then_some(points)
+    assert!(is_star);
+    points
 }
 
-/// Six tips fit only where the doubles round in their favour.
+/// Six tips fit only where the doubles round in their favour, as they do for these.
 fn hexagon(copies: usize) -> Points {
-    let attempt = |seed| {
-        let mut rng = rng(seed);
-        let turn = rng.random_range(0.0..TAU);
-        let tip = |corner| {
-            let (sin, cos) = libm::sincos(turn + TAU * f64::from(corner) / 6.0);
-            vec![0.5f64.next_down() * cos, 0.5f64.next_down() * sin]
-        };
-        star(copies, &(0..6).map(tip).collect_vec())
-    };
-    (0..).find_map(attempt).unwrap()
+    let half = [
+        [0.2824380042753772, 0.4125878981998162],
+        [-0.21609259899738012, 0.4508924357965627],
+        [-0.49853060327275733, 0.03830453759674644],
+    ];
+    let tips = half
+        .into_iter()
+        .flat_map(|[x, y]| [vec![x, y], vec![-x, -y]]);
+    star(copies, &tips.collect_vec())
 }
 
 fn icosahedron(copies: usize) -> Points {
@@ -61,7 +61,7 @@ fn icosahedron(copies: usize) -> Points {
             tips.last_mut().unwrap().rotate_left(turn);
         }
     }
-    star(copies, &tips).unwrap()
+    star(copies, &tips)
 }
 
 #[test]

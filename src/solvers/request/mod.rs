@@ -15,10 +15,10 @@ use crate::solvers::limits::{Budget, Footprint, Limit, Progress, Reporter};
 use crate::solvers::local_search::snake;
 use crate::solvers::model::costs::PathEnds;
 use crate::solvers::model::problem::{Problem, with_ends};
+use crate::solvers::model::tuning::Tuning;
 use crate::solvers::paper::{self, Variant};
 use crate::solvers::reference::{held_karp, quadratic_bitonic};
 use crate::solvers::schedule::{self, Estimate, Stopped};
-use crate::solvers::sweep::Tuning;
 use crate::solvers::{Arranged, Options, Solution, SolveError, SolveErrorKind, Solver, bitonic};
 
 /// A solver that stops with no tour gets this long to find one.
@@ -224,7 +224,7 @@ impl<'a> Request<'a> {
             order,
             ..
         } = self.arranged;
-        let difficulty = best.as_ref().and_then(|best| best.difficulty);
+        let difficulty = best.as_ref().map(|best| best.difficulty);
         let bound = quick::lower_bound(sorted, strip, self.kind())
             .max(best.as_ref().map_or(0.0, |best| best.lower_bound));
         let winding = with_ends(

@@ -1,33 +1,41 @@
 //! `sweep` as a whole: a shortest tour if it can be had, and otherwise a good one with a lower
 //! bound.
 //!
-//! A narrow strip needs only the plain sweep. Once its front grows, `rounds` shares the time among
-//! local search, the ascent, bounded sweeps and the plain sweep, until the bound meets the tour.
+//! A narrow strip needs only the sweep along it. Once that sweep's front grows, the points are put
+//! in order along their curve, and the methods of the `portfolio` take turns until the bound meets
+//! the tour. `Phase` has the states of a run.
+//!
+//! # Adding a method
+//!
+//! 1. Implement `model::method::Method`, in a folder of its own or beside its kin.
+//!    `local_search/turns.rs` is an example. Its numbers go into `model::tuning::Tuning`.
+//! 2. Add one line to `portfolio::stages`.
+//! 3. Run `cargo test --lib schedule`, which checks every stopping point against the optimum.
 
-mod race;
-mod rounds;
-mod standing;
-mod strip_shape;
+#[cfg(test)]
+mod curve_tests;
+mod portfolio;
+#[cfg(test)]
+pub mod testing;
 #[cfg(test)]
 mod tests;
 
-use crate::solvers::limits::{Budget, Limit};
-use crate::solvers::model::costs::Costs;
-use crate::solvers::model::problem::Problem;
-use crate::solvers::sweep::{Course, Patience, Reached, Sweep, Tuning, convex};
-use standing::Standing;
+use std::cell::OnceCell;
 
-/// From this size on, even a sweep with a thin front can miss a time limit.
-const LONG: usize = 20_000;
-/// Past this crowding the plain sweep hardly ever finishes, so it gets little time while the others
-/// gain.
-const WIDE: usize = 100;
+use crate::solvers::curve::Curve;
+use crate::solvers::limits::{Budget, Limit};
+use crate::solvers::model::difficulty::Difficulty;
+use crate::solvers::model::incumbent::Incumbent;
+use crate::solvers::model::problem::Problem;
+use crate::solvers::model::tuning::Tuning;
+use crate::solvers::sweep::{Reached, Sides, Sweep, SweepState, WorkLimit, convex};
+use portfolio::{Portfolio, RoundEnd};
 
 /// A tour or path of the sorted points that is not known to be shortest.
 pub struct Estimate {
     pub route: Vec<usize>,
     pub lower_bound: f64,
-    pub difficulty: Option<crate::solvers::model::difficulty::Difficulty>,
+    pub difficulty: Difficulty,
 }
 
 pub struct Stopped {
@@ -41,23 +49,29 @@ impl From<Limit> for Stopped {
     }
 }
 
-/// The plain sweep's share before anything else starts: about the work of starting the rest.
-fn first_patience(course: &Course) -> usize {
-    let nodes = course.costs().len();
-    if course.crowding > WIDE {
-        (3 * nodes).min(50_000)
-    } else {
-        (150 * nodes).min(300_000)
-    }
+enum Phase<'a> {
+    /// The sweep along the strip has a head start.
+    SweepAlone(&'a Sides),
+    /// The curve is found, and the methods are set up. The sweep joins them, if there is one.
+    FindCurve(Option<SweepState<'a>>),
+    /// Each method takes a turn.
+    Round(Portfolio<'a>),
+    /// The rounds ran out of memory. The sweep may yet finish in what they held.
+    SweepAgain(&'a Sides),
+    /// A shortest tour of the problem's nodes.
+    Proved(Vec<usize>),
+    Stopped(Limit),
 }
 
-fn estimate(problem: &Problem, costs: &Costs, standing: Standing) -> Option<Estimate> {
-    let lower_bound = costs.true_bound(standing.bound);
-    (!standing.tour.is_empty()).then(|| Estimate {
-        route: problem.route(standing.tour),
-        lower_bound,
-        difficulty: None,
-    })
+struct Scheduler<'a> {
+    problem: &'a Problem<'a>,
+    /// `None` if sweeps are left out.
+    sides: Option<&'a Sides>,
+    /// It is filled in `FindCurve`. The incumbent is in terms of its nodes.
+    curve: &'a OnceCell<Curve>,
+    incumbent: Incumbent,
+    tuning: Tuning,
+    budget: Budget<'a>,
 }
 
 /// A shortest tour or path of the sorted points.
@@ -66,63 +80,134 @@ pub fn solve(problem: &Problem, tuning: Tuning, budget: Budget) -> Result<Vec<us
         return Ok(problem.route((0..problem.nodes()).collect()));
     }
     let points = problem.points();
-    if let Some(tour) = (tuning.hull && problem.ends().is_none())
-        .then(|| convex::tour_along_hull(&points))
-        .flatten()
+    if tuning.hull
+        && problem.ends().is_none()
+        && let Some(tour) = convex::tour_along_hull(&points)
     {
         return Ok(problem.route(tour));
     }
-    let course = Course::new(
-        Costs::new(&points).for_path(problem.ends()),
-        points,
-        problem.strip,
-    );
-    let (costs, bytes) = (course.costs(), rounds::bytes(problem));
-    let has_room = bytes <= budget.memory();
-    let states = if has_room {
-        tuning.patience.unwrap_or(first_patience(&course))
-    } else {
-        usize::MAX
-    };
-    let paused = match Sweep::new(&course, tuning).advance(
-        Patience {
-            states,
-            watches_pace: costs.len() > LONG,
-        },
-        budget,
-    ) {
-        Ok(Reached::End(tour)) => return Ok(problem.route(tour)),
-        Ok(Reached::Pause(sweep)) if sweep.bytes() + bytes <= budget.memory() => Ok(sweep),
-        Ok(Reached::Pause(_)) => Err(Limit::Memory),
-        Err(limit @ (Limit::Memory | Limit::OpenPaths)) if has_room => Err(limit),
-        Err(limit) => return Err(limit.into()),
-    };
-    let mut standing = Standing::default();
-    let closed = match rounds::close(problem, costs, paused, tuning, &mut standing, budget) {
-        // The plain sweep may yet finish in the memory that the rounds held.
-        Err(Limit::Memory) if bytes > budget.memory() / 8 => {
-            let rest = budget.share(size_of_val(&standing.tour[..]), 1).uncounted();
-            Sweep::new(&course, tuning)
-                .finish(rest)
-                .map(|tour| standing.tour = tour)
-        }
-        closed => closed,
-    };
-    match closed {
-        Ok(()) => Ok(problem.route(standing.tour)),
-        Err(limit) => Err(Stopped {
-            limit,
-            best: estimate(problem, costs, standing),
-        }),
+    let sides = Sides::new(problem.costs_of(&points), points, problem.strip);
+    let curve = OnceCell::new();
+    Scheduler::new(problem, Some(&sides), &curve, tuning, budget).run(Phase::SweepAlone(&sides))
+}
+
+/// The best that the methods other than sweeps find within the budget, for a solver that has stopped
+/// with nothing.
+pub fn salvage(problem: &Problem, budget: Budget) -> Option<Estimate> {
+    let curve = OnceCell::new();
+    let mut scheduler = Scheduler::new(problem, None, &curve, Tuning::default(), budget);
+    if problem.nodes() <= 3 || budget.check(scheduler.bytes_of_rounds()).is_err() {
+        return None;
+    }
+    match scheduler.run(Phase::FindCurve(None)) {
+        Ok(_) => scheduler.estimate(),
+        Err(stopped) => stopped.best,
     }
 }
 
-/// The best that local search and the ascent find within the budget, for a solver that has stopped
-/// with nothing.
-pub fn salvage(problem: &Problem, budget: Budget) -> Option<Estimate> {
-    let can_start = problem.nodes() > 3 && budget.check(rounds::bytes(problem)).is_ok();
-    let (costs, mut standing) = (can_start.then(|| problem.costs())?, Standing::default());
-    // Whatever ends it, the standing holds.
-    let _ = rounds::narrow(problem, &costs, &mut standing, budget);
-    estimate(problem, &costs, standing)
+impl<'a> Scheduler<'a> {
+    fn new(
+        problem: &'a Problem,
+        sides: Option<&'a Sides>,
+        curve: &'a OnceCell<Curve>,
+        tuning: Tuning,
+        budget: Budget<'a>,
+    ) -> Self {
+        Self {
+            problem,
+            sides,
+            curve,
+            incumbent: Incumbent::default(),
+            tuning,
+            budget,
+        }
+    }
+
+    fn run(&mut self, mut phase: Phase<'a>) -> Result<Vec<usize>, Stopped> {
+        loop {
+            phase = match phase {
+                Phase::SweepAlone(sides) => self.sweep_alone(sides),
+                Phase::FindCurve(sweep) => self.find_curve(sweep),
+                Phase::Round(portfolio) => self.round(portfolio),
+                Phase::SweepAgain(sides) => self.sweep_again(sides),
+                Phase::Proved(tour) => return Ok(self.problem.route(tour)),
+                Phase::Stopped(limit) => {
+                    let best = self.estimate();
+                    return Err(Stopped { limit, best });
+                }
+            }
+        }
+    }
+
+    fn sweep_alone(&self, sides: &'a Sides) -> Phase<'a> {
+        let spare = self.budget.memory().checked_sub(self.bytes_of_rounds());
+        let mut work = match spare {
+            Some(_) => sides.work_limit(0, &self.tuning),
+            // With no room for the rounds, there is nothing to pause for.
+            None => WorkLimit::ENDLESS,
+        };
+        work.watches_pace = self.problem.nodes() > self.tuning.paced_nodes;
+        let sweep = match Sweep::new(sides, self.tuning).advance(work, self.budget) {
+            Ok(Reached::End(tour)) => return Phase::Proved(tour),
+            Ok(Reached::Pause(sweep)) if Some(sweep.bytes()) <= spare => SweepState::Paused(sweep),
+            Ok(Reached::Pause(_)) => SweepState::Stopped(Limit::Memory),
+            Err(limit) if limit.ends_the_run() || spare.is_none() => return Phase::Stopped(limit),
+            Err(limit) => SweepState::Stopped(limit),
+        };
+        Phase::FindCurve(Some(sweep))
+    }
+
+    fn find_curve(&self, sweep: Option<SweepState<'a>>) -> Phase<'a> {
+        match Curve::find(self.problem, self.budget) {
+            Ok(curve) => {
+                let curve = self.curve.get_or_init(|| curve);
+                Phase::Round(Portfolio::new(self.problem, curve, sweep, self.tuning))
+            }
+            Err(limit) => Phase::Stopped(limit),
+        }
+    }
+
+    fn round(&mut self, mut portfolio: Portfolio<'a>) -> Phase<'a> {
+        let held = self.bytes_of_rounds();
+        let is_worth_freeing = held as f64 > self.tuning.retry_share * self.budget.memory() as f64;
+        let end = portfolio.round(&mut self.incumbent, self.budget.share(held, 1));
+        match (end, self.sides) {
+            (RoundEnd::Open, _) => Phase::Round(portfolio),
+            (RoundEnd::Proved(tour), _) => Phase::Proved(portfolio.curve.in_strip_order(&tour)),
+            (RoundEnd::Stopped(Limit::Memory), Some(sides)) if is_worth_freeing => {
+                Phase::SweepAgain(sides)
+            }
+            (RoundEnd::Stopped(limit), _) => Phase::Stopped(limit),
+        }
+    }
+
+    fn sweep_again(&mut self, sides: &'a Sides) -> Phase<'a> {
+        self.incumbent.tree = None;
+        let held = self.curve.get().map_or(0, Curve::bytes) + size_of_val(&self.incumbent.tour[..]);
+        match Sweep::new(sides, self.tuning).finish(self.budget.share(held, 1).uncounted()) {
+            Ok(tour) => Phase::Proved(tour),
+            Err(limit) => Phase::Stopped(limit),
+        }
+    }
+
+    /// The memory that the rounds hold, beside that of the sweeps.
+    fn bytes_of_rounds(&self) -> usize {
+        let coordinates = self.problem.strip.direction.len();
+        let each = self.tuning.bytes_per_node + self.tuning.bytes_per_coordinate * coordinates;
+        self.problem.nodes() * each
+    }
+
+    /// `None` before the first tour.
+    fn estimate(&self) -> Option<Estimate> {
+        let curve = self.curve.get()?;
+        if !self.incumbent.has_tour() {
+            return None;
+        }
+        let difficulty = curve.difficulty();
+        Some(Estimate {
+            route: (self.problem).route(curve.in_strip_order(&self.incumbent.tour)),
+            lower_bound: curve.costs.true_bound(self.incumbent.bound),
+            difficulty: difficulty.renamed(|node| self.problem.point_of(curve.order[node])),
+        })
+    }
 }

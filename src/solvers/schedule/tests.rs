@@ -1,84 +1,15 @@
-use std::sync::atomic::AtomicIsize;
-
 use itertools::Itertools;
 use rand::Rng;
 use rayon::prelude::*;
 
-use super::{Stopped, solve};
-use crate::geometry::{Metric, Points, RouteKind, tour};
+use super::testing::{Task, bounds_at_once, plain};
+use crate::geometry::{Metric, Points};
 use crate::instances::Kind;
-use crate::solvers::bounds::{OneTree, Plausible};
-
-use crate::solvers::model::problem::Problem;
-use crate::solvers::reference::held_karp;
-use crate::solvers::spatial::kd_tree::KdTree;
-use crate::solvers::sweep::{Course, Patience, Reached, Sweep, Tuning, bounded};
-use crate::solvers::{Arranged, PathEnds};
+use crate::solvers::PathEnds;
+use crate::solvers::model::tuning::Tuning;
+use crate::solvers::sweep::{Reached, Sides, Sweep, WorkLimit};
 use crate::testing::samples::*;
 use crate::testing::seeded::{rng, rounds};
-
-struct Task {
-    arranged: Arranged,
-    ends: Option<PathEnds>,
-}
-
-impl Task {
-    fn new(points: &Points, seed: u64) -> Self {
-        Self {
-            arranged: Arranged::new(points, None).unwrap(),
-            ends: any_ends(seed, points.len()),
-        }
-    }
-
-    fn problem(&self) -> Problem<'_> {
-        Problem::new(&self.arranged.sorted, &self.arranged.strip, self.ends)
-    }
-
-    /// Also requires the route to be whole, with the right ends.
-    #[track_caller]
-    fn length(&self, route: &[usize]) -> f64 {
-        let PathEnds([start, end]) = self.ends.unwrap_or_default();
-        assert!(tour::is_tour(self.arranged.sorted.len(), route));
-        assert!(
-            start.is_none_or(|start| start == route[0])
-                && end.is_none_or(|end| end == route[route.len() - 1])
-        );
-        RouteKind::of(self.ends.is_some()).length(&self.arranged.sorted, route)
-    }
-
-    fn by_held_karp(&self) -> f64 {
-        let sorted = &self.arranged.sorted;
-        self.length(
-            &self
-                .ends
-                .map_or_else(
-                    || held_karp::solve(sorted, budget()),
-                    |ends| held_karp::path(sorted, ends, budget()),
-                )
-                .unwrap(),
-        )
-    }
-
-    fn solved(&self, tuning: Tuning) -> f64 {
-        self.length(&solve(&self.problem(), tuning, budget()).ok().unwrap())
-    }
-}
-
-fn plain() -> Tuning {
-    Tuning {
-        patience: Some(usize::MAX),
-        ..Tuning::default()
-    }
-}
-
-fn bounds_at_once() -> Tuning {
-    Tuning {
-        hull: false,
-        patience: Some(0),
-        first_cap: 1,
-        ..Tuning::default()
-    }
-}
 
 #[test]
 fn held_karps_paths_equal_brute_force() {
@@ -122,79 +53,6 @@ fn the_rounds_equal_held_karp() {
         let task = Task::new(&any_set(seed, 4..=12), seed);
         assert_close(task.solved(bounds_at_once()), task.by_held_karp(), seed);
     });
-}
-
-/// Local search would hide a wrong rule, by finding the optimum itself. So this gives the sweep no
-/// good tour, and any multipliers and order.
-#[test]
-fn bounded_sweeps_find_the_optimum_or_stay_below_it() {
-    let short = rounds(8000).into_par_iter().filter(|&seed| {
-        let task = Task::new(&any_set(seed, 4..=10), seed);
-        let (problem, mut rng) = (task.problem(), rng(seed));
-        let (costs, n) = (problem.costs(), problem.nodes());
-        if n < 4 {
-            return false;
-        }
-        let best = held_karp::solve_by(n, |a, b| costs.length(a, b) as f64, budget()).unwrap();
-        let optimum = costs.total(&best);
-        let is_shuffled: bool = rng.random();
-        let order = (0..n)
-            .sorted_by_cached_key(|&node| {
-                if is_shuffled && costs.places().contains(&node) {
-                    rng.random_range(1..99)
-                } else {
-                    0
-                }
-            })
-            .collect_vec();
-        let costs = costs.reordered(&order);
-        let size = optimum as f64 / n as f64 * [0.0, 0.1, 1.0][seed as usize % 3];
-        let tree = OneTree::new(
-            &costs,
-            &KdTree::new(&costs, 1..n),
-            (0..n).map(|_| size * rng.random_range(-1.0..1.0)),
-            &[],
-            budget(),
-        )
-        .unwrap();
-        let ceiling = 2 * optimum - costs.ceiling(optimum)
-            + 1
-            + optimum / [3, 50, i128::MAX][rng.random_range(0..3)];
-        let plausible = Plausible::new(&costs, &tree, ceiling, n, budget()).unwrap();
-        let tuning = Tuning {
-            window: [None, Some(1), Some(3)][rng.random_range(0..3)],
-            ..Tuning::default()
-        };
-        let [capped, whole] = [rng.random_range(1..4), usize::MAX]
-            .map(|cap| bounded::attempt(&costs, &plausible, cap, tuning, budget()));
-        let length = task.by_held_karp();
-        assert_close(
-            task.length(
-                &problem.route(
-                    whole
-                        .tour
-                        .unwrap()
-                        .into_iter()
-                        .map(|node| order[node])
-                        .collect(),
-                ),
-            ),
-            length,
-            seed,
-        );
-        assert!(
-            whole.bound >= costs.ceiling(optimum) - costs.sweep_error(),
-            "{seed}"
-        );
-        assert!(
-            [whole.bound, capped.bound]
-                .iter()
-                .all(|&bound| costs.true_bound(bound) <= length),
-            "{seed}"
-        );
-        capped.bound < whole.bound
-    });
-    assert!(short.count() > 500);
 }
 
 /// A strip with knots, and perhaps an outlier in any direction.
@@ -243,29 +101,7 @@ fn at_every_stop_the_optimum_lies_between_bound_and_length() {
         } else {
             task.solved(plain())
         };
-        let mut estimates = 0;
-        for checks in std::iter::successors(Some(1), |checks| Some(checks * 3 / 2 + 1)) {
-            let (checks, mut budget) = (AtomicIsize::new(checks), budget());
-            budget.checks_left = Some(&checks);
-            match solve(&task.problem(), bounds_at_once(), budget) {
-                Ok(route) => {
-                    assert_close(task.length(&route), optimum, seed);
-                    break;
-                }
-                Err(Stopped { best: None, .. }) => {}
-                Err(Stopped {
-                    best: Some(best), ..
-                }) => {
-                    assert!(
-                        best.lower_bound <= optimum
-                            && optimum <= task.length(&best.route) * (1.0 + 1e-12),
-                        "{seed}"
-                    );
-                    estimates += 1;
-                }
-            }
-        }
-        estimates
+        task.stop_everywhere(bounds_at_once(), optimum, seed)
     });
     assert!(estimates.sum::<usize>() > 100);
 }
@@ -341,7 +177,7 @@ fn a_wager_changes_no_path_whether_won_or_lost() {
             ..Task::new(&stretches(seed), seed)
         };
         let problem = task.problem();
-        let course = Course::new(problem.costs(), problem.points(), problem.strip);
+        let sides = Sides::new(problem.costs(), problem.points(), problem.strip);
         // The few sets with a crowded front would take all the time.
         let path = |wager| {
             let tuning = Tuning {
@@ -350,13 +186,7 @@ fn a_wager_changes_no_path_whether_won_or_lost() {
                 window: Some(16),
                 ..plain()
             };
-            let reached = Sweep::new(&course, tuning).advance(
-                Patience {
-                    states: 1,
-                    watches_pace: false,
-                },
-                budget(),
-            );
+            let reached = Sweep::new(&sides, tuning).advance(WorkLimit::of(1), budget());
             if let Ok(Reached::End(tour)) = reached {
                 Some(problem.route(tour))
             } else {

@@ -22,6 +22,22 @@ impl Components {
         point
     }
 
+    /// Each point's component as a number from 0, and how many there are.
+    pub fn numbered(mut self) -> (Vec<u32>, usize) {
+        let mut count = 0;
+        // Each point's parent comes before it, and so has its number by then.
+        for point in 0..self.0.len() {
+            let parent = self.0[point] as usize;
+            self.0[point] = if parent == point {
+                count
+            } else {
+                self.0[parent]
+            };
+            count += u32::from(parent == point);
+        }
+        (self.0, count as usize)
+    }
+
     /// Returns whether they were apart. The lower of the two roots stays one.
     #[inline]
     pub fn join(&mut self, a: usize, b: usize) -> bool {

@@ -8,7 +8,7 @@ use crate::solvers::model::costs::Costs;
 const LEAF_POINTS: usize = 8;
 
 pub struct KdTree<'a> {
-    costs: &'a Costs,
+    pub costs: &'a Costs,
     /// Each cell's points are a run of these.
     pub points: Vec<u32>,
     /// In preorder: a cell's first half follows it. Each has its run, and its second half or 0.
@@ -27,6 +27,15 @@ pub trait Visitor {
 impl<'a> KdTree<'a> {
     /// There is at least one point.
     pub fn new(costs: &'a Costs, points: impl IntoIterator<Item = usize>) -> Self {
+        Self::build(costs, points, false)
+    }
+
+    /// A tree whose cells are runs of the points as they come.
+    pub fn in_order(costs: &'a Costs, points: Range<usize>) -> Self {
+        Self::build(costs, points, true)
+    }
+
+    fn build(costs: &'a Costs, points: impl IntoIterator<Item = usize>, keeps_order: bool) -> Self {
         let points: Vec<u32> = points.into_iter().map(|point| point as u32).collect();
         let all = 0..points.len();
         let mut tree = Self {
@@ -35,11 +44,11 @@ impl<'a> KdTree<'a> {
             cells: Vec::new(),
             boxes: Vec::new(),
         };
-        tree.add_cell(all);
+        tree.add_cell(all, keeps_order);
         tree
     }
 
-    fn add_cell(&mut self, run: Range<usize>) {
+    fn add_cell(&mut self, run: Range<usize>, keeps_order: bool) {
         let (cell, points) = (self.cells.len(), &mut self.points[run.clone()]);
         self.cells.push((run.start as u32..run.end as u32, 0));
         let mut widest = (f64::NEG_INFINITY, &[][..]);
@@ -57,15 +66,27 @@ impl<'a> KdTree<'a> {
         }
         if points.len() > LEAF_POINTS {
             let half = points.len() / 2;
-            points.select_nth_unstable_by(half, |&a, &b| {
-                widest.1[a as usize]
-                    .total_cmp(&widest.1[b as usize])
-                    .then(a.cmp(&b))
-            });
-            self.add_cell(run.start..run.start + half);
+            if !keeps_order {
+                points.select_nth_unstable_by(half, |&a, &b| {
+                    widest.1[a as usize]
+                        .total_cmp(&widest.1[b as usize])
+                        .then(a.cmp(&b))
+                });
+            }
+            self.add_cell(run.start..run.start + half, keeps_order);
             self.cells[cell].1 = self.cells.len() as u32;
-            self.add_cell(run.start + half..run.end);
+            self.add_cell(run.start + half..run.end, keeps_order);
         }
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    #[inline]
+    pub fn points_in(&self, cell: usize) -> &[u32] {
+        let run = &self.cells[cell].0;
+        &self.points[run.start as usize..run.end as usize]
     }
 
     #[inline]

@@ -3,3 +3,5 @@
 pub mod components;
 pub mod kd_tree;
 pub mod neighbours;
+pub mod rooted;
+pub mod tilt;

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::geometry::tour;
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Costs};
 use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
@@ -130,6 +131,31 @@ impl Neighbours {
             .iter()
             .take_while(|&&other| other != NO_POINT)
             .map(|&other| other as usize)
+    }
+
+    /// Without those that only lead out of a cluster.
+    pub fn nearest(&self, point: usize) -> impl Iterator<Item = usize> + '_ {
+        self.of(point).take(NEAREST)
+    }
+
+    /// Point i is what `order[i]` was.
+    pub fn reordered(&self, order: &[usize]) -> Self {
+        let ranks = tour::ranks(order);
+        let renamed = |point: u32| {
+            ranks
+                .get(point as usize)
+                .map_or(NO_POINT, |&rank| rank as u32)
+        };
+        Self(
+            order
+                .iter()
+                .map(|&point| self.0[point].map(renamed))
+                .collect(),
+        )
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
     }
 
     /// Each edge once, with its lower point first.

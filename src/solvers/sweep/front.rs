@@ -1,6 +1,5 @@
 //! One sweep, from one end of the strip.
 
-use super::Tuning;
 use super::distant::Distant;
 use super::rules::envelope::Envelope;
 use super::rules::history::{self, History};
@@ -14,6 +13,7 @@ use super::transitions::Parent;
 use super::window::Window;
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Costs, Total};
+use crate::solvers::model::tuning::Tuning;
 
 /// The limits are checked once in this many states.
 const CHECK_INTERVAL: usize = 1024;

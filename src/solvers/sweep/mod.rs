@@ -57,59 +57,34 @@
 //!    `each_rule_alone_equals_held_karp`, since beside the others a wrong rule may seldom get its
 //!    turn.
 
-pub mod bounded;
+mod bounded;
+#[cfg(test)]
+mod bounded_tests;
+mod bounded_turns;
 pub mod convex;
-mod course;
 mod distant;
 mod front;
 mod index;
+mod list_bounds;
 mod meeting;
-pub mod orders;
+mod merging;
+mod orders;
+mod outlier;
 mod plain;
 pub mod rules;
+mod sides;
 mod state;
+mod strip_turns;
+mod targets;
 #[cfg(test)]
 mod tests;
 mod trail;
 mod transitions;
 mod window;
 
-pub use course::Course;
-pub use plain::{Patience, Reached, Sweep};
-
-/// Choices that change the work but never the length. Tests vary them.
-#[derive(Debug, Clone, Copy)]
-pub struct Tuning {
-    pub hull: bool,
-    pub envelope: bool,
-    pub history: bool,
-    pub look_ahead: bool,
-    pub reduce: bool,
-    /// The number of near lanes, up to 63. By default it follows the strip's crowding.
-    pub window: Option<usize>,
-    /// Sweep from both ends. By default long strips are.
-    pub two_sided: Option<bool>,
-    /// The lead, in mean edges, from which a `Wager` is made.
-    pub wager: Option<i32>,
-    /// The states of crowded layers before the bounds start. At 0 they start at once.
-    pub patience: Option<usize>,
-    /// That of the first bounded sweep.
-    pub first_cap: usize,
-}
-
-impl Default for Tuning {
-    fn default() -> Self {
-        Self {
-            hull: true,
-            envelope: true,
-            history: true,
-            look_ahead: true,
-            reduce: true,
-            window: None,
-            two_sided: None,
-            wager: Some(100),
-            patience: None,
-            first_cap: 30,
-        }
-    }
-}
+pub use bounded_turns::BoundedSweeps;
+pub use merging::TourMerging;
+pub use outlier::OutlierSweep;
+pub use plain::{Reached, Sweep, WorkLimit};
+pub use sides::Sides;
+pub use strip_turns::{StripSweep, SweepState};

@@ -9,16 +9,24 @@ use crate::solvers::bounds::Plausible;
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::Costs;
 
-const DIRECTIONS: usize = 12;
-const SEEDS: usize = 12;
+/// Orders are grown from seeds along the curve: its two ends, and up to this many in all.
+const MOST_SEEDS: usize = 16;
+/// The seeds times the nodes stay below this, since a large set is rated slowly.
+const SEEDED_NODES: usize = 40_000;
 /// A point is tried this many places earlier and later.
 const REACH: usize = 40;
+/// The times that each point is tried. Later passes move next to nothing.
 const PASSES: usize = 6;
+/// Only this many of the shortest edges at a point count.
+const EDGES_PER_POINT: usize = 16;
+/// A lighter edge is left out.
+const LEAST_WEIGHT: f64 = 0.01;
 
 /// Each point's edges, weighted by how likely a short tour is to use them.
 struct Weighted(Vec<Vec<(usize, f64)>>);
 
-/// It stands in for the number of states at a separator that edges of this weight cross.
+/// It stands in for the number of states at a separator that edges of this weight cross. The power
+/// lets the worst separators count most.
 fn burden(crossing: f64) -> f64 {
     crossing.powi(4)
 }
@@ -30,35 +38,15 @@ pub fn promising(
     budget: Budget,
 ) -> Result<Vec<Vec<usize>>, Limit> {
     let places = costs.places();
-    let weighted = |(point, edges): (usize, &Vec<_>)| {
-        let real = edges
-            .iter()
-            .filter(|&&(other, _)| !costs.touches_hub(point, other));
-        real.map(|&(other, excess)| (other, (1.0 - excess as f64 / plausible.room as f64).powi(4)))
-            .filter(|edge| edge.1 > 0.01)
-            .collect()
-    };
-    let graph = Weighted(
-        plausible
-            .neighbours
-            .iter()
-            .enumerate()
-            .map(weighted)
-            .collect(),
-    );
-    let [x, y] = costs.widest_axes().map(|axis| &costs.columns()[axis]);
+    let graph = Weighted::new(costs, plausible);
+    let seeds = (SEEDED_NODES / costs.len()).clamp(2, MOST_SEEDS);
+    // The last start is the curve's own order.
     let start = |number: usize| {
-        let (sin, cos) = libm::sincos(std::f64::consts::PI * number as f64 / DIRECTIONS as f64);
-        let position = |&point: &usize| cos * x[point] + sin * y[point];
-        let straight = places
-            .clone()
-            .sorted_by(|a, b| position(a).total_cmp(&position(b)))
-            .collect_vec();
-        if number < DIRECTIONS {
-            straight
-        } else {
-            graph.grown(straight, number.is_multiple_of(2))
+        if number == seeds {
+            return places.clone().collect_vec();
         }
+        let seed = places.start + (places.len() - 1) * number / (seeds - 1);
+        graph.grown((seed..places.end).chain((places.start..seed).rev()))
     };
     let improved = |number: usize| {
         let mut order = (0..places.start).chain(start(number)).collect_vec();
@@ -71,7 +59,7 @@ pub fn promising(
             order,
         ))
     };
-    let rated: Vec<_> = (0..DIRECTIONS + SEEDS)
+    let rated: Vec<_> = (0..=seeds)
         .into_par_iter()
         .map(improved)
         .collect::<Result<_, _>>()?;
@@ -91,11 +79,43 @@ pub fn promising(
 }
 
 impl Weighted {
-    /// From one end of `straight`, always the adjacent point that adds least to the crossing edges.
-    fn grown(&self, mut straight: Vec<usize>, from_the_back: bool) -> Vec<usize> {
-        if from_the_back {
-            straight.reverse();
+    /// It keeps each point's shortest edges. Many long ones at a point add few states, since the
+    /// envelope rule leaves few of them at once.
+    fn new(costs: &Costs, plausible: &Plausible) -> Self {
+        let mut shortest = vec![Vec::new(); costs.len()];
+        for edge in &plausible.edges {
+            let [a, b] = edge.ends.map(|end| end as usize);
+            let weight = (1.0 - edge.excess as f64 / plausible.room as f64).powi(4);
+            if weight < LEAST_WEIGHT || costs.touches_hub(a, b) {
+                continue;
+            }
+            let square = costs.square(a, b);
+            for (own, other) in [(a, b), (b, a)] {
+                let list: &mut Vec<(f64, usize, f64)> = &mut shortest[own];
+                if list.len() < EDGES_PER_POINT || square < list[EDGES_PER_POINT - 1].0 {
+                    list.truncate(EDGES_PER_POINT - 1);
+                    list.insert(
+                        list.partition_point(|kept| kept.0 <= square),
+                        (square, other, weight),
+                    );
+                }
+            }
         }
+        let mut graph = Self(vec![Vec::new(); costs.len()]);
+        for (a, list) in shortest.iter().enumerate() {
+            for &(_, b, weight) in list {
+                if a < b || shortest[b].iter().all(|kept| kept.1 != a) {
+                    graph.0[a].push((b, weight));
+                    graph.0[b].push((a, weight));
+                }
+            }
+        }
+        graph
+    }
+
+    /// From the first seed, always the adjacent point that adds least to the crossing edges. Where none
+    /// is adjacent, it goes on from the next seed.
+    fn grown(&self, seeds: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut change = self
             .0
             .iter()
@@ -103,7 +123,7 @@ impl Weighted {
             .collect_vec();
         let (mut order, mut adjacent, mut is_seen) =
             (Vec::new(), Vec::new(), vec![false; self.0.len()]);
-        for seed in straight {
+        for seed in seeds {
             adjacent.extend((!std::mem::replace(&mut is_seen[seed], true)).then_some(seed));
             while let Some(at) = adjacent
                 .iter()

@@ -1,4 +1,3 @@
-use super::Tuning;
 use super::distant::Distant;
 use super::front::Front;
 use super::state::pair_of;
@@ -7,6 +6,7 @@ use crate::instances::{Kind, Recipe};
 use crate::solvers::Arranged;
 use crate::solvers::model::costs::{Costs, Frame};
 use crate::solvers::model::problem::Problem;
+use crate::solvers::model::tuning::Tuning;
 use crate::solvers::schedule;
 use crate::{Metric, Points, Solver};
 use itertools::Itertools;
@@ -20,10 +20,7 @@ use crate::testing::seeded::{rng, rounds};
 fn swept(points: &Points, tuning: Tuning) -> f64 {
     let Arranged { sorted, strip, .. } = Arranged::new(points, None).unwrap();
     // The bounds would hide a wrong rule, and have tests of their own.
-    let tuning = Tuning {
-        patience: Some(usize::MAX),
-        ..tuning
-    };
+    let tuning = tuning.with_head_start(usize::MAX);
     let found = schedule::solve(&Problem::new(&sorted, &strip, None), tuning, budget())
         .ok()
         .unwrap();

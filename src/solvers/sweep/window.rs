@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use wide::i64x4;
 
 use super::distant::Distant;
-use super::state::{Mask, NONE};
+use super::state::{Mask, NONE, lanes};
 use crate::solvers::model::costs::{Cones, Cost, Costs};
 
 /// Lanes are compared this many at a time.
@@ -43,6 +43,8 @@ pub struct Window<'a> {
     /// The point and separator that each row of bounds was last filled for. These rows come first
     /// in `row_values`.
     bound_rows: [(usize, usize); BOUND_ROWS],
+    /// With listed targets, the lanes of each such row that are filled.
+    filled: [Mask; BOUND_ROWS],
 }
 
 impl<'a> Window<'a> {
@@ -65,12 +67,16 @@ impl<'a> Window<'a> {
             squares,
             cones,
             bound_rows: [(0, 0); BOUND_ROWS],
+            filled: [0; BOUND_ROWS],
         }
     }
 
     pub fn move_to(&mut self, first: usize) {
         let remaining = self.costs.len() - first;
         self.first = first;
+        if let Distant::Listed(lists) = &mut self.beyond {
+            lists.move_to(first + self.size);
+        }
         self.near = !(-1 << remaining.min(self.size));
         self.distant = if remaining > self.size { !self.near } else { 0 };
     }
@@ -83,8 +89,22 @@ impl<'a> Window<'a> {
         self.first + self.size
     }
 
+    /// The lane of a point past the separator.
+    #[inline]
+    pub fn lane_of(&self, point: usize) -> Mask {
+        if point < self.first_distant() {
+            1 << (point - self.first)
+        } else {
+            self.distant
+        }
+    }
+
     pub fn bytes(&self) -> usize {
-        self.row_values.len() * size_of::<Cost>()
+        let lists = match &self.beyond {
+            Distant::InCone(_) => 0,
+            Distant::Listed(lists) => lists.bytes(),
+        };
+        self.row_values.len() * size_of::<Cost>() + lists
     }
 
     #[inline(always)]
@@ -124,31 +144,37 @@ impl<'a> Window<'a> {
         self.rows[point]
     }
 
-    /// For each near point b, the negative of a lower bound on cost(point, q) − cost(b, q) over all
-    /// distant q. There are distant points, and the row lasts until the next call.
+    /// For each near point b of `among`, the negative of a lower bound on cost(point, q) − cost(b, q)
+    /// over all distant q. There are distant points, and the row lasts until the next call.
     #[inline]
-    pub fn distant_leads(&mut self, point: usize) -> CostRow {
+    pub fn distant_leads(&mut self, point: usize, among: Mask) -> CostRow {
         let (slot, near) = (point % BOUND_ROWS, self.first..self.first_distant());
         let start = slot * self.size.next_multiple_of(CHUNK);
-        if std::mem::replace(&mut self.bound_rows[slot], (point, self.first)) != (point, self.first)
-        {
-            let row = &mut self.row_values[start..][..self.size];
-            match self.beyond {
-                Distant::InCone(frame) if !self.costs.touches_hub(point, point) => {
-                    if std::mem::replace(&mut self.cones.1, self.first) != self.first {
-                        frame.aim(self.costs, near.clone(), &mut self.cones.0);
-                    }
-                    frame.fill_least_differences(self.costs, point, near, &mut self.cones.0, row);
-                }
-                other => {
-                    let first = near.end;
-                    row.iter_mut().zip(near).for_each(|(least, b)| {
-                        *least = other.least_difference(self.costs, first, point, b)
-                    });
+        let key = (point, self.first);
+        let is_new = std::mem::replace(&mut self.bound_rows[slot], key) != key;
+        let (costs, row) = (self.costs, &mut self.row_values[start..][..self.size]);
+        match &mut self.beyond {
+            Distant::InCone(_) if !is_new => {}
+            Distant::InCone(_) if costs.touches_hub(point, point) => {
+                for (lead, b) in row.iter_mut().zip(near) {
+                    *lead = -costs.triangle_bound(point, b);
                 }
             }
-            row.iter_mut()
-                .for_each(|least| *least = least.wrapping_neg());
+            Distant::InCone(frame) => {
+                if std::mem::replace(&mut self.cones.1, self.first) != self.first {
+                    frame.aim(costs, near.clone(), &mut self.cones.0);
+                }
+                frame.fill_least_differences(costs, point, near, &mut self.cones.0, row);
+                row.iter_mut()
+                    .for_each(|least| *least = least.wrapping_neg());
+            }
+            Distant::Listed(lists) => {
+                let filled = if is_new { 0 } else { self.filled[slot] };
+                for lane in lanes(among & self.near & !filled) {
+                    row[lane] = -lists.difference(point, self.first + lane);
+                }
+                self.filled[slot] = filled | among;
+            }
         }
         CostRow(start)
     }
@@ -186,14 +212,11 @@ impl<'a> Window<'a> {
     #[inline]
     pub fn losses(&mut self, a: u32, b: u32, lead: Cost, among: Mask) -> Mask {
         let (row_a, row_b) = (self.row(a as usize), self.row(b as usize));
+        let first = self.first_distant();
         let afar = among & self.distant != 0
-            && self.beyond.loses(
-                self.costs,
-                self.first_distant(),
-                a as usize,
-                b as usize,
-                lead,
-            );
+            && self
+                .beyond
+                .loses(self.costs, first, a as usize, b as usize, lead);
         self.near_losses(row_a, row_b, lead, among) | if afar { self.distant } else { 0 }
     }
 }

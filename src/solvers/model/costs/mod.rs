@@ -352,6 +352,25 @@ impl Costs {
         self.whole(self.metric.of_square(square * shrink))
     }
 
+    /// A factor and a loss: the `length` of an edge between places is at least the factor times its
+    /// `distance`, less the loss. Rounding takes off at most half a unit, and an arc is no shorter
+    /// than its chord.
+    #[inline]
+    pub fn length_per_distance(&self) -> (f64, f64) {
+        let unit = (1u64 << (self.shift & 63)) as f64;
+        (unit * self.metric_factor(), unit * (0.5 + self.noise))
+    }
+
+    /// What the metric multiplies distances by, before it rounds them.
+    #[inline]
+    fn metric_factor(&self) -> f64 {
+        if self.metric == Metric::Att {
+            0.1f64.sqrt()
+        } else {
+            1.0
+        }
+    }
+
     #[inline(always)]
     pub fn cost(&self, a: usize, b: usize) -> Cost {
         let reward = if a.abs_diff(b) == 1 { self.reward } else { 0 };
@@ -413,8 +432,7 @@ impl Costs {
             } else {
                 -ROUNDER
             }),
-            _ if self.metric == Metric::Att => bound * 0.1f64.sqrt(),
-            _ => bound,
+            _ => bound * self.metric_factor(),
         };
         (bound.floor() as Cost) << self.shift
     }
@@ -427,11 +445,7 @@ impl Costs {
                 .zip(bounds)
                 .for_each(|(least, &bound)| *least = self.difference_at_least(bound));
         }
-        let factor = if self.metric == Metric::Att {
-            0.1f64.sqrt()
-        } else {
-            1.0
-        };
+        let factor = self.metric_factor();
         // Halves of bounds are within ±2^51, where this rounder works for either sign.
         let (rounder, halving) = (1.5 * ROUNDER, u32::from(self.metric == Metric::Euclidean));
         let (factor, shift) = (factor / f64::from(1 + halving), (self.shift + halving) & 63);

@@ -13,122 +13,123 @@
 //!
 //! Only the last sum depends on the state. Everything here is doubled, to stay whole.
 
-use itertools::Itertools;
-
-use crate::solvers::bounds::{Plausible, Rooted};
+use super::forced_tree::ForcedTree;
+use super::remainder::Remainder;
+use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::costs::{Cost, Total};
 use crate::solvers::spatial::components::Components;
-use crate::solvers::sweep::rules::forced_tree::{ForcedTree, Reach};
+use crate::solvers::spatial::rooted::Rooted;
+use crate::solvers::sweep::distant::Distant;
 use crate::solvers::sweep::state::{Layer, Mask, is_lone};
+use crate::solvers::sweep::targets::TargetLists;
 use crate::solvers::sweep::window::Window;
 
+/// The separators from one shortening of an end's list to the next.
+const SHORTENING_INTERVAL: usize = 8;
+
 pub struct Bound<'a> {
-    plausible: &'a Plausible,
-    /// The plausible edges within R, lightest first.
-    edges: Vec<(Cost, usize, usize)>,
+    remainder: Remainder<'a>,
     /// The part of the bound that all states share, with what their costs are relative to.
     shared: Total,
     forced: ForcedTree,
-    /// For each end, its term for each plausible target, least first, with the target's lane.
+    /// For each end, its term for each target, least first, with the target's lane.
     terms: Vec<Vec<(Cost, Mask)>>,
+    /// For each end, the greatest term that some state has room for.
+    greatest: Vec<Cost>,
+    /// β, for each group.
+    heaviest: Vec<Cost>,
 }
 
 impl<'a> Bound<'a> {
-    pub fn new(window: &Window, plausible: &'a Plausible) -> Self {
-        let (n, multipliers) = (window.costs.len(), &plausible.multipliers);
-        let weighed = |a: usize| {
-            plausible.from(a, a).map(move |b| {
-                (
-                    window.costs.length(a, b) + multipliers[a] + multipliers[b],
-                    a,
-                    b,
-                )
-            })
-        };
-        Self {
-            plausible,
-            edges: (0..n).flat_map(weighed).sorted_unstable().collect(),
+    /// The bound holds for the tours along these edges, under any multipliers.
+    pub fn new(
+        lists: &TargetLists,
+        multipliers: &'a [Cost],
+        budget: Budget,
+    ) -> Result<Self, Limit> {
+        Ok(Self {
+            remainder: Remainder::new(lists, multipliers, budget)?,
             shared: 0,
             forced: ForcedTree::default(),
-            terms: vec![Vec::new(); n],
-        }
+            terms: vec![Vec::new(); multipliers.len()],
+            greatest: vec![0; multipliers.len()],
+            heaviest: Vec::new(),
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.remainder.bytes()
+            + self.terms.len() * (size_of::<Vec<()>>() + size_of::<(u8, Mask, Cost)>())
     }
 
     /// Builds the tree for this layer's live ends. Returns false if it cannot span R, so that no
     /// state has a tour.
     pub fn prepare(&mut self, window: &Window, layer: &Layer) -> bool {
-        let (costs, first, multipliers) = (window.costs, window.first, &self.plausible.multipliers);
-        let lane = |target: usize| {
-            if target < window.first_distant() {
-                1 << (target - first)
-            } else {
-                window.distant
-            }
-        };
-        let mut wanted: Vec<Mask> = vec![0; first];
-        for end in layer
-            .alive()
-            .flat_map(|state| layer.paths_of(state).as_flattened())
-        {
-            wanted[end.point as usize] |= end.targets;
+        for &end in &self.remainder.ends {
+            self.terms[end as usize] = Vec::new();
         }
-        let targets = |end: usize| {
-            let wanted = wanted[end];
-            self.plausible
-                .from(end, if wanted == 0 { usize::MAX } else { first })
-                .filter(move |&target| wanted & lane(target) != 0)
-        };
-        // The node for all ends takes the number of the last point passed.
-        let (n, node) = (costs.len(), first - 1);
-        let reach = |end: usize, target: usize| Reach {
-            weight: costs.length(end, target) + multipliers[end] + multipliers[target],
-            end,
-            target,
-            lane: lane(target),
-        };
-        let reaches = (0..first)
-            .flat_map(|end| targets(end).map(move |target| reach(end, target)))
-            .sorted_unstable()
-            .collect_vec();
-        self.edges.retain(|&(_, a, _)| a >= first);
-        self.forced
-            .prepare(first, multipliers, &self.edges, &reaches);
-        let mut joined = Components::new(n);
-        let all = self.edges.iter().copied().merge(
-            reaches
-                .iter()
-                .map(|reach| (reach.weight, node, reach.target)),
-        );
-        let tree = all
-            .filter(|&(_, a, b)| joined.join(a, b))
-            .take(n - first)
-            .collect_vec();
-        if tree.len() < n - first {
+        if !self.remainder.prepare(window, layer) {
             return false;
         }
-        let Rooted { downward, parents } =
-            Rooted::new(n, tree.iter().map(|&(_, a, b)| (a, b)), node);
-        let mut heaviest = vec![Cost::MIN; n];
-        tree.iter()
-            .for_each(|&(weight, a, b)| heaviest[if parents[b] == a { b } else { a }] = weight);
-        downward
-            .iter()
-            .for_each(|&point| heaviest[point] = heaviest[point].max(heaviest[parents[point]]));
-        let sum = |values: &mut dyn Iterator<Item = Cost>| values.map(Total::from).sum::<Total>();
-        self.shared = 2
-            * (sum(&mut tree.iter().map(|edge| edge.0))
-                - 2 * sum(&mut multipliers[first..].iter().copied()));
-        for (end, terms) in self.terms[..first].iter_mut().enumerate() {
-            terms.clear();
-            terms.extend(targets(end).map(|q| {
-                (
-                    2 * (costs.length(end, q) + multipliers[q]) - heaviest[q],
-                    lane(q),
-                )
-            }));
-            terms.sort_unstable();
+        let remainder = &self.remainder;
+        self.forced.prepare(remainder);
+        // The node for all ends comes after the groups.
+        let (node, mut tree) = (remainder.groups, Vec::new());
+        let mut joined = Components::new(node + 1);
+        for edge in remainder.edges() {
+            let from = if edge.lane == 0 {
+                edge.end as usize
+            } else {
+                node
+            };
+            if joined.join(from, edge.group as usize) {
+                tree.push((edge.weight, from, edge.group as usize));
+            }
         }
+        let Rooted { downward, parents } =
+            Rooted::new(node + 1, tree.iter().map(|&(_, a, b)| (a, b)), node);
+        let mut heaviest = vec![Cost::MIN; node + 1];
+        for &(weight, a, b) in &tree {
+            heaviest[if parents[b] == a { b } else { a }] = weight;
+        }
+        for group in downward {
+            heaviest[group] = heaviest[group].max(heaviest[parents[group]]);
+        }
+        let weight: Total = tree.iter().map(|edge| Total::from(edge.0)).sum();
+        self.shared = 2 * (remainder.shared + weight);
+        for reach in &remainder.reaches {
+            let end = reach.end as usize;
+            let term =
+                2 * (reach.weight - remainder.multipliers[end]) - heaviest[reach.group as usize];
+            self.terms[end].push((term, reach.lane));
+        }
+        for &end in &remainder.ends {
+            self.terms[end as usize].sort_unstable();
+            self.greatest[end as usize] = Cost::MIN;
+        }
+        self.heaviest = heaviest;
         true
+    }
+
+    /// After `prune` has seen every live state, takes the targets that none has room for off the lists.
+    /// Later states descend from these, so they have no use for them either.
+    pub fn shorten_lists(&self, window: &mut Window) {
+        let Distant::Listed(lists) = &mut window.beyond else {
+            return;
+        };
+        for &end in &self.remainder.ends {
+            let end = end as usize;
+
+            if (window.first - end) % SHORTENING_INTERVAL != 1 {
+                continue;
+            }
+            lists.targets.retain(end, |target| {
+                self.remainder.group_of(target.node).is_some_and(|group| {
+                    let term = 2 * (target.length + self.remainder.multipliers[target.node]);
+                    term - self.heaviest[group] <= self.greatest[end]
+                })
+            });
+        }
     }
 
     /// Clears the targets that would take a live state to the ceiling, and returns its bound unless
@@ -161,15 +162,14 @@ impl<'a> Bound<'a> {
             let counted = usize::from(is_lone(path));
             for end in path {
                 let most = open(end.point, end.targets).nth(counted)?.0 + room;
+                let greatest = &mut self.greatest[end.point as usize];
+                *greatest = most.max(*greatest);
                 end.targets = open(end.point, end.targets)
                     .take_while(|term| term.0 <= most)
                     .fold(0, |mask, term| mask | term.1);
             }
         }
-        let forced = spent
-            + self
-                .forced
-                .rest(layer, state, &self.plausible.multipliers)?;
+        let forced = spent + self.forced.rest(layer, state, self.remainder.multipliers)?;
         let bound = forced.max((bound + 1) >> 1);
         layer.states[state].is_alive = bound < ceiling;
         Some(bound).filter(|&bound| bound < ceiling)

@@ -7,6 +7,7 @@ use crate::solvers::sweep::index::Index;
 use crate::solvers::sweep::state::{
     Layer, MAX_PATHS, NONE, Path, has_pair, hash_of, is_lone, pair_of,
 };
+use crate::solvers::sweep::targets::Target;
 use crate::solvers::sweep::window::Window;
 
 /// In a larger group, ends are compared with this many of the best. Skipping a comparison is sound.
@@ -111,6 +112,20 @@ impl Envelope {
                     targets &= !window.losses(point, rival, lead, targets);
                     if targets == 0 {
                         break;
+                    }
+                }
+                if let Distant::Listed(lists) = &window.beyond
+                    && targets & window.distant != 0
+                    && self.rivals.len() > 2
+                {
+                    // Each target may have its own rival.
+                    let is_beaten = |target: &Target| {
+                        leads.clone().any(|(rival, lead)| {
+                            target.length - window.costs.length(rival as usize, target.node) > lead
+                        })
+                    };
+                    if lists.of(point as usize).iter().rev().all(is_beaten) {
+                        targets &= window.near;
                     }
                 }
                 // An end that outlasts the cone's bound is worth a closer look, at ever longer

@@ -258,7 +258,7 @@ fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
     }
     // One end takes a distant target, and the other a near one.
     let mut with_distant = |far: usize, row: CostRow, targets: Mask| {
-        let leads = window.distant_leads(far);
+        let leads = window.distant_leads(far, targets);
         targets & window.near & !window.near_losses(row, leads, limit, targets)
     };
     if r_distant != 0 {
@@ -275,14 +275,11 @@ fn support(window: &mut Window, p: End, r: End, limit: Cost) -> Targets {
             of_r | partners,
         );
     }
+    let (costs, first) = (window.costs, window.first_distant());
     if p_distant & r_distant != 0
-        && !window.beyond.detour_exceeds(
-            window.costs,
-            window.first_distant(),
-            p_point,
-            r_point,
-            limit,
-        )
+        && !window
+            .beyond
+            .detour_exceeds(costs, first, p_point, r_point, limit)
     {
         (of_p, of_r) = (of_p | p_distant, of_r | r_distant);
     }

@@ -7,4 +7,6 @@ pub mod history;
 pub mod hub;
 pub mod look_ahead;
 pub mod reduce;
+mod remainder;
+mod suffix_forests;
 pub mod wager;

@@ -1,0 +1,168 @@
+//! The methods that take turns, and one round of them.
+
+use rayon::prelude::*;
+
+use crate::solvers::bounds::Ascent;
+use crate::solvers::curve::Curve;
+use crate::solvers::limits::{Budget, Limit};
+use crate::solvers::local_search::Improver;
+use crate::solvers::model::incumbent::Incumbent;
+use crate::solvers::model::method::{Method, Pause, Report, Turn};
+use crate::solvers::model::problem::Problem;
+use crate::solvers::model::tuning::Tuning;
+use crate::solvers::sweep::{BoundedSweeps, OutlierSweep, StripSweep, SweepState, TourMerging};
+
+/// Past this round the effort stays the same, so that it cannot overflow.
+const LAST_DOUBLING: u32 = 30;
+
+/// The stages of a round, in order. The methods of one stage run side by side, and see the incumbent
+/// as the stage before left it. Without a `sweep` along the strip, no sweep takes part.
+fn stages<'a>(
+    problem: &'a Problem,
+    curve: &'a Curve,
+    sweep: Option<SweepState<'a>>,
+    tuning: Tuning,
+) -> Vec<Vec<Member<'a>>> {
+    let mut stages = vec![vec![
+        Member::new(Improver::new(problem, curve, tuning)),
+        Member::new(Ascent::new(curve, tuning)),
+        Member::new(TourMerging::new(curve, tuning)),
+    ]];
+    if let Some(sweep) = sweep {
+        stages.extend([
+            vec![Member::new(OutlierSweep::new(problem, curve, tuning))],
+            vec![Member::new(BoundedSweeps::new(curve, tuning))],
+            vec![Member::new(StripSweep::new(sweep, curve, tuning))],
+        ]);
+    }
+    stages
+}
+
+struct Member<'a> {
+    method: Box<dyn Method + 'a>,
+    /// How its last turn ended.
+    pause: Pause,
+}
+
+impl<'a> Member<'a> {
+    fn new(method: impl Method + 'a) -> Self {
+        Self {
+            method: Box::new(method),
+            pause: Pause::Working,
+        }
+    }
+}
+
+pub enum RoundEnd {
+    /// Another round may narrow the gap.
+    Open,
+    /// A shortest tour of the curve's nodes.
+    Proved(Vec<usize>),
+    Stopped(Limit),
+}
+
+pub struct Portfolio<'a> {
+    pub curve: &'a Curve,
+    stages: Vec<Vec<Member<'a>>>,
+    round: u32,
+    tuning: Tuning,
+}
+
+impl<'a> Portfolio<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        curve: &'a Curve,
+        sweep: Option<SweepState<'a>>,
+        tuning: Tuning,
+    ) -> Self {
+        Self {
+            curve,
+            stages: stages(problem, curve, sweep, tuning),
+            round: 0,
+            tuning,
+        }
+    }
+
+    pub fn round(&mut self, incumbent: &mut Incumbent, budget: Budget) -> RoundEnd {
+        for stage in 0..self.stages.len() {
+            let reports = self.take_turns(stage, incumbent, budget);
+            let end = self.accept(reports, incumbent, budget);
+            if !matches!(end, RoundEnd::Open) {
+                return end;
+            }
+            self.stages[stage].retain(|member| member.pause != Pause::Done);
+        }
+        self.round += 1;
+        let any = |pause| self.members().any(|member| member.pause == pause);
+        if any(Pause::Working) {
+            RoundEnd::Open
+        } else if any(Pause::Stopped(Limit::Memory)) {
+            RoundEnd::Stopped(Limit::Memory)
+        } else {
+            RoundEnd::Stopped(Limit::OpenPaths)
+        }
+    }
+
+    fn members(&self) -> impl Iterator<Item = &Member<'a>> {
+        self.stages.iter().flatten()
+    }
+
+    fn take_turns(&mut self, stage: usize, incumbent: &Incumbent, budget: Budget) -> Vec<Report> {
+        let effort = match self.round {
+            0 => 0,
+            round => self.tuning.first_effort << (round.min(LAST_DOUBLING) - 1),
+        };
+        let held: usize = self.members().map(|member| member.method.bytes()).sum();
+        let users = self.stages[stage].len();
+        let take_turn = |member: &mut Member| {
+            let report = member.method.take_turn(&Turn {
+                round: self.round,
+                effort: match member.pause {
+                    Pause::Stalled => effort / self.tuning.stalled_divisor,
+                    _ => effort,
+                },
+                incumbent,
+                budget: budget.share(held - member.method.bytes(), users),
+            });
+            member.pause = report.pause;
+            report
+        };
+        self.stages[stage].par_iter_mut().map(take_turn).collect()
+    }
+
+    /// The reports count in their order, whichever thread finished first.
+    fn accept(&self, reports: Vec<Report>, incumbent: &mut Incumbent, budget: Budget) -> RoundEnd {
+        let (costs, mut end) = (&self.curve.costs, RoundEnd::Open);
+        for report in reports {
+            match (report.pause, &report.tour, &end) {
+                // A turn that was cut short must not decide which tour is called optimal.
+                (Pause::Stopped(limit), ..) if limit.ends_the_run() => {
+                    end = RoundEnd::Stopped(limit)
+                }
+                (Pause::Proved, Some(tour), RoundEnd::Open) => end = RoundEnd::Proved(tour.clone()),
+                _ => {}
+            }
+            if let Some(tour) = report.tour {
+                incumbent.offer(costs, tour);
+            }
+            if let Some(bound) = report.bound {
+                incumbent.bound = incumbent.bound.max(bound);
+            }
+            if let Some(tree) = report.tree {
+                incumbent.bound = incumbent.bound.max(tree.bound);
+                incumbent.tree = Some(tree);
+            }
+        }
+        if incumbent.has_tour() {
+            assert!(incumbent.bound <= incumbent.length, "a bound is wrong");
+            let length = costs.true_length(incumbent.length);
+            budget.report_gap(length, costs.true_bound(incumbent.bound));
+        }
+        match end {
+            RoundEnd::Open if incumbent.is_optimal(costs) => {
+                RoundEnd::Proved(incumbent.tour.clone())
+            }
+            end => end,
+        }
+    }
+}
