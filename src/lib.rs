@@ -38,7 +38,7 @@ pub use proof::kernel::certificate::{Claim, Rejection, Rule, Spacing};
 pub use proof::kernel::checker::{Verified, check};
 pub use proof::kernel::exact::{NumberError, Width};
 pub use proof::theorem::{NotProved, NotProvedKind, Proof, prove};
-pub use report::tour_plot::plot;
+pub use report::plot::{plot, plot_with_names};
 pub use solvers::{
     Difficulty, Limit, Options, Progress, Solution, SolveError, SolveErrorKind, Solver, best_tour,
     best_tour_with_progress, solve,

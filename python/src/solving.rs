@@ -151,11 +151,16 @@ pub fn plot(
     path: bool,
     axis: Option<usize>,
     caption: String,
+    names: Option<Vec<String>>,
 ) -> PyResult<String> {
     let (points, mut options) = (points.checked(py)?, Options::default());
     (options.path, options.axis) = (path, axis);
     let svg = Job::start(0, move || {
-        strip_tsp::plot(&points, &tour, &options, &caption)
+        let name = |point: usize| match names.as_ref().and_then(|names| names.get(point)) {
+            Some(name) => name.clone(),
+            None => point.to_string(),
+        };
+        strip_tsp::plot_with_names(&points, &tour, &options, &caption, name)
     })?
     .wait(py)?;
     svg.ok_or_else(|| PyValueError::new_err("the tour or the axis does not fit the points"))

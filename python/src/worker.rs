@@ -53,7 +53,11 @@ impl<T: Send + 'static> Job<T> {
     }
 
     /// Calls `meanwhile` at intervals, and fails if that does.
-    pub fn wait_and(&mut self, py: Python<'_>, meanwhile: impl Fn() -> PyResult<()>) -> PyResult<T> {
+    pub fn wait_and(
+        &mut self,
+        py: Python<'_>,
+        meanwhile: impl Fn() -> PyResult<()>,
+    ) -> PyResult<T> {
         loop {
             if let Some(result) = self.result_within(py, LISTENING_INTERVAL) {
                 return result;

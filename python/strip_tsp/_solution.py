@@ -54,11 +54,11 @@ class Solution:
         return is_alike and np.array_equal(self.tour, other.tour)
 
     def to_svg(self) -> str:
-        """Draw the tour. A very long strip is shown in samples, and the picture says so."""
+        """Draw the whole tour, with the names or indices of the points where they fit."""
         unit = " km" if self.points.metric in ("great-circle", "geo") else ""
         verdict = "optimal" if self.optimal else f"not known to be shortest: gap {self.gap:.3%}"
         caption = f"{len(self.points)} points, length {self.length:.10g}{unit}; {verdict}"
-        return _core.plot(self.points, self.tour.tolist(), self.path, self.axis, caption)
+        return _core.plot(self.points, self.tour.tolist(), self.path, self.axis, caption, self.points.names)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

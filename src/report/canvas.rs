@@ -73,6 +73,13 @@ fn rounded(value: f64) -> String {
     format!("{value:.1}")
 }
 
+fn placed_text([x, y]: Pixel, text: &str, anchor: &str, colour: &str) -> Text {
+    let placed = Text::new(printable(text))
+        .set("x", rounded(x))
+        .set("y", rounded(y));
+    placed.set("text-anchor", anchor).set("fill", colour)
+}
+
 impl Canvas {
     pub fn new(title: &str, [width, height]: [f64; 2]) -> Self {
         let document = Document::new()
@@ -129,6 +136,23 @@ impl Canvas {
         self.path(runs.into_iter().map(run).collect(), pen);
     }
 
+    /// Draws each segment, and joins those that follow one another. Whole pixels take fewer digits.
+    pub fn segments(&mut self, segments: impl Iterator<Item = [Pixel; 2]>, pen: Pen) {
+        let (mut data, mut last) = (String::new(), None);
+        let mut write = |command: char, pixel: Pixel| {
+            let [x, y] = pixel.map(|value| (value * 10.0).round() / 10.0);
+            data += &format!("{command}{x} {y}");
+        };
+        for [from, to] in segments {
+            if last != Some(from) {
+                write('M', from);
+            }
+            write('L', to);
+            last = Some(to);
+        }
+        self.path(data, pen);
+    }
+
     /// A curve that bends toward `control`.
     pub fn arc(&mut self, [x0, y0]: Pixel, [cx, cy]: Pixel, [x1, y1]: Pixel, pen: Pen) {
         self.path(
@@ -148,12 +172,21 @@ impl Canvas {
     }
 
     /// `anchor` is `start`, `middle` or `end`.
-    pub fn label(&mut self, [x, y]: Pixel, text: &str, anchor: &str, colour: &str) {
-        let placed = Text::new(printable(text))
-            .set("x", rounded(x))
-            .set("y", rounded(y));
+    pub fn label(&mut self, place: Pixel, text: &str, anchor: &str, colour: &str) {
+        self.0.append(placed_text(place, text, anchor, colour));
+    }
+
+    /// With letters of this height, in pixels.
+    pub fn sized_label(
+        &mut self,
+        place: Pixel,
+        text: &str,
+        anchor: &str,
+        colour: &str,
+        height: f64,
+    ) {
         self.0
-            .append(placed.set("text-anchor", anchor).set("fill", colour));
+            .append(placed_text(place, text, anchor, colour).set("font-size", height));
     }
 
     pub fn finish(self) -> String {

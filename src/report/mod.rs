@@ -7,10 +7,10 @@ pub mod chart;
 pub mod cross_check;
 mod explorer;
 mod html;
-mod map_plot;
+
 mod paper_figures;
 pub mod paper_run;
 mod paper_tables;
+pub mod plot;
 pub mod statements;
 pub mod table;
-pub mod tour_plot;

@@ -231,7 +231,8 @@ impl Solve {
         }
         if let Some(path) = &self.plot {
             let caption = caption(best, instance.points.metric());
-            let svg = crate::plot(&instance.points, &best.tour, options, &caption);
+            let name = |point| instance.labels.name(point);
+            let svg = crate::plot_with_names(&instance.points, &best.tour, options, &caption, name);
             files.write_text(path, &svg.expect("the tour fits its own points"))?;
         }
         Ok(())

@@ -6,7 +6,7 @@ use crate::formats::tours;
 use crate::geometry::{RouteKind, Strip};
 use crate::io::{Declaration, Fault, Files};
 use crate::proof::kernel::certificate::read::MAX_BYTES as MAX_CERTIFICATE_BYTES;
-use crate::report::tour_plot;
+use crate::report::plot::{self, Route};
 use crate::solvers::Arranged;
 use crate::straighten::{Exchange, Guide, straighten, unit_for};
 use crate::text::six_digits;
@@ -147,14 +147,19 @@ impl Job for Straighten {
             format!("{when}: length {}, tonicity {tonicity}", six_digits(length))
         };
         if let Some(path) = &self.plot {
-            let tours = [
-                (caption("Before", old_length, old_tonicity), &before[..]),
-                (caption("After", length, tonicity), &after[..]),
+            let captions = [
+                caption("Before", old_length, old_tonicity),
+                caption("After", length, tonicity),
             ];
-            files.write_text(
-                path,
-                &tour_plot::plot_sorted(&arranged, RouteKind::Tour, &tours),
-            )?;
+            let name = |rank: usize| instance.labels.name(arranged.order[rank]);
+            let routes =
+                [(&captions[0], &before), (&captions[1], &after)].map(|(caption, stops)| Route {
+                    caption,
+                    kind: RouteKind::Tour,
+                    stops,
+                    name: &name,
+                });
+            files.write_text(path, &plot::in_rows(&arranged, &routes))?;
         }
         let summary = Measures::of(&arranged, RouteKind::Tour, &after)
             .summary(&instance.description)
