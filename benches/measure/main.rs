@@ -2,6 +2,7 @@
 //! programs and the public API.
 
 mod blocks;
+mod curves;
 mod fit;
 mod memory;
 mod peers;
@@ -30,6 +31,7 @@ enum Section {
     Proof,
     Peers,
     Plots,
+    Curves,
     Scale,
     Degenerate,
     Bitonic,
@@ -46,7 +48,10 @@ struct Arguments {
     sections: Vec<Section>,
     #[command(flatten)]
     peers: peers::Peers,
-    /// TSPLIB files for `peers` [default: generated strips]
+    /// The path of an installed linkern, for `curves`
+    #[arg(long)]
+    linkern: Option<PathBuf>,
+    /// TSPLIB files for `peers` and `curves` [default: generated sets]
     #[arg(long, num_args = 1..)]
     files: Vec<PathBuf>,
     /// Where `plots` and `exponent` write
@@ -61,6 +66,7 @@ fn main() {
     let Arguments {
         sections,
         peers,
+        linkern,
         files,
         out,
         bench,
@@ -79,6 +85,7 @@ fn main() {
             Section::Proof => proof::table(&scratch),
             Section::Peers => peers.table(&scratch, &files),
             Section::Plots => peers.plots(&scratch, &out),
+            Section::Curves => curves::table(&scratch, &files, linkern.as_deref()),
             Section::Scale => scale::uniform(&scratch),
             Section::Degenerate => scale::degenerate(&scratch),
             Section::Bitonic => scale::bitonic(&scratch),

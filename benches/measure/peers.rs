@@ -35,7 +35,7 @@ pub struct Peers {
 
 impl Peers {
     /// The timings of strip-tsp, Concorde and CP-SAT. Panics if two optima differ.
-    fn race(&self, scratch: &Scratch, file: &Path) -> [Option<Timing>; 3] {
+    fn timings(&self, scratch: &Scratch, file: &Path) -> [Option<Timing>; 3] {
         let file = absolute(file).expect("a path");
         let own = scratch.time(solver(&format!("solve --time-limit {}", self.seconds)).arg(&file));
         let n = strip_tsp::read(&file, &Default::default())
@@ -95,7 +95,7 @@ impl Peers {
             .chain(generated.map(|(n, delta)| uniform(scratch, n, delta)));
         Table::new(
             &COLUMNS,
-            files.map(|file| row(&file, &self.race(scratch, &file))),
+            files.map(|file| row(&file, &self.timings(scratch, &file))),
         )
     }
 
@@ -126,7 +126,7 @@ impl Peers {
             );
             for &(n, delta, x) in sets {
                 let file = uniform(scratch, n, delta);
-                let timings = self.race(scratch, &file);
+                let timings = self.timings(scratch, &file);
                 rows.push(row(&file, &timings));
                 for (series, timing) in series.iter_mut().zip(timings) {
                     series.points.extend(
