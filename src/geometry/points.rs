@@ -251,11 +251,6 @@ impl Points {
         Cow::Owned(Self::measured(3, positions.collect(), self.metric))
     }
 
-    /// The Euclidean distance, whatever the metric.
-    pub(crate) fn straight_distance(&self, from: usize, to: usize) -> f64 {
-        self.scaled_square(from, to).sqrt() * self.inverse_unit
-    }
-
     /// At most the length of any edge whose ends are clearly further apart than this.
     pub(crate) fn distance_at_least(&self, straight: f64) -> f64 {
         let straight = straight.max(0.0);

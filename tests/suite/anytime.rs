@@ -54,6 +54,34 @@ fn every_solver_answers_at_a_limit() {
 }
 
 #[test]
+fn an_open_run_names_what_stopped_it_and_advises_concorde_only_for_a_crowd() {
+    let folder = Folder::new();
+    let note = |set: &str, flags: &str| {
+        folder.run(&format!("strip-tsp generate {set} -o p.csv"));
+        let ran = folder.run(&format!("strip-tsp solve p.csv {flags}"));
+        assert!(
+            ran.status == 1 && !ran.stderr.contains("error"),
+            "{}",
+            ran.stderr
+        );
+        ran.stderr
+    };
+    let square = "uniform --n 400 --delta 400";
+    let area = note(square, "--memory-limit 2M");
+    assert!(
+        area.contains("fill an area") && area.contains("Concorde"),
+        "{area}"
+    );
+    // Concorde finds no paths.
+    assert!(!note(square, "--memory-limit 2M --path").contains("Concorde"));
+    let curve = note("trail --n 4000", "--memory-limit 4M");
+    assert!(
+        curve.contains("thin curve all the way") && !curve.contains("Concorde"),
+        "{curve}"
+    );
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn ctrl_c_takes_the_tour() {
     let folder = Folder::new();

@@ -191,3 +191,18 @@ fn no_two_types_share_a_name() {
     }
     assert!(names.len() > 100);
 }
+
+/// `report` is left out, since it writes the commands that reproduce a result.
+#[test]
+fn the_library_names_no_flag() {
+    let is_library = |module: &str| !module.starts_with("cli") && !module.starts_with("report");
+    for (module, lines) in modules()
+        .into_iter()
+        .filter(|(module, _)| is_library(module))
+    {
+        for line in lines {
+            let is_flag = |rest: &str| rest.starts_with(|letter: char| letter.is_ascii_lowercase());
+            assert!(!line.split("--").skip(1).any(is_flag), "{module}: {line}");
+        }
+    }
+}

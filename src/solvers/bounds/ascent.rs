@@ -106,11 +106,7 @@ impl<'a> Climber<'a> {
         })
     }
 
-    /// A path's hub has no place in the pyramidal program, so paths start with no multipliers.
     fn start_from_pyramidal(&mut self, budget: Budget) -> Result<(), Limit> {
-        if self.pricer.costs.has_hub() {
-            return Ok(());
-        }
         let guess = pyramidal::multipliers(self.pricer.costs, budget)?;
         let tree = self.graph.lightest(&guess);
         let complete = self.pricer.price(&(guess, tree), budget)?;
@@ -127,7 +123,7 @@ impl<'a> Climber<'a> {
         let mut slopes = vec![0.0; multipliers.len()];
         let gap = costs.gap(turn.incumbent.length, self.pricer.best.bound);
         let first = self.first_step.min(tuning.step_per_gap * gap);
-        self.first_step = first * tuning.climb_decay;
+
         let (leg, decay) = (tuning.steps_per_leg, tuning.step_decay);
         let size = |step: usize| first * libm::pow(decay, step as f64 / turn.effort as f64);
         for step in (0..turn.effort).step_by(leg) {
@@ -139,6 +135,8 @@ impl<'a> Climber<'a> {
                 break;
             }
         }
+        let is_far = costs.gap(turn.incumbent.length, self.pricer.best.bound) > tuning.far_gap;
+        self.first_step = first * if is_far { 1.0 } else { tuning.climb_decay };
         Ok(())
     }
 

@@ -12,6 +12,11 @@ use crate::solvers::model::incumbent::OneTree;
 use crate::solvers::spatial::neighbours::Neighbours;
 use crate::solvers::spatial::rooted::Rooted;
 
+/// The walk along the tree that counts rivals stops after this many steps, to stay linear.
+const STEPS_PER_NODE: usize = 400;
+/// A point's step is scaled by the mean of this many of its shortest edges.
+const TYPICAL_EDGES: usize = 4;
+
 pub struct Branches {
     tree: Rooted,
     /// The size of a step for each point alone, and for the branch that hangs from it.
@@ -34,7 +39,7 @@ impl Branches {
             .for_each(|&point| depths[point] = depths[parents[point]] + 1);
         // How many edges of about its length rival the one that a branch hangs by.
         let mut rivals = vec![0.0; n];
-        let mut steps_left = 400 * n;
+        let mut steps_left = STEPS_PER_NODE * n;
         for (a, b) in neighbours.edges().filter(|edge| edge.0 != 0) {
             let (mut a, mut b, length) = (
                 a as usize,
@@ -54,9 +59,9 @@ impl Branches {
         let alone = |point: usize| {
             let lengths = neighbours
                 .of(point)
-                .take(4)
+                .take(TYPICAL_EDGES)
                 .map(|other| costs.length(point, other) as f64);
-            lengths.sum::<f64>() / 4.0
+            lengths.sum::<f64>() / TYPICAL_EDGES as f64
         };
         let scales = (0..n)
             .map(|point| [alone(point), to_parent[point] / rivals[point].max(1.0)])

@@ -10,7 +10,8 @@ use crate::solvers::spatial::components::Components;
 use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
 use crate::solvers::spatial::tilt::Tilt;
 
-/// No multiplier is larger in size, so that sums of a few weights fit a `Cost`.
+/// No multiplier is larger in size. Costs are below 2⁵⁵, so a weight is below 2⁵⁹ in size, and a sum of
+/// 16 fits a `Cost`. Any multipliers give a bound, so clamping them is sound.
 const MAX_MULTIPLIER: Cost = 1 << 57;
 /// A cell whose points are in several components.
 const MIXED: u32 = u32::MAX;

@@ -14,7 +14,7 @@ use crate::solvers::spatial::kd_tree::{KdTree, Visitor};
 const BATCHES: usize = 64;
 /// How many times their share of the edges the first batches may have.
 const SHARE_SLACK: usize = 2;
-/// Sums of a few weights and the room fit a `Cost`.
+/// Two weights, each below 2⁵⁹, differ by less than this, so more room would list no more edges.
 const MAX_ROOM: Cost = 1 << 60;
 
 /// An edge's *excess* is how much heavier the lightest 1-tree gets if it has to hold that edge.

@@ -75,7 +75,7 @@ impl<'a> Jumps<'a> {
             best: (f64::INFINITY, 0),
             met: 0,
         };
-        // Node 0 is in no cell, since it may be the hub.
+        // Node 0 is in no cell.
         search.meet(0);
         search.meet(likely);
         self.tree.search(to, &mut search);

@@ -71,18 +71,25 @@ fn least_pyramidal_total(costs: &Costs) -> Total {
 }
 
 #[test]
-fn the_pyramidal_tour_equals_the_quadratic_programs() {
+fn the_pyramidal_tour_equals_the_quadratic_programs_and_a_path_keeps_its_ends() {
     for seed in rounds(400) {
         let task = Task::new(&any_set(seed, 4..=200), seed);
         if task.problem().nodes() > 3 {
             let costs = Curve::find(&task.problem(), budget()).unwrap().costs;
             let found = pyramidal::tour(&costs, budget()).unwrap();
             assert!(tour::is_tour(costs.len(), &found));
-            assert_close(
-                costs.total(&found) as f64,
-                least_pyramidal_total(&costs) as f64,
-                seed,
-            );
+            match costs.path_ends() {
+                None => assert_close(
+                    costs.total(&found) as f64,
+                    least_pyramidal_total(&costs) as f64,
+                    seed,
+                ),
+                Some(ends) => assert!(
+                    ends.fixed()
+                        .all(|end| [found[1], found[found.len() - 1]].contains(&end)),
+                    "{seed}"
+                ),
+            }
         }
     }
 }

@@ -1,8 +1,8 @@
 //! What the sweep and the bounds work on: sorted points without needless copies, and the ends of a
 //! path.
 //!
-//! They number the *nodes* of a tour. For a path, node 0 is the hub that joins its ends, and node i
-//! + 1 is point i.
+//! They number the *nodes* of a tour. For a path, node 0 is the hub that joins its ends, and point i
+//! is node i + 1.
 
 use std::borrow::Cow;
 
@@ -10,6 +10,7 @@ use crate::geometry::{Points, Strip};
 use crate::solvers::model::costs::{Costs, PathEnds};
 use crate::solvers::model::repeats::Distinct;
 
+/// A shortest tour of its nodes gives, by `route`, a shortest tour or path of all sorted points.
 pub struct Problem<'a> {
     sorted: &'a Points,
     pub strip: &'a Strip,

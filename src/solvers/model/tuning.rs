@@ -19,8 +19,9 @@ pub struct Tuning {
     pub wager: Option<i32>,
 
     // The sweep along the strip.
-    /// Its share of the work, in a narrow strip and in a wide one.
+    /// Its share of the work in a narrow strip.
     pub narrow_strip: SweepShare,
+    /// The same in a wide one.
     pub wide_strip: SweepShare,
     /// With more points than this in a stretch as long as it is wide, a strip is *wide*. Its sweep
     /// hardly ever finishes.
@@ -71,6 +72,8 @@ pub struct Tuning {
     pub step_per_gap: f64,
     /// Each climb starts at this share of the step that the one before started at.
     pub climb_decay: f64,
+    /// Above this gap the steps stay as large. The bound of a set in the plane is seldom that weak.
+    pub far_gap: f64,
     /// A climb's last step, as a share of its first.
     pub step_decay: f64,
     /// The share of the last direction that stays in the next.
@@ -95,6 +98,7 @@ pub struct Tuning {
     /// A set whose `Curve::breadth` is at most this is *thin*. Its sweep has few states, and many
     /// plausible short cuts.
     pub thin_breadth: usize,
+    /// It starts with this many of them listed.
     pub thin_edges_per_node: usize,
     /// With more edges than this each order is costly to try, so only the best two are.
     pub edges_for_more_orders: usize,
@@ -117,6 +121,7 @@ pub struct Tuning {
 pub struct SweepShare {
     /// Before any other method starts: about what starting them takes.
     pub head_start_per_node: usize,
+    /// The same for all nodes together.
     pub most_head_start: usize,
     /// In a round it gets one state for each node and this much effort.
     pub effort_per_state: usize,
@@ -171,6 +176,7 @@ impl Default for Tuning {
             first_step: 0.1,
             step_per_gap: 3.0,
             climb_decay: 0.25,
+            far_gap: 0.02,
             step_decay: 0.02,
             momentum: 0.7,
             steps_per_leg: 25,

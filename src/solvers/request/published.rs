@@ -3,7 +3,8 @@
 //! - `strips/` and `tsplib/`, each holding `NAME.tsp` files and an `optima.txt` of `NAME : length`
 //!   lines;
 //! - `shapes/` and `places/`, whose README.md has a table with the name first and the optimum
-//!   third. That of `places/` has the optimum of `NAME.csv` fourth, to within 0.02 km.
+//!   third. That of `places/` has the optimum of `NAME.csv` fourth, to within 0.02 km;
+//! - `curves/`, whose README.md has a table with the name, a length, and whether that is "optimal".
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -12,9 +13,12 @@ use crate::formats::tours::{self, TourHints};
 use crate::geometry::tour;
 use crate::io::Declaration;
 use crate::testing::samples::solved;
-use crate::{Instance, Options, ReadError, Solver, read_from, solve};
+use crate::{Instance, Options, Points, ReadError, Solver, best_tour, read_from};
 
 const REFUSED: [(&str, &str); 2] = [("bayg29", "EXPLICIT"), ("linhp318", "FIXED_EDGES")];
+
+/// Their proof would take too long for a test.
+const SLOW_CURVES: [&str; 1] = ["mississippi"];
 
 fn folder(name: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("STRIP_TSP_DATA").unwrap()).join(name)
@@ -24,33 +28,24 @@ fn read(path: &Path) -> Result<Instance, ReadError> {
     read_from(std::fs::File::open(path).unwrap(), &Default::default())
 }
 
-/// Stops the solver ever later, until it finishes.
-fn holds_at_every_stop(path: &Path, optimum: f64, tolerance: f64) {
-    let points = read(path).unwrap().points;
-    for milliseconds in [0, 30, 300] {
-        match solve(
-            &points,
-            &Options {
-                time_limit: Some(Duration::from_millis(milliseconds)),
-                ..Options::default()
-            },
-        ) {
-            Ok(_) => break,
-            Err(stop) => {
-                let best = stop.best().unwrap();
-                assert!(
-                    best.lower_bound <= optimum + tolerance
-                        && optimum - tolerance <= best.length
-                        && !best.optimal,
-                    "{path:?}"
-                );
-            }
+/// Stops the solver ever later, until it finishes. The optimum lies in this range.
+fn holds_at_every_stop(points: &Points, [least, most]: [f64; 2], path: &Path) {
+    for milliseconds in [0, 30, 300, 1000] {
+        let options = Options::default().with_time_limit(Duration::from_millis(milliseconds));
+        let best = best_tour(points, &options).unwrap();
+        assert!(best.lower_bound <= most && least <= best.length, "{path:?}");
+        assert_eq!(best.optimal, best.limit.is_none(), "{path:?}");
+        if best.optimal {
+            break;
         }
     }
-    assert!(
-        (solved(&points, Solver::Auto).length - optimum).abs() <= tolerance,
-        "{path:?}"
-    );
+}
+
+fn is_solved(path: &Path, optimum: f64, tolerance: f64) {
+    let points = read(path).unwrap().points;
+    holds_at_every_stop(&points, [optimum - tolerance, optimum + tolerance], path);
+    let length = solved(&points, Solver::Auto).length;
+    assert!((length - optimum).abs() <= tolerance, "{path:?}");
 }
 
 #[test]
@@ -88,7 +83,7 @@ fn tsplib_files_are_solved_or_refused() {
                     "{name}"
                 );
             }
-            holds_at_every_stop(&path, optimum, 0.0);
+            is_solved(&path, optimum, 0.0);
             matched += 1;
         }
     }
@@ -108,9 +103,9 @@ fn shapes_and_places_are_solved() {
             let Some(optimum) = cells.get(3).and_then(|cell| cell.parse().ok()) else {
                 continue;
             };
-            holds_at_every_stop(&folder.join(cells[1]).with_extension("tsp"), optimum, 0.0);
+            is_solved(&folder.join(cells[1]).with_extension("tsp"), optimum, 0.0);
             if has_tables {
-                holds_at_every_stop(
+                is_solved(
                     &folder.join(cells[1]).with_extension("csv"),
                     cells[4].parse().unwrap(),
                     0.02,
@@ -120,4 +115,31 @@ fn shapes_and_places_are_solved() {
         }
     }
     assert!(matched >= 12);
+}
+
+#[test]
+#[ignore = "needs STRIP_TSP_DATA"]
+fn curves_keep_their_bounds_and_most_are_solved() {
+    let (folder, mut matched) = (folder("curves"), 0);
+    for line in std::fs::read_to_string(folder.join("README.md"))
+        .unwrap()
+        .lines()
+    {
+        let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+        let Some(length) = cells.get(2).and_then(|cell| cell.parse().ok()) else {
+            continue;
+        };
+        let (path, is_optimum) = (
+            folder.join(cells[1]).with_extension("tsp"),
+            cells[3].starts_with("optimal"),
+        );
+        if is_optimum && !SLOW_CURVES.contains(&cells[1]) {
+            is_solved(&path, length, 0.0);
+        } else {
+            let least = if is_optimum { length } else { 0.0 };
+            holds_at_every_stop(&read(&path).unwrap().points, [least, length], &path);
+        }
+        matched += 1;
+    }
+    assert!(matched >= 9);
 }

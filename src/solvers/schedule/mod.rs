@@ -55,7 +55,7 @@ enum Phase<'a> {
     /// The curve is found, and the methods are set up. The sweep joins them, if there is one.
     FindCurve(Option<SweepState<'a>>),
     /// Each method takes a turn.
-    Round(Portfolio<'a>),
+    Round(Box<Portfolio<'a>>),
     /// The rounds ran out of memory. The sweep may yet finish in what they held.
     SweepAgain(&'a Sides),
     /// A shortest tour of the problem's nodes.
@@ -161,13 +161,18 @@ impl<'a> Scheduler<'a> {
         match Curve::find(self.problem, self.budget) {
             Ok(curve) => {
                 let curve = self.curve.get_or_init(|| curve);
-                Phase::Round(Portfolio::new(self.problem, curve, sweep, self.tuning))
+                Phase::Round(Box::new(Portfolio::new(
+                    self.problem,
+                    curve,
+                    sweep,
+                    self.tuning,
+                )))
             }
             Err(limit) => Phase::Stopped(limit),
         }
     }
 
-    fn round(&mut self, mut portfolio: Portfolio<'a>) -> Phase<'a> {
+    fn round(&mut self, mut portfolio: Box<Portfolio<'a>>) -> Phase<'a> {
         let held = self.bytes_of_rounds();
         let is_worth_freeing = held as f64 > self.tuning.retry_share * self.budget.memory() as f64;
         let end = portfolio.round(&mut self.incumbent, self.budget.share(held, 1));

@@ -159,8 +159,10 @@ fn long_sets_in_a_rough_order_equal_the_plain_sweep() {
             incumbent: &incumbent,
             budget: budget(),
         };
-        ascent.take_turn(&turn);
-        let tree = ascent.take_turn(&turn).tree.unwrap();
+        let tree = (0..4)
+            .filter_map(|_| ascent.take_turn(&turn).tree)
+            .last()
+            .unwrap();
         let ceiling = above(&curve.costs, incumbent.length) + incumbent.length / 2000;
         check(&task, &curve, &tree, ceiling, task.length(&route), seed)
     });

@@ -4,6 +4,11 @@ use itertools::Itertools;
 
 use crate::geometry::{Metric, Points, tour};
 
+/// The share of the diagonal by which the tour may exceed the hull, for each point. It is a few roundings
+/// of a distance. A tour is at least the diagonal long, so this is well within the 10⁻¹³ a point that
+/// docs/solvers.md allows.
+const TOLERANCE: f64 = 1e-15;
+
 /// The tour out above the chord between the ends and back below it, if that is as short as the hull
 /// to within rounding.
 pub fn tour_along_hull(sorted: &Points) -> Option<Vec<usize>> {
@@ -17,7 +22,7 @@ pub fn tour_along_hull(sorted: &Points) -> Option<Vec<usize>> {
         };
         from_a(b, 0) * from_a(c, 1) - from_a(b, 1) * from_a(c, 0)
     };
-    let tolerance = 1e-15 * sorted.diagonal();
+    let tolerance = TOLERANCE * sorted.diagonal();
     // Each chain from the first point to the last, and the sign of its turns.
     let chain = |sign: f64| {
         let is_own = move |&point: &usize| (turn(0, last, point) >= 0.0) == (sign < 0.0);

@@ -18,6 +18,8 @@ use crate::solvers::model::tuning::Tuning;
 /// The limits are checked once in this many states.
 const CHECK_INTERVAL: usize = 1024;
 
+/// The `layer` stands just before `window.first`. Between steps, each live state's `step` leads through
+/// the `trail` to its edges, whose cost is `base` plus the state's own.
 pub struct Front<'a> {
     pub window: Window<'a>,
     pub layer: Layer,

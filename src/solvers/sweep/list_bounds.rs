@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::targets::{Target, TargetLists};
 use crate::solvers::model::costs::{Cost, Costs};
 
-/// Above any real sum of a few costs, with room for more.
+/// This is 2⁶⁰: above any sum of 32 costs, and seven of it still fit.
 const UNREACHABLE: Cost = Cost::MAX / 8;
 /// After this many separators all bounds are forgotten, and with them those of dead ends.
 const LIFE: usize = 64;

@@ -35,7 +35,8 @@
 //!
 //! `plain` does just this, from both ends of a long strip. `bounded` adds a global bound, and takes
 //! the points in any order. For a path or an outlier, node 0 is a *hub* that comes before all
-//! points: see `Hub`.
+//! points: see `Hub`. `strip_turns`, `outlier`, `bounded_turns` and `merging` offer these sweeps to
+//! the scheduler.
 //!
 //! # Why it is exact
 //!
@@ -53,7 +54,7 @@
 //! 3. Use `Costs` and not the coordinates: rounded metrics break the triangle inequality.
 //! 4. Among the states whose hub has no edge, keep some shortest tour of the other points: see
 //!    `rules::wager`.
-//! 5. Give it a switch in `Tuning`, and call it from `Front::prune`. Add the switch to
+//! 5. Give it a switch in `model::tuning::Tuning`, and call it from `Front::prune`. Add the switch to
 //!    `each_rule_alone_equals_held_karp`, since beside the others a wrong rule may seldom get its
 //!    turn.
 

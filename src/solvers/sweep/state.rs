@@ -7,6 +7,7 @@ use crate::solvers::model::costs::Cost;
 /// it on to the point that enters the window.
 pub type Mask = i64;
 pub const MAX_WINDOW: usize = Mask::BITS as usize - 1;
+/// No memory holds a front with more paths than this.
 pub const MAX_PATHS: usize = 16;
 /// No point, or no step of a trail.
 pub const NONE: u32 = u32::MAX;
@@ -97,6 +98,8 @@ impl State {
     }
 }
 
+/// The states at one separator. No two have the same pairing, and `by_hash` finds each. Some live state
+/// extends to a shortest tour along its ends' targets; every rule keeps that true.
 #[derive(Default)]
 pub struct Layer {
     pub states: Vec<State>,

@@ -9,6 +9,11 @@ use super::{Cost, Costs};
 /// Shorter runs are compared point by point.
 const FIRST_LEVEL: u32 = 3;
 
+/// The segment takes up a half angle below arccos 0.71 < 44.8°, and the radius adds less than
+/// arcsin 0.7 < 44.5°. So the cone's half angle is below 90°, as `least_in_cone` needs.
+const LEAST_COS_HALF: f64 = 0.71;
+const MOST_SIN_EXTRA: f64 = 0.7;
+
 /// The radius of each run's capsule, by level from `FIRST_LEVEL`.
 pub struct Capsules(Vec<Vec<f64>>);
 
@@ -151,7 +156,7 @@ impl View {
         let to_segment = to_first.min(to_last) * cos_half;
         let sin_extra = radius / to_segment;
         // False for NaN too, as when the eye is at an end.
-        (cos_half > 0.71 && sin_extra < 0.7).then(|| {
+        (cos_half > LEAST_COS_HALF && sin_extra < MOST_SIN_EXTRA).then(|| {
             let cos_extra = (1.0 - sin_extra * sin_extra).sqrt();
             Self {
                 eye,
@@ -182,7 +187,8 @@ impl View {
     }
 }
 
-/// The least v·u over unit vectors u within an angle of an axis, for v = (along, across ≥ 0).
+/// The least v·u over unit vectors u within an angle of at most 90° of an axis, for
+/// v = (along, across ≥ 0).
 #[inline]
 pub fn least_in_cone(along: f64, across: f64, cos: f64, sin: f64) -> f64 {
     let points_back_into_cone = along <= 0.0 && across * cos <= -along * sin;

@@ -9,7 +9,8 @@ use super::capsules::least_in_cone;
 use super::{Cost, Costs};
 use crate::geometry::{Points, Strip};
 
-/// The points in the strip's own frame, in the units of `Costs`.
+/// The points in the strip's own frame, in the units of `Costs`. `along` never falls from one node to
+/// the next, and every value is within the `noise` of the truth.
 pub struct Frame {
     along: Vec<f64>,
     /// For each point, its offset from the middle line: one value in the plane, and d above it.
@@ -22,6 +23,7 @@ pub struct Frame {
     radius: f64,
 }
 
+/// One for each bit of a mask of targets.
 const LANES: usize = 64;
 
 /// For each near point, the cosine and sine of the lower and the upper side of its cone.

@@ -4,6 +4,7 @@
 mod capsules;
 mod frame;
 mod hub;
+mod lower_bounds;
 mod totals;
 
 use std::ops::Range;
@@ -18,27 +19,66 @@ use hub::Hub;
 pub use hub::PathEnds;
 pub use totals::Total;
 
+/// No edge costs as much as 2⁵⁵. A true distance is below 2⁵². A rounded one is below 2³¹ and, by
+/// `Points`, below 2⁵³ / n; it is multiplied by 2¹⁸ or by at most 2n + 2.
 pub type Cost = i64;
 
-/// Adding this to a double in [0, 2^52) rounds it to an integer, found in the low bits.
+/// Adding this to a double in [0, 2⁵²) rounds it to an integer, found in the low bits.
 const ROUNDER: f64 = (1u64 << 52) as f64;
-
+/// True distances are scaled to a diagonal in [2⁵⁰, 2⁵¹). That is as fine as can be, while an arc, of
+/// up to `ARC_PER_CHORD` diagonals, stays below the `ROUNDER`.
+const DIAGONAL_BITS: i32 = 50;
+/// An arc is at most π/2 times its chord.
+const ARC_PER_CHORD: f64 = 1.6;
 /// Multipliers are multiples of 2^−shift, and should be finer than 1 / n for small n too.
 const LEAST_SHIFT: u32 = 18;
+/// The squares of integer distances below this are exact. The root of an integer is whole, or at least
+/// 1 / (8k + 8) > 7·10⁻⁹ away from k, k + ½ and k + 1. Doubles this large are 2·10⁻⁹ apart, so no
+/// distance is rounded the wrong way.
+const LATTICE_DIAGONAL: f64 = 1.6e7;
+/// From a sine of 0.75 on, `sphere::arc` reads more than the chord, so a bound on chords says nothing.
+/// This stays clear of that. Below it an arc grows at most 1 / √(1 − 0.74²) < 1.5 times as fast as its
+/// chord.
+const MOST_SINE: f64 = 0.74;
 
+/// More than the error, in units of 2⁻⁵⁰ diagonals or less, of a bound on a difference of two costs.
+///
+/// One rounding of a value no greater than the diagonal is under ¼ unit. A distance has (d + 4) / 2 of
+/// them, and is then rounded to a whole unit, so two costs are off by at most d / 4 + 2. A bound is a
+/// dot product of a vector between points with a unit vector, both in the strip's frame. That takes at
+/// most 7d + 16 roundings. The sum, 2d + 6, is nearly doubled here. On a sphere the slope of the arc
+/// multiplies every error by less than 1.5, and the arcsine adds a few roundings.
+fn noise_in_units(dimension: usize, metric: Metric) -> f64 {
+    4.0 * (dimension + 2) as f64 * if metric.is_spherical() { 2.0 } else { 1.0 }
+}
+
+/// The most that an arc grows by with its chord, among points within this diagonal.
+fn steepest_slope(diagonal: f64, radius: f64) -> f64 {
+    let sine = diagonal / (2.0 * radius);
+    if sine >= MOST_SINE {
+        // That turns the rules for chords off.
+        return f64::INFINITY;
+    }
+    // The derivative of the arcsine, raised by far more than its own few roundings.
+    (1.0 + 1e-12) / (1.0 - sine * sine).sqrt()
+}
+
+/// The nodes of a tour, with the same integer length for an edge in either direction and in any order
+/// of the nodes. Lengths keep the triangle inequality only to within `triangle_slack`.
 pub struct Costs {
-    /// Each coordinate of all points. Under true distances they are scaled to a diagonal in [2^50,
-    /// 2^51).
+    /// Each coordinate of all points. Under true distances they are scaled by a power of two, which is exact.
     columns: Vec<Vec<f64>>,
     metric: Metric,
     /// What the coordinates were multiplied by, in two exact steps.
     scales: [f64; 2],
-    /// A rounded distance is shifted left by this much, to lie above the sum of all rewards.
+    /// A rounded distance is shifted left by this much. A tour has fewer than n rewards of 1, and
+    /// 2^shift > n, so they never outweigh one unit of distance.
     shift: u32,
     /// Taken off the edges between neighbours in the order. It settles ties, as among collinear
-    /// points, in the same way for every rule.
+    /// points, in the same way for every rule. Under true distances it has to exceed the `noise`, or the
+    /// rules could not see it. No rule is wrong for any value; a tour only loses up to this much an edge.
     reward: Cost,
-    /// More than the rounding error of a geometric bound and of the distances that it is about.
+    /// `noise_in_units`, in the units of the `columns`.
     pub noise: f64,
     /// The coordinates are small integers, so no distance is misrounded.
     is_lattice: bool,
@@ -71,7 +111,7 @@ impl Costs {
             .map(|[min, max]| (max - min) * points.unit())
             .fold(0.0, libm::hypot);
         let stretch = if is_true && diagonal > 0.0 {
-            libm::scalbn(1.0, 50 - libm::ilogb(diagonal))
+            libm::scalbn(1.0, DIAGONAL_BITS - libm::ilogb(diagonal))
         } else {
             1.0
         };
@@ -89,16 +129,12 @@ impl Costs {
                 })
                 .collect()
         };
-        let noise_in_units = 4.0 * (d + 2) as f64 * if metric.is_spherical() { 2.0 } else { 1.0 };
+        let noise_in_units = noise_in_units(d, metric);
         let on_sphere = |radius: f64| {
-            let sine = points.diagonal() / (2.0 * radius);
-            // Near the antipodes the slope has no bound, and that turns the rules for chords off.
-            let slope = if sine < 0.74 {
-                (1.0 + 1e-12) / (1.0 - sine * sine).sqrt()
-            } else {
-                1e30
-            };
-            (radius * points.unit() * stretch, slope)
+            (
+                radius * points.unit() * stretch,
+                steepest_slope(points.diagonal(), radius),
+            )
         };
         Self {
             columns: points.bounds().iter().enumerate().map(column).collect(),
@@ -117,10 +153,10 @@ impl Costs {
             noise: if is_true {
                 noise_in_units
             } else {
-                noise_in_units * diagonal.max(1.0) / (1u64 << 50) as f64
+                noise_in_units * diagonal.max(1.0) / (1u64 << DIAGONAL_BITS) as f64
             },
             is_lattice: matches!(metric, Metric::Rounded | Metric::Ceiling)
-                && diagonal < 1.6e7
+                && diagonal < LATTICE_DIAGONAL
                 && points.iter().flatten().all(|value| value.fract() == 0.0),
             sphere: sphere::radius(metric).map(on_sphere),
             hub: None,
@@ -135,8 +171,11 @@ impl Costs {
         self.columns
             .iter_mut()
             .for_each(|column| column.insert(0, column[0]));
-        // Like every length it has no low bits, which `without_rewards` would round up.
+        // Moving a fixed end from inside a path to its end adds one edge, and one short cut that costs
+        // at most a `triangle_slack`. Rounding adds at most 1 to that edge, and rewards less than another
+        // slack. The fours leave room to spare.
         let far = self.whole(self.longest() + 4.0) + 4 * self.triangle_slack();
+        // Like every length it has no low bits, which `without_rewards` would round up.
         let far = self.without_rewards(far.into()) as Cost;
         self.with_hub(Hub::Joins {
             ends: ends.renamed(|point| point + 1),
@@ -160,7 +199,12 @@ impl Costs {
     /// No edge between two points is longer, but for rounding.
     fn longest(&self) -> f64 {
         let extents = self.columns.iter().map(|column| extent(column));
-        extents.fold(0.0, libm::hypot) * if self.sphere.is_some() { 1.6 } else { 1.0 }
+        extents.fold(0.0, libm::hypot)
+            * if self.sphere.is_some() {
+                ARC_PER_CHORD
+            } else {
+                1.0
+            }
     }
 
     /// Node i is what `order(i)` was. The hub stays first.
@@ -193,6 +237,18 @@ impl Costs {
 
     pub fn reordered(&self, order: &[usize]) -> Self {
         self.permuted(|node| order[node])
+    }
+
+    /// Only these nodes, in this order. None of them is the hub.
+    pub fn of_places(&self, places: &[usize]) -> Self {
+        let chosen = |column: &Vec<f64>| places.iter().map(|&node| column[node]).collect();
+        Self {
+            columns: self.columns.iter().map(chosen).collect(),
+            hub: None,
+            first_straight: if self.sphere.is_some() { usize::MAX } else { 0 },
+            capsules: OnceLock::new(),
+            ..*self
+        }
     }
 
     /// The same points and costs, from the other end.
@@ -340,37 +396,6 @@ impl Costs {
         })
     }
 
-    /// At most the `length` of any edge between places whose `square` is at least this.
-    #[inline]
-    pub fn length_at_least(&self, square: f64) -> Cost {
-        // An arc is no shorter than its chord, but its rounding may be.
-        let shrink = if self.sphere.is_some() {
-            1.0 - 1e-14
-        } else {
-            1.0
-        };
-        self.whole(self.metric.of_square(square * shrink))
-    }
-
-    /// A factor and a loss: the `length` of an edge between places is at least the factor times its
-    /// `distance`, less the loss. Rounding takes off at most half a unit, and an arc is no shorter
-    /// than its chord.
-    #[inline]
-    pub fn length_per_distance(&self) -> (f64, f64) {
-        let unit = (1u64 << (self.shift & 63)) as f64;
-        (unit * self.metric_factor(), unit * (0.5 + self.noise))
-    }
-
-    /// What the metric multiplies distances by, before it rounds them.
-    #[inline]
-    fn metric_factor(&self) -> f64 {
-        if self.metric == Metric::Att {
-            0.1f64.sqrt()
-        } else {
-            1.0
-        }
-    }
-
     #[inline(always)]
     pub fn cost(&self, a: usize, b: usize) -> Cost {
         let reward = if a.abs_diff(b) == 1 { self.reward } else { 0 };
@@ -416,88 +441,5 @@ impl Costs {
                 *cost -= self.reward;
             }
         }
-    }
-
-    /// Given |aq| − |bq| ≥ `bound`, a lower bound on cost(a, q) − cost(b, q), where q does not
-    /// follow a directly. Rounding commutes with adding an integer, so a rounded metric loses under
-    /// one unit.
-    #[inline]
-    pub fn difference_at_least(&self, bound: f64) -> Cost {
-        let bound = bound - self.noise;
-        let bound = match self.sphere {
-            // An arc grows at least as fast as its chord, and at most `slope` times as fast. No arc
-            // reaches 2^52, nor 2^15 km.
-            Some((_, slope)) if bound < 0.0 => (bound * slope).max(if self.is_rounded() {
-                -32768.0
-            } else {
-                -ROUNDER
-            }),
-            _ => bound * self.metric_factor(),
-        };
-        (bound.floor() as Cost) << self.shift
-    }
-
-    /// `difference_at_least` for many bounds, or a little less, in vector code.
-    pub fn fill_differences_at_least(&self, bounds: &[f64], least: &mut [Cost]) {
-        if self.sphere.is_some() {
-            return least
-                .iter_mut()
-                .zip(bounds)
-                .for_each(|(least, &bound)| *least = self.difference_at_least(bound));
-        }
-        let factor = self.metric_factor();
-        // Halves of bounds are within ±2^51, where this rounder works for either sign.
-        let (rounder, halving) = (1.5 * ROUNDER, u32::from(self.metric == Metric::Euclidean));
-        let (factor, shift) = (factor / f64::from(1 + halving), (self.shift + halving) & 63);
-        for (least, bound) in least.iter_mut().zip(bounds) {
-            let whole = ((bound - self.noise) * factor).floor() + rounder;
-            *least = (whole.to_bits().wrapping_sub(rounder.to_bits()) << shift) as Cost;
-        }
-    }
-
-    /// The same for |pq| + |p'q'| − |qq'|, which has one more rounded term. The last is at most
-    /// `width` longer than the longer of the others, which bounds what its arc can gain on theirs.
-    pub fn detour_at_least(&self, bound: f64, width: f64) -> Cost {
-        let bend = self
-            .sphere
-            .map_or(0.0, |(_, slope)| (slope - 1.0) * (width + self.noise));
-        self.difference_at_least(bound - bend - self.noise) - (1 << self.shift)
-    }
-
-    /// `difference_at_least` for every q, by the triangle inequality.
-    #[inline]
-    pub fn triangle_bound(&self, a: usize, b: usize) -> Cost {
-        if let (Some(Hub::Joins { far, .. }), true) = (self.hub, self.touches_hub(a, b)) {
-            return -far;
-        }
-        let distance = self.distance(a, b);
-        if self.is_lattice || self.is_rounded() && self.coincide(a, b) {
-            return -(distance.ceil() as Cost) << self.shift;
-        }
-        match self.sphere {
-            Some((radius, _)) => {
-                ((-self.arc(radius, a, b) - self.noise).floor() as Cost) << self.shift
-            }
-            None => self.difference_at_least(-distance),
-        }
-    }
-
-    fn coincide(&self, a: usize, b: usize) -> bool {
-        self.columns.iter().all(|column| column[a] == column[b])
-    }
-
-    /// The first q from `from` on at which `point` is not shown to lose to a rival, in at most
-    /// `effort` steps. It loses to (b, lead) where cost(point, q) − cost(b, q) > lead. `from` is
-    /// past `point + 1`.
-    pub fn first_unbeaten(
-        &self,
-        point: usize,
-        rivals: &[(usize, Cost)],
-        from: usize,
-        effort: usize,
-    ) -> Option<usize> {
-        self.capsules
-            .get_or_init(|| Capsules::new(self))
-            .first_unbeaten(self, point, rivals, from, effort)
     }
 }

@@ -5,6 +5,7 @@ use super::hub::Hub;
 use super::{Cost, Costs};
 use crate::geometry::tour;
 
+/// It holds the sum of 2⁶⁴ costs.
 pub type Total = i128;
 
 impl Costs {
@@ -28,7 +29,8 @@ impl Costs {
     }
 
     /// A tour of this total is a shortest one if none lies below the ceiling. Rounded lengths are
-    /// whole numbers, and true ones this close count as tied.
+    /// whole numbers. True ones count as tied within four times the noise for each node, which is above
+    /// `sweep_error`, so that a sweep can always reach the ceiling.
     pub fn ceiling(&self, total: Total) -> Total {
         total
             - if self.is_rounded() {
@@ -39,7 +41,8 @@ impl Costs {
     }
 
     /// The most by which one edge is longer than two edges that lead the same way, with or without
-    /// rewards.
+    /// rewards. The two may each have a reward. Rounding loses one unit, by `lower_bounds`, and three true
+    /// distances are each off by less than the noise.
     pub fn triangle_slack(&self) -> Cost {
         2 * self.reward
             + if self.is_rounded() {
@@ -50,7 +53,8 @@ impl Costs {
     }
 
     /// The most by which the sweep's tour of some of the points is longer than the shortest, in
-    /// their units or these.
+    /// their units or these. Each of its edges may have had a reward, and each edge of both tours is off
+    /// by less than the noise.
     pub fn sweep_error(&self) -> Total {
         if self.is_rounded() {
             0

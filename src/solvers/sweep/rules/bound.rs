@@ -27,6 +27,9 @@ use crate::solvers::sweep::window::Window;
 /// The separators from one shortening of an end's list to the next.
 const SHORTENING_INTERVAL: usize = 8;
 
+/// A term is below 2⁶⁰ in size, so this much room clears no target, and a term plus the room fits a `Cost`.
+const MAX_ROOM: Cost = 1 << 61;
+
 pub struct Bound<'a> {
     remainder: Remainder<'a>,
     /// The part of the bound that all states share, with what their costs are relative to.
@@ -155,7 +158,7 @@ impl<'a> Bound<'a> {
             bound += Total::from(open(path[0].point, path[0].targets).next()?.0 + second.0);
         }
         // A whole number below the ceiling is at most ceiling − 1.
-        let room = Cost::try_from((2 * (ceiling - 1) - bound).min(1 << 61))
+        let room = Cost::try_from((2 * (ceiling - 1) - bound).min(MAX_ROOM.into()))
             .ok()
             .filter(|&room| room >= 0)?;
         for path in &mut layer.paths[range] {

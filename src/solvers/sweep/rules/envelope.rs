@@ -12,7 +12,10 @@ use crate::solvers::sweep::window::Window;
 
 /// In a larger group, ends are compared with this many of the best. Skipping a comparison is sound.
 const MAX_RIVALS: usize = 12;
+/// The steps of one search among the capsules. Giving up keeps the target, which is sound.
 const SEARCH_EFFORT: usize = 512;
+/// Younger ends mostly die by themselves, which is cheaper than a search.
+const LEAST_SEARCHED_AGE: usize = 16;
 
 /// One end of one state.
 #[derive(Clone, Copy)]
@@ -136,7 +139,7 @@ impl Envelope {
                 if targets & window.distant != 0
                     && matches!(window.beyond, Distant::InCone(_))
                     && is_placed(point)
-                    && age >= window.size().min(16)
+                    && age >= window.size().min(LEAST_SEARCHED_AGE)
                     && age.is_power_of_two()
                 {
                     self.leads.clear();

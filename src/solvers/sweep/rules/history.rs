@@ -5,8 +5,11 @@ use crate::solvers::sweep::state::{End, Layer, Link, Mask, NONE};
 use crate::solvers::sweep::trail::Trail;
 use crate::solvers::sweep::window::Window;
 
-/// Above any real insertion, with room for sums.
+/// This is 2⁶¹: above any real insertion, which is two costs of under 2⁵⁵, and three of it still fit.
 pub const NO_INSERTION: Cost = Cost::MAX / 4;
+
+/// The outlooks that are remembered for each step of depth. A forgotten one is only worked out again.
+const MEMO_PER_DEPTH: usize = 64;
 
 /// What is left of an end's targets, and its cheapest insertion into a finished edge.
 #[derive(Clone, Copy)]
@@ -108,7 +111,7 @@ impl History {
                         insertion: 0
                     }
                 );
-                64 * depth.next_power_of_two()
+                MEMO_PER_DEPTH * depth.next_power_of_two()
             ],
         }
     }

@@ -41,7 +41,8 @@ pub fn prune(costs: &Costs, first: usize, layer: &mut Layer) {
         // Put the single path in place of the one through the hub, and cut the other paths short.
         // If the hub has no edge left, stop one edge early. If it has both, this is for tours that
         // join it to the next point. By the triangle inequality, each path costs at most one edge
-        // among the ends.
+        // among the ends. Skipping its two ends takes two short cuts, of a `triangle_slack` each; the
+        // third is to spare.
         let is_beaten = |(cost, end): (Cost, usize)| {
             let State {
                 cost: own,

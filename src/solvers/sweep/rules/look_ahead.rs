@@ -24,7 +24,7 @@ use crate::solvers::sweep::state::{
 };
 use crate::solvers::sweep::window::{CostRow, Window};
 
-/// Further paths are left out, which is sound.
+/// Further paths are left out, which is sound. Each doubles the directions to be tried.
 const MAX_ORIENTED: usize = 8;
 
 /// The targets of a path's two ends.
@@ -202,7 +202,8 @@ fn set_targets(path: &mut Path, allowed: Targets) -> bool {
     is_possible
 }
 
-/// The extra cost of a state that the layer does not hold.
+/// The extra cost of a state that the layer does not hold. At 2⁶⁰ it is above any sum of a few costs, so
+/// such a state beats nothing.
 const UNKNOWN: Cost = Cost::MAX / 8;
 
 /// How much more the state costs that has `added` in place of `removed`, if the layer holds it.

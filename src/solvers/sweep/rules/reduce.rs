@@ -9,7 +9,7 @@ use itertools::Itertools;
 use crate::solvers::model::costs::Cost;
 use crate::solvers::sweep::state::{Layer, hash_of};
 
-/// Rows fit 128 bits.
+/// A state of k paths has a row of 2^(k − 1) bits, and this fits 128. States with more are all kept.
 const MAX_REDUCED: usize = 8;
 
 #[derive(Default)]
