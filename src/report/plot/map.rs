@@ -4,8 +4,8 @@
 use itertools::{Either, Itertools};
 
 use super::Route;
-use super::projection::{Projection, Vector};
-use super::sheet::{Sheet, legend};
+use super::figure::{Figure, legend};
+use super::projection::{InSpace, Projection};
 use crate::report::canvas::{GREY, INK, Viewport};
 use crate::solvers::Arranged;
 
@@ -20,7 +20,7 @@ const TEXT_LEFT: f64 = 30.0;
 pub fn draw(Arranged { sorted, strip, .. }: &Arranged, route: &Route) -> String {
     let globe = (sorted.metric().is_spherical()).then(|| Projection::around(sorted));
     let position =
-        |point: usize| -> Vector { std::array::from_fn(|axis| sorted.point(point)[axis]) };
+        |point: usize| -> InSpace { std::array::from_fn(|axis| sorted.point(point)[axis]) };
     let place = |point: usize| match (&globe, sorted.point(point)) {
         (Some(globe), _) => globe.place(position(point)),
         (None, &[x, y]) => [x, y],
@@ -35,29 +35,29 @@ pub fn draw(Arranged { sorted, strip, .. }: &Arranged, route: &Route) -> String 
         .chain(route.kind.edges(route.stops).flat_map(onward));
     let (view, size) = fitted(line.clone());
 
-    let mut sheet = Sheet::new(&format!("A {}", route.kind.name()), size);
+    let mut figure = Figure::new(&format!("A {}", route.kind.name()), size);
     let how = match (&globe, sorted.dimension()) {
         (Some(_), _) => "North is up, in an azimuthal equidistant projection.",
         (None, 2) => "",
         (None, _) => "The points are projected onto a plane.",
     };
-    sheet.text([TEXT_LEFT, 22.0], route.caption, INK);
-    sheet.text([TEXT_LEFT, 42.0], &legend(route), GREY);
-    sheet.text([TEXT_LEFT, 62.0], how, GREY);
+    figure.text([TEXT_LEFT, 22.0], route.caption, INK);
+    figure.text([TEXT_LEFT, 42.0], &legend(route), GREY);
+    figure.text([TEXT_LEFT, 62.0], how, GREY);
     let span = (view.x[1] - view.x[0]).max(view.y[1] - view.y[0]);
     let unit = if globe.is_some() { " km" } else { "" };
-    sheet.scale([TEXT_LEFT, size[1] - 24.0], SIDE / span, SIDE / 2.0, unit);
+    figure.scale([TEXT_LEFT, size[1] - 24.0], SIDE / span, SIDE / 2.0, unit);
 
     let pixel = |point: usize| view.place(place(point));
     let pieces = line.map(|place| view.place(place)).tuple_windows();
-    let mean_edge = sheet.edges(pieces.map(|(from, to)| [from, to]));
-    sheet.ends(route, |_| true, pixel);
-    sheet.points(
+    let mean_edge = figure.edges(pieces.map(|(from, to)| [from, to]));
+    figure.ends(route, |_| true, pixel);
+    figure.points(
         route,
         route.stops.iter().map(|&point| (point, pixel(point))),
         mean_edge,
     );
-    sheet.canvas.finish()
+    figure.canvas.finish()
 }
 
 /// The view that holds these places in their true proportions, and the size of the whole picture.

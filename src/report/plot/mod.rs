@@ -1,11 +1,11 @@
 //! Pictures of a tour or path. Every edge is drawn. A long straight strip is wrapped into `rows`, and
 //! any other set is a `map`.
 
+mod figure;
 mod ink;
 mod map;
 mod projection;
 mod rows;
-mod sheet;
 #[cfg(test)]
 mod tests;
 

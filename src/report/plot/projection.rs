@@ -5,14 +5,14 @@ use crate::geometry::Points;
 /// A longer arc, in radians, is drawn in pieces.
 const STRAIGHT_ARC: f64 = 0.03;
 
-pub type Vector = [f64; 3];
+pub type InSpace = [f64; 3];
 
-fn dot(a: Vector, b: Vector) -> f64 {
+fn dot(a: InSpace, b: InSpace) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// `None` for a vector of no length.
-fn unit(vector: Vector) -> Option<Vector> {
+fn unit(vector: InSpace) -> Option<InSpace> {
     let length = dot(vector, vector).sqrt();
     (length > 1e-9).then(|| vector.map(|value| value / length))
 }
@@ -21,12 +21,12 @@ fn unit(vector: Vector) -> Option<Vector> {
 pub struct Projection {
     radius: f64,
     /// Up, east and north at the middle.
-    axes: [Vector; 3],
+    axes: [InSpace; 3],
 }
 
 impl Projection {
     pub fn around(points: &Points) -> Self {
-        let sum = points.iter().fold([0.0; 3], |sum: Vector, point| {
+        let sum = points.iter().fold([0.0; 3], |sum: InSpace, point| {
             std::array::from_fn(|axis| sum[axis] + point[axis])
         });
         let [x, y, z] = unit(sum).unwrap_or([1.0, 0.0, 0.0]);
@@ -38,14 +38,14 @@ impl Projection {
         }
     }
 
-    pub fn place(&self, position: Vector) -> [f64; 2] {
+    pub fn place(&self, position: InSpace) -> [f64; 2] {
         let [up, east, north] = self.axes.map(|axis| dot(axis, position));
         let (sin, cos) = libm::sincos(libm::atan2(north, east));
         [cos, sin].map(|share| share * self.radius * libm::atan2(libm::hypot(east, north), up))
     }
 
     /// The places along the great circle from `a` to `b`, without the first.
-    pub fn arc(&self, a: Vector, b: Vector) -> impl Iterator<Item = [f64; 2]> + Clone {
+    pub fn arc(&self, a: InSpace, b: InSpace) -> impl Iterator<Item = [f64; 2]> + Clone {
         let pieces =
             (libm::acos((dot(a, b) / dot(a, a)).clamp(-1.0, 1.0)) / STRAIGHT_ARC) as usize + 1;
         (1..=pieces).map(move |piece| {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::Route;
-use super::sheet::{Sheet, legend};
+use super::figure::{Figure, legend};
 use crate::report::canvas::{GREY, INK, PALE, Pen, Pixel, RED, Viewport};
 use crate::solvers::Arranged;
 use crate::text::six_digits;
@@ -30,7 +30,7 @@ const PROFILE_HEIGHT: f64 = 24.0;
 const ROW_EXTRA: f64 = 2.0 * PADDING + PROFILE_HEIGHT + 50.0;
 
 /// A stretch of the strip.
-struct Row {
+struct Stretch {
     along: [f64; 2],
     /// The sorted points in it.
     points: Range<usize>,
@@ -67,22 +67,22 @@ pub fn draw(Arranged { strip, sorted, .. }: &Arranged, routes: &[Route]) -> Stri
         .collect_vec();
     let height = (HEADING + heights.iter().sum::<f64>()) * routes.len() as f64;
     let title = format!("A {} and its tonicity", routes[0].kind.name());
-    let (mut sheet, mut top) = (Sheet::new(&title, [2.0 * LEFT + WIDTH, height]), 0.0);
+    let (mut figure, mut top) = (Figure::new(&title, [2.0 * LEFT + WIDTH, height]), 0.0);
     for drawing in &drawings {
-        sheet.text([LEFT, top + 22.0], drawing.route.caption, INK);
-        sheet.text([LEFT, top + 42.0], &legend(drawing.route), GREY);
+        figure.text([LEFT, top + 22.0], drawing.route.caption, INK);
+        figure.text([LEFT, top + 42.0], &legend(drawing.route), GREY);
         top += HEADING;
         for (row, height) in rows.iter().zip(&heights) {
-            drawing.row(&mut sheet, row, top);
+            drawing.row(&mut figure, row, top);
             top += height;
         }
     }
-    sheet.canvas.finish()
+    figure.canvas.finish()
 }
 
 impl Drawing<'_> {
     /// Rows of one length that cover the strip, and perhaps a close-up.
-    fn rows(&self) -> Vec<Row> {
+    fn rows(&self) -> Vec<Stretch> {
         let n = self.places.len();
         let (start, end) = (self.places[0][0], self.places[n - 1][0]);
         let aspect = (end - start) / (self.across[1] - self.across[0]);
@@ -113,7 +113,7 @@ impl Drawing<'_> {
             );
             // Around a curve, such a stretch would be a mere sliver of the strip.
             if self.true_height(&row) <= WIDTH / 2.0 {
-                rows.push(Row {
+                rows.push(Stretch {
                     is_close_up: true,
                     ..row
                 });
@@ -122,10 +122,10 @@ impl Drawing<'_> {
         rows
     }
 
-    fn row_between(&self, start: f64, end: f64) -> Row {
+    fn row_between(&self, start: f64, end: f64) -> Stretch {
         let first = self.places.partition_point(|place| place[0] < start);
         let past = self.places.partition_point(|place| place[0] <= end);
-        Row {
+        Stretch {
             along: [start, end],
             points: first..past,
             is_close_up: false,
@@ -134,10 +134,10 @@ impl Drawing<'_> {
 
     fn true_height(
         &self,
-        Row {
+        Stretch {
             along: [start, end],
             ..
-        }: &Row,
+        }: &Stretch,
     ) -> f64 {
         if end > start {
             (self.across[1] - self.across[0]) / (end - start) * WIDTH
@@ -146,11 +146,11 @@ impl Drawing<'_> {
         }
     }
 
-    fn height(&self, row: &Row) -> f64 {
+    fn height(&self, row: &Stretch) -> f64 {
         self.true_height(row).clamp(LEAST_HEIGHT, WIDTH)
     }
 
-    fn caption(&self, row: &Row) -> String {
+    fn caption(&self, row: &Stretch) -> String {
         let mut text = match row.points.len() {
             0 => "No points".into(),
             _ => format!(
@@ -175,7 +175,7 @@ impl Drawing<'_> {
         text
     }
 
-    fn row(&self, sheet: &mut Sheet, row: &Row, top: f64) {
+    fn row(&self, figure: &mut Figure, row: &Stretch, top: f64) {
         let (height, caption) = (self.height(row), self.caption(row));
         let view = Viewport {
             corner: [LEFT, top + 18.0 + PADDING],
@@ -183,23 +183,23 @@ impl Drawing<'_> {
             x: row.along,
             y: self.across,
         };
-        sheet.text([LEFT, top + 12.0], &caption, GREY);
-        sheet.scale(
+        figure.text([LEFT, top + 12.0], &caption, GREY);
+        figure.scale(
             [LEFT + WIDTH - 200.0, top + 10.0],
             WIDTH / (row.along[1] - row.along[0]),
             150.0,
             "",
         );
-        sheet.canvas.rectangle(view.corner, view.size, PALE);
-        self.profile(sheet, row, view.corner[1] + height + PADDING);
+        figure.canvas.rectangle(view.corner, view.size, PALE);
+        self.profile(figure, row, view.corner[1] + height + PADDING);
         let pixel = |point: usize| view.place(self.places[point]);
         let edges = self.route.kind.edges(self.route.stops);
         let visible =
             edges.filter(|&(a, b)| a.min(b) < row.points.end && a.max(b) >= row.points.start);
-        let mean_edge = sheet.edges(visible.map(|(a, b)| self.clipped(&view, a, b)));
-        sheet.ends(self.route, |point| row.points.contains(&point), pixel);
+        let mean_edge = figure.edges(visible.map(|(a, b)| self.clipped(&view, a, b)));
+        figure.ends(self.route, |point| row.points.contains(&point), pixel);
         if row.points.len() <= BLURRED_ROW {
-            sheet.points(
+            figure.points(
                 self.route,
                 row.points.clone().map(|point| (point, pixel(point))),
                 mean_edge,
@@ -217,7 +217,7 @@ impl Drawing<'_> {
     }
 
     /// The most crossing edges in each column of pixels.
-    fn columns(&self, row: &Row) -> Vec<usize> {
+    fn columns(&self, row: &Stretch) -> Vec<usize> {
         let [start, end] = row.along;
         let column = |point: usize| {
             ((self.places[point][0].clamp(start, end) - start) / (end - start) * WIDTH) as usize
@@ -235,7 +235,7 @@ impl Drawing<'_> {
         columns
     }
 
-    fn profile(&self, sheet: &mut Sheet, row: &Row, top: f64) {
+    fn profile(&self, figure: &mut Figure, row: &Stretch, top: f64) {
         let columns = self.columns(row);
         let most = columns.iter().copied().fold(4, usize::max);
         let level = |count: usize| top + PROFILE_HEIGHT * (1.0 - count as f64 / most as f64);
@@ -245,8 +245,8 @@ impl Drawing<'_> {
             x += run.len() as f64;
             corners.push([x, level(run[0])]);
         }
-        sheet.keep_clear([0.0, top], [2.0 * LEFT + WIDTH, PROFILE_HEIGHT + 20.0]);
-        let (canvas, below) = (&mut sheet.canvas, level(0) + 16.0);
+        figure.keep_clear([0.0, top], [2.0 * LEFT + WIDTH, PROFILE_HEIGHT + 20.0]);
+        let (canvas, below) = (&mut figure.canvas, level(0) + 16.0);
         canvas.lines(
             [[[LEFT, level(0)], [LEFT + WIDTH, level(0)]]],
             Pen::solid(GREY, 0.6),

@@ -74,7 +74,7 @@ struct Climber<'a> {
 }
 
 /// Multipliers, and their tree in the sparse graph.
-type Trial = (Vec<f64>, SparseTree);
+type Proposal = (Vec<f64>, SparseTree);
 
 struct Pricer<'a> {
     costs: &'a Costs,
@@ -124,19 +124,18 @@ impl<'a> Climber<'a> {
         let gap = costs.gap(turn.incumbent.length, self.pricer.best.bound);
         let first = self.first_step.min(tuning.step_per_gap * gap);
 
+        self.first_step = first * tuning.climb_decay;
         let (leg, decay) = (tuning.steps_per_leg, tuning.step_decay);
         let size = |step: usize| first * libm::pow(decay, step as f64 / turn.effort as f64);
         for step in (0..turn.effort).step_by(leg) {
             let sizes = (step..step + leg).map(size);
-            let trial = self.leg(&mut multipliers, &mut slopes, sizes, turn.budget)?;
-            let complete = self.pricer.price(&trial, turn.budget)?;
+            let proposal = self.leg(&mut multipliers, &mut slopes, sizes, turn.budget)?;
+            let complete = self.pricer.price(&proposal, turn.budget)?;
             self.graph.add(complete.edges);
             if self.pricer.best.bound >= costs.ceiling(turn.incumbent.length) {
                 break;
             }
         }
-        let is_far = costs.gap(turn.incumbent.length, self.pricer.best.bound) > tuning.far_gap;
-        self.first_step = first * if is_far { 1.0 } else { tuning.climb_decay };
         Ok(())
     }
 
@@ -148,9 +147,9 @@ impl<'a> Climber<'a> {
         slopes: &mut [f64],
         sizes: impl ExactSizeIterator<Item = f64>,
         budget: Budget,
-    ) -> Result<Trial, Limit> {
+    ) -> Result<Proposal, Limit> {
         let (share, momentum) = (1.0 / sizes.len() as f64, self.tuning.momentum);
-        let (mut mean, mut best) = (vec![0.0; multipliers.len()], None::<Trial>);
+        let (mut mean, mut best) = (vec![0.0; multipliers.len()], None::<Proposal>);
         for size in sizes {
             budget.check(0)?;
             let tree = self.graph.lightest(multipliers);
@@ -183,35 +182,35 @@ impl<'a> Climber<'a> {
 }
 
 impl Pricer<'_> {
-    /// Returns the trial's tree in the complete graph.
-    fn price(&mut self, trial: &Trial, budget: Budget) -> Result<OneTree, Limit> {
-        let tree = self.price_scaled(trial, 1.0, budget)?;
+    /// Returns the proposal's tree in the complete graph.
+    fn price(&mut self, proposal: &Proposal, budget: Budget) -> Result<OneTree, Limit> {
+        let tree = self.price_scaled(proposal, 1.0, budget)?;
         // One long edge that is too light spoils the bound for every node near its ends. Smaller
         // multipliers give each edge slack in proportion to its length, and cost a part of the gain.
-        let (promised, reached) = (trial.1.value, self.best.bound as f64);
+        let (promised, reached) = (proposal.1.value, self.best.bound as f64);
         let shortfall = promised - tree.bound as f64;
         let is_spoiled =
             tree.bound < self.best.bound || shortfall > NEGLIGIBLE_SHORTFALL * promised;
         if promised > reached && is_spoiled {
-            // That part is `SACRIFICE` of what the trial promises beyond the best so far.
+            // That part is `SACRIFICE` of what the proposal promises beyond the best so far.
             let shrink = SACRIFICE * (promised - reached) / (promised - self.unaided as f64);
-            self.price_scaled(trial, 1.0 - shrink, budget)?;
+            self.price_scaled(proposal, 1.0 - shrink, budget)?;
         }
         Ok(tree)
     }
 
     fn price_scaled(
         &mut self,
-        trial: &Trial,
+        proposal: &Proposal,
         scale: f64,
         budget: Budget,
     ) -> Result<OneTree, Limit> {
-        let multipliers = trial.0.iter().map(|multiplier| scale * multiplier);
+        let multipliers = proposal.0.iter().map(|multiplier| scale * multiplier);
         let tree = OneTree::new(
             self.costs,
             &self.points,
             multipliers,
-            &trial.1.edges,
+            &proposal.1.edges,
             budget,
         )?;
         if tree.bound > self.best.bound {

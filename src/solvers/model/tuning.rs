@@ -72,8 +72,6 @@ pub struct Tuning {
     pub step_per_gap: f64,
     /// Each climb starts at this share of the step that the one before started at.
     pub climb_decay: f64,
-    /// Above this gap the steps stay as large. The bound of a set in the plane is seldom that weak.
-    pub far_gap: f64,
     /// A climb's last step, as a share of its first.
     pub step_decay: f64,
     /// The share of the last direction that stays in the next.
@@ -176,7 +174,7 @@ impl Default for Tuning {
             first_step: 0.1,
             step_per_gap: 3.0,
             climb_decay: 0.25,
-            far_gap: 0.02,
+
             step_decay: 0.02,
             momentum: 0.7,
             steps_per_leg: 25,

@@ -22,29 +22,29 @@ fn stages<'a>(
     curve: &'a Curve,
     sweep: Option<SweepState<'a>>,
     tuning: Tuning,
-) -> Vec<Vec<Member<'a>>> {
+) -> Vec<Vec<Participant<'a>>> {
     let mut stages = vec![vec![
-        Member::new(Improver::new(problem, curve, tuning)),
-        Member::new(Ascent::new(curve, tuning)),
-        Member::new(TourMerging::new(curve, tuning)),
+        Participant::new(Improver::new(problem, curve, tuning)),
+        Participant::new(Ascent::new(curve, tuning)),
+        Participant::new(TourMerging::new(curve, tuning)),
     ]];
     if let Some(sweep) = sweep {
         stages.extend([
-            vec![Member::new(OutlierSweep::new(problem, curve, tuning))],
-            vec![Member::new(BoundedSweeps::new(curve, tuning))],
-            vec![Member::new(StripSweep::new(sweep, curve, tuning))],
+            vec![Participant::new(OutlierSweep::new(problem, curve, tuning))],
+            vec![Participant::new(BoundedSweeps::new(curve, tuning))],
+            vec![Participant::new(StripSweep::new(sweep, curve, tuning))],
         ]);
     }
     stages
 }
 
-struct Member<'a> {
+struct Participant<'a> {
     method: Box<dyn Method + 'a>,
     /// How its last turn ended.
     pause: Pause,
 }
 
-impl<'a> Member<'a> {
+impl<'a> Participant<'a> {
     fn new(method: impl Method + 'a) -> Self {
         Self {
             method: Box::new(method),
@@ -63,7 +63,7 @@ pub enum RoundEnd {
 
 pub struct Portfolio<'a> {
     pub curve: &'a Curve,
-    stages: Vec<Vec<Member<'a>>>,
+    stages: Vec<Vec<Participant<'a>>>,
     round: u32,
     tuning: Tuning,
 }
@@ -90,10 +90,13 @@ impl<'a> Portfolio<'a> {
             if !matches!(end, RoundEnd::Open) {
                 return end;
             }
-            self.stages[stage].retain(|member| member.pause != Pause::Done);
+            self.stages[stage].retain(|participant| participant.pause != Pause::Done);
         }
         self.round += 1;
-        let any = |pause| self.members().any(|member| member.pause == pause);
+        let any = |pause| {
+            self.participants()
+                .any(|participant| participant.pause == pause)
+        };
         if any(Pause::Working) {
             RoundEnd::Open
         } else if any(Pause::Stopped(Limit::Memory)) {
@@ -103,7 +106,7 @@ impl<'a> Portfolio<'a> {
         }
     }
 
-    fn members(&self) -> impl Iterator<Item = &Member<'a>> {
+    fn participants(&self) -> impl Iterator<Item = &Participant<'a>> {
         self.stages.iter().flatten()
     }
 
@@ -112,19 +115,22 @@ impl<'a> Portfolio<'a> {
             0 => 0,
             round => self.tuning.first_effort << (round.min(LAST_DOUBLING) - 1),
         };
-        let held: usize = self.members().map(|member| member.method.bytes()).sum();
+        let held: usize = self
+            .participants()
+            .map(|participant| participant.method.bytes())
+            .sum();
         let users = self.stages[stage].len();
-        let take_turn = |member: &mut Member| {
-            let report = member.method.take_turn(&Turn {
+        let take_turn = |participant: &mut Participant| {
+            let report = participant.method.take_turn(&Turn {
                 round: self.round,
-                effort: match member.pause {
+                effort: match participant.pause {
                     Pause::Stalled => effort / self.tuning.stalled_divisor,
                     _ => effort,
                 },
                 incumbent,
-                budget: budget.share(held - member.method.bytes(), users),
+                budget: budget.share(held - participant.method.bytes(), users),
             });
-            member.pause = report.pause;
+            participant.pause = report.pause;
             report
         };
         self.stages[stage].par_iter_mut().map(take_turn).collect()

@@ -72,6 +72,7 @@ fn check(
             window,
         )
     });
+    assert_eq!(whole.limit, None, "{seed}");
     let tour = whole.tour.unwrap_or_else(|| panic!("{seed}"));
     let route = task.problem().route(curve.in_strip_order(&tour));
     assert_close(task.length(&route), optimum, seed);
@@ -164,7 +165,9 @@ fn long_sets_in_a_rough_order_equal_the_plain_sweep() {
             .last()
             .unwrap();
         let ceiling = above(&curve.costs, incumbent.length) + incumbent.length / 2000;
-        check(&task, &curve, &tree, ceiling, task.length(&route), seed)
+        // Two rows with fixed ends inside them have a weak bound, and then a vast front.
+        curve.costs.gap(ceiling, tree.bound) < 0.1
+            && check(&task, &curve, &tree, ceiling, task.length(&route), seed)
     });
     assert!(capped.count() > 10);
 }

@@ -1,4 +1,4 @@
-//! What rows and maps both draw: edges, points, the start and direction, names and a scale. A sheet
+//! What rows and maps both draw: edges, points, the start and direction, names and a scale. A figure
 //! remembers its ink, so that names go only where there is room.
 
 use std::f64::consts::FRAC_PI_6;
@@ -26,7 +26,7 @@ const LONGEST_NAME: usize = 40;
 const NAME_HEIGHT: f64 = 11.0;
 const TEXT_HEIGHT: f64 = 13.0;
 
-pub struct Sheet {
+pub struct Figure {
     pub canvas: Canvas,
     ink: Ink,
 }
@@ -45,7 +45,7 @@ fn text_width(text: &str, height: f64) -> f64 {
     height * text.chars().map(share).sum::<f64>()
 }
 
-impl Sheet {
+impl Figure {
     pub fn new(title: &str, size: [f64; 2]) -> Self {
         Self {
             canvas: Canvas::new(title, size),
