@@ -174,7 +174,6 @@ impl Default for Tuning {
             first_step: 0.1,
             step_per_gap: 3.0,
             climb_decay: 0.25,
-
             step_decay: 0.02,
             momentum: 0.7,
             steps_per_leg: 25,

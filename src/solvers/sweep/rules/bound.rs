@@ -122,7 +122,6 @@ impl<'a> Bound<'a> {
         };
         for &end in &self.remainder.ends {
             let end = end as usize;
-
             if (window.first - end) % SHORTENING_INTERVAL != 1 {
                 continue;
             }
