@@ -18,7 +18,7 @@ use crate::cli::{Failure, Job, Outcome, Output};
 use crate::formats::tours::{self, TourFormat};
 use crate::geometry::RouteKind;
 use crate::io::{Declaration, Files};
-use crate::text::six_digits;
+use crate::text::{six_digits, six_digits_at_most};
 use crate::{Instance, Labels, Limit, Metric, Options, ReadOptions, Solution, Solver};
 
 #[derive(clap::Args)]
@@ -269,7 +269,7 @@ fn caption(best: &Solution, metric: Metric) -> String {
     let verdict = if best.optimal {
         "optimal".into()
     } else {
-        let (bound, gap) = (six_digits(best.lower_bound), per_cent(best.gap));
+        let (bound, gap) = (six_digits_at_most(best.lower_bound), per_cent(best.gap));
         format!("lower bound {bound}{unit}, gap {gap}")
     };
     format!("{n} points, length {length}{unit}, {verdict}")
