@@ -6,10 +6,12 @@ use crate::solvers::model::costs::Total;
 use crate::solvers::model::incumbent::{Incumbent, OneTree};
 use crate::solvers::model::tuning::Tuning;
 
-/// Tours are lists of all nodes of the `Curve`, and bounds are in the units of its `costs`.
+/// Tours are lists of all nodes of the `Curve`. Measure an edge with its `costs.length`, and a tour
+/// with `costs.total`. For a path, node 0 is the hub: its edges count too, but they keep no triangle
+/// inequality.
 ///
 /// A method counts its work and never reads a clock, so that a run that ends optimal takes the same
-/// steps on any machine. It calls `turn.budget.check` in every long loop.
+/// steps on any machine. In every long loop it calls `turn.budget.check` with the bytes that it uses.
 pub trait Method: Send {
     fn take_turn(&mut self, turn: &Turn) -> Report;
 
@@ -20,7 +22,8 @@ pub trait Method: Send {
 }
 
 pub struct Turn<'a> {
-    /// From 0. Round 0 is for a first tour and a first bound, so the incumbent has neither yet.
+    /// From 0. Round 0 is for a first tour and a first bound, so the incumbent has neither yet. A
+    /// method that needs one answers `Report::new(Pause::Working)`, and starts in round 1.
     pub round: u32,
     /// How long to work: about as long as this many passes over a few edges at each node. It is 0 in
     /// round 0.
@@ -44,11 +47,12 @@ pub struct Report {
 pub enum Pause {
     /// The effort is spent, and more would help. The run goes on while any method says this.
     Working,
-    /// It gained next to nothing, and gets less effort in the next round.
+    /// It gained next to nothing, and gets less effort in the next round. If no method is `Working`,
+    /// the run ends open.
     Stalled,
     /// It has nothing more to offer, and gets no more turns.
     Done,
-    /// Its tour is a shortest one.
+    /// The report has a tour, which is a shortest one.
     Proved,
     /// Time and an interrupt end the run. After another limit it may try again in the next round.
     Stopped(Limit),
@@ -74,6 +78,12 @@ impl Report {
             tree: None,
             pause,
         }
+    }
+
+    /// The higher of its bound and its tree's. No length is negative, so 0 stands for none.
+    pub fn best_bound(&self) -> Total {
+        let of_tree = self.tree.as_ref().map(|tree| tree.bound);
+        self.bound.max(of_tree).unwrap_or(0)
     }
 
     pub fn with_bound(self, bound: Total) -> Self {

@@ -24,7 +24,11 @@ fn solved_along(task: &Task, curve: &Curve, optimum: f64, seed: u64) -> f64 {
     let mut incumbent = Incumbent::default();
     loop {
         let end = portfolio.round(&mut incumbent, budget());
-        assert!(curve.costs.true_bound(incumbent.bound) <= optimum, "{seed}");
+        let bound = curve.costs.true_bound(incumbent.bound);
+        assert!(
+            bound <= optimum,
+            "seed {seed}: the bound {bound} is above {optimum}"
+        );
         match end {
             RoundEnd::Open => {}
             RoundEnd::Proved(tour) => {

@@ -7,13 +7,28 @@
 //!
 //! # Adding a method
 //!
-//! 1. Implement `model::method::Method`, in a folder of its own or beside its kin.
-//!    `local_search/turns.rs` is an example. Its numbers go into `model::tuning::Tuning`.
-//! 2. Add one line to `portfolio::stages`.
-//! 3. Run `cargo test --lib schedule`, which checks every stopping point against the optimum.
+//! 1. Implement `model::method::Method`, beside its kin or in a folder of its own, which
+//!    `solvers/mod.rs` then declares. `local_search/turns.rs` offers tours, and `bounds/ascent.rs`
+//!    offers bounds. The least that one can write is:
+//!
+//!    ```text
+//!    impl Method for InOrder<'_> {
+//!        fn take_turn(&mut self, _: &Turn) -> Report {
+//!            Report::new(Pause::Done).with_tour((0..self.curve.costs.len()).collect())
+//!        }
+//!    }
+//!    ```
+//!
+//! 2. Import it in `portfolio.rs`, and add one line to `stages` there.
+//! 3. Give each of its numbers a field and a default in `model::tuning::Tuning`, and give the method
+//!    a row in the table of docs/solvers.md.
+//! 4. Run `cargo test --lib schedule`. It finds the method in `stages`, drives it through several
+//!    rounds, and checks each report against the optimum.
 
 #[cfg(test)]
 mod curve_tests;
+#[cfg(test)]
+mod method_tests;
 mod portfolio;
 #[cfg(test)]
 pub mod testing;

@@ -2,10 +2,12 @@
 
 use rayon::prelude::*;
 
+use crate::geometry::tour;
 use crate::solvers::bounds::Ascent;
 use crate::solvers::curve::Curve;
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::local_search::Improver;
+use crate::solvers::model::costs::{Costs, Total};
 use crate::solvers::model::incumbent::Incumbent;
 use crate::solvers::model::method::{Method, Pause, Report, Turn};
 use crate::solvers::model::problem::Problem;
@@ -16,8 +18,9 @@ use crate::solvers::sweep::{BoundedSweeps, OutlierSweep, StripSweep, SweepState,
 const LAST_DOUBLING: u32 = 30;
 
 /// The stages of a round, in order. The methods of one stage run side by side, and see the incumbent
-/// as the stage before left it. Without a `sweep` along the strip, no sweep takes part.
-fn stages<'a>(
+/// as the stage before left it. They split the memory evenly. A new method joins the first stage,
+/// unless it needs this round's results. Without a `sweep` along the strip, no sweep takes part.
+pub fn stages<'a>(
     problem: &'a Problem,
     curve: &'a Curve,
     sweep: Option<SweepState<'a>>,
@@ -38,18 +41,48 @@ fn stages<'a>(
     stages
 }
 
-struct Participant<'a> {
-    method: Box<dyn Method + 'a>,
+pub fn effort_in(round: u32, tuning: &Tuning) -> usize {
+    match round {
+        0 => 0,
+        _ => tuning.first_effort << (round.min(LAST_DOUBLING) - 1),
+    }
+}
+
+pub struct Participant<'a> {
+    /// For the message of a failed check.
+    pub name: &'static str,
+    pub method: Box<dyn Method + 'a>,
     /// How its last turn ended.
     pause: Pause,
 }
 
 impl<'a> Participant<'a> {
-    fn new(method: impl Method + 'a) -> Self {
+    fn new<M: Method + 'a>(method: M) -> Self {
         Self {
+            name: std::any::type_name::<M>(),
             method: Box::new(method),
             pause: Pause::Working,
         }
+    }
+
+    /// Stops the program at a report that cannot be right, before it leads to a false "optimal".
+    pub fn check(&self, report: &Report, costs: &Costs, known_length: Total) {
+        let name = self.name;
+        match &report.tour {
+            Some(offered) => assert!(
+                tour::is_tour(costs.len(), offered),
+                "{name} offered a tour that does not have every node once"
+            ),
+            None => assert!(
+                report.pause != Pause::Proved,
+                "{name} claimed a proof, but offered no tour"
+            ),
+        }
+        let bound = report.best_bound();
+        assert!(
+            bound <= known_length,
+            "{name} offered the bound {bound}, above a tour of length {known_length}"
+        );
     }
 }
 
@@ -111,10 +144,7 @@ impl<'a> Portfolio<'a> {
     }
 
     fn take_turns(&mut self, stage: usize, incumbent: &Incumbent, budget: Budget) -> Vec<Report> {
-        let effort = match self.round {
-            0 => 0,
-            round => self.tuning.first_effort << (round.min(LAST_DOUBLING) - 1),
-        };
+        let effort = effort_in(self.round, &self.tuning);
         let held: usize = self
             .participants()
             .map(|participant| participant.method.bytes())
@@ -130,6 +160,7 @@ impl<'a> Portfolio<'a> {
                 incumbent,
                 budget: budget.share(held - participant.method.bytes(), users),
             });
+            participant.check(&report, &self.curve.costs, incumbent.length);
             participant.pause = report.pause;
             report
         };
@@ -148,19 +179,20 @@ impl<'a> Portfolio<'a> {
                 (Pause::Proved, Some(tour), RoundEnd::Open) => end = RoundEnd::Proved(tour.clone()),
                 _ => {}
             }
+            incumbent.bound = incumbent.bound.max(report.best_bound());
             if let Some(tour) = report.tour {
                 incumbent.offer(costs, tour);
             }
-            if let Some(bound) = report.bound {
-                incumbent.bound = incumbent.bound.max(bound);
-            }
             if let Some(tree) = report.tree {
-                incumbent.bound = incumbent.bound.max(tree.bound);
                 incumbent.tree = Some(tree);
             }
         }
         if incumbent.has_tour() {
-            assert!(incumbent.bound <= incumbent.length, "a bound is wrong");
+            assert!(
+                incumbent.bound <= incumbent.length,
+                "a bound of round {} is above a tour",
+                self.round
+            );
             let length = costs.true_length(incumbent.length);
             budget.report_gap(length, costs.true_bound(incumbent.bound));
         }

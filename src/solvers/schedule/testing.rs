@@ -76,10 +76,14 @@ impl Task {
                 Err(Stopped {
                     best: Some(best), ..
                 }) => {
-                    assert!(best.lower_bound <= optimum, "{seed}");
+                    let bound = best.lower_bound;
+                    assert!(
+                        bound <= optimum,
+                        "seed {seed}: the bound {bound} is above {optimum}"
+                    );
                     assert!(
                         optimum <= self.length(&best.route) * (1.0 + 1e-12),
-                        "{seed}"
+                        "seed {seed}: a route is shorter than {optimum}"
                     );
                     estimates += 1;
                 }

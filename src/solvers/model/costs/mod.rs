@@ -396,6 +396,7 @@ impl Costs {
         })
     }
 
+    /// An edge's length less its reward, which only sweeps use. Totals and bounds count `length`.
     #[inline(always)]
     pub fn cost(&self, a: usize, b: usize) -> Cost {
         let reward = if a.abs_diff(b) == 1 { self.reward } else { 0 };
