@@ -14,6 +14,7 @@ mod outputs;
 mod paths_and_places;
 mod proofs;
 mod released_api;
+mod released_front_ends;
 mod released_json;
 #[path = "../../src/testing/seeded.rs"]
 #[expect(dead_code, reason = "the unit tests use the rest")]
