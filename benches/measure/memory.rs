@@ -11,8 +11,8 @@ const OUTPUTS: &str = "--json --tour t.csv --plot t.svg";
 pub fn table(scratch: &Scratch) -> Table {
     let sets = [
         ("uniform --n 3000000 --delta 8", 64),
-        ("uniform --n 690000 --delta 2", 64),
-        ("integer --n 690000 --delta 2", 64),
+        ("uniform --n 590000 --delta 2", 64),
+        ("integer --n 590000 --delta 2", 64),
         ("uniform --n 400000 --delta 8", 64),
         ("uniform --n 200000 --delta 4 --dim 5", 64),
         ("uniform --n 2000 --delta 2000", 4),

@@ -217,6 +217,11 @@ impl Points {
         self.metric.of_square(self.scaled_square(from, to)) * self.inverse_unit
     }
 
+    /// The Euclidean distance, whatever the metric.
+    pub(crate) fn straight_distance(&self, from: usize, to: usize) -> f64 {
+        self.scaled_square(from, to).sqrt() * self.inverse_unit
+    }
+
     #[inline(always)]
     fn scaled_square(&self, from: usize, to: usize) -> f64 {
         let term = |a: f64, b: f64| ((a - b) * self.unit) * ((a - b) * self.unit);

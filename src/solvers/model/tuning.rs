@@ -31,6 +31,12 @@ pub struct Tuning {
     pub paced_nodes: usize,
     /// A point is an outlier if it makes the strip this many times as wide.
     pub outlier_widening: f64,
+    /// Knots are thinned only in a strip with at most this many points in a typical stretch as long as
+    /// it is wide. The sweep of a wider one would be slow even so.
+    pub thinned_crowding: usize,
+    /// A stretch is a knot if it has twice the typical number of points and this many more, which
+    /// chance seldom gives.
+    pub knot_excess: usize,
 
     // The rounds.
     /// The effort of round 1. Each later round has twice that of the one before.
@@ -154,6 +160,8 @@ impl Default for Tuning {
             wide_crowding: 100,
             paced_nodes: 20_000,
             outlier_widening: 2.0,
+            thinned_crowding: 48,
+            knot_excess: 12,
 
             first_effort: 200,
             stall: 0.005,

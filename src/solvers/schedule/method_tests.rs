@@ -5,14 +5,15 @@ use rayon::prelude::*;
 
 use super::portfolio::{effort_in, stages};
 use super::testing::{Task, bounds_at_once, plain};
+use super::tests::knotted;
 use crate::geometry::Points;
 use crate::instances::Kind;
 use crate::solvers::curve::Curve;
 use crate::solvers::limits::Limit;
 use crate::solvers::model::incumbent::Incumbent;
-use crate::solvers::model::method::{Pause, Turn};
+use crate::solvers::model::method::{Method, Pause, Turn};
 use crate::solvers::model::tuning::Tuning;
-use crate::solvers::sweep::{Sides, Sweep, SweepState};
+use crate::solvers::sweep::{Sides, Sweep, SweepState, ThinnedSweep};
 use crate::testing::samples::{any_set, budget, generated};
 use crate::testing::seeded::rounds;
 
@@ -79,4 +80,36 @@ fn later_rounds_keep_to_the_optimum_on_small_sets() {
 fn later_rounds_keep_to_the_optimum_on_long_strips() {
     let drive = |seed| drive_every_method(&generated(Kind::Uniform, 600, 6.0, seed), seed);
     assert!(rounds(4).into_par_iter().map(drive).sum::<usize>() > 4);
+}
+
+/// With no excess, knots count that are small enough for the sweep along the strip to be the judge.
+#[test]
+fn thinned_knots_give_a_bound_and_a_whole_tour() {
+    let has_bound = |&seed: &u64| {
+        let task = Task::new(&knotted(seed, 40, 9), seed);
+        let problem = task.problem();
+        let curve = Curve::find(&problem, budget()).unwrap();
+        let tuning = Tuning {
+            knot_excess: 0,
+            ..Tuning::default()
+        };
+        let report = ThinnedSweep::new(&problem, &curve, tuning).take_turn(&Turn {
+            round: 1,
+            effort: 1000,
+            incumbent: &Incumbent::default(),
+            budget: budget(),
+        });
+        let Some((bound, tour)) = report.bound.zip(report.tour) else {
+            return false;
+        };
+        let (bound, optimum) = (curve.costs.true_bound(bound), task.solved(plain()));
+        let length = task.length(&problem.route(curve.in_strip_order(&tour)));
+        assert!(
+            0.8 * optimum < bound && bound <= optimum && optimum <= length * (1.0 + 1e-12),
+            "seed {seed}: {bound}, {optimum}, {length}"
+        );
+        true
+    };
+    let count = rounds(48).into_par_iter().filter(has_bound).count();
+    assert!(count > 8, "{count}");
 }

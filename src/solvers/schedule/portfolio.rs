@@ -12,7 +12,9 @@ use crate::solvers::model::incumbent::Incumbent;
 use crate::solvers::model::method::{Method, Pause, Report, Turn};
 use crate::solvers::model::problem::Problem;
 use crate::solvers::model::tuning::Tuning;
-use crate::solvers::sweep::{BoundedSweeps, OutlierSweep, StripSweep, SweepState, TourMerging};
+use crate::solvers::sweep::{
+    BoundedSweeps, OutlierSweep, StripSweep, SweepState, ThinnedSweep, TourMerging,
+};
 
 /// Past this round the effort stays the same, so that it cannot overflow.
 const LAST_DOUBLING: u32 = 30;
@@ -34,6 +36,7 @@ pub fn stages<'a>(
     if let Some(sweep) = sweep {
         stages.extend([
             vec![Participant::new(OutlierSweep::new(problem, curve, tuning))],
+            vec![Participant::new(ThinnedSweep::new(problem, curve, tuning))],
             vec![Participant::new(BoundedSweeps::new(curve, tuning))],
             vec![Participant::new(StripSweep::new(sweep, curve, tuning))],
         ]);

@@ -56,7 +56,7 @@ fn the_rounds_equal_held_karp() {
 }
 
 /// A strip with knots, and perhaps an outlier in any direction.
-fn knotted(seed: u64, n: usize, knot: usize) -> Points {
+pub fn knotted(seed: u64, n: usize, knot: usize) -> Points {
     let mut rng = rng(seed);
     let mut points = generated(Kind::Uniform, n, 4.0, seed)
         .iter()

@@ -35,8 +35,8 @@
 //!
 //! `plain` does just this, from both ends of a long strip. `bounded` adds a global bound, and takes
 //! the points in any order. For a path or an outlier, node 0 is a *hub* that comes before all
-//! points: see `Hub`. `strip_turns`, `outlier`, `bounded_turns` and `merging` offer these sweeps to
-//! the scheduler.
+//! points: see `Hub`. `strip_turns`, `outlier`, `thinned`, `bounded_turns` and `merging` offer these
+//! sweeps to the scheduler.
 //!
 //! # Why it is exact
 //!
@@ -75,10 +75,12 @@ mod plain;
 pub mod rules;
 mod sides;
 mod state;
+mod strip_shape;
 mod strip_turns;
 mod targets;
 #[cfg(test)]
 mod tests;
+mod thinned;
 mod trail;
 mod transitions;
 mod window;
@@ -89,3 +91,4 @@ pub use outlier::OutlierSweep;
 pub use plain::{Reached, Sweep, WorkLimit};
 pub use sides::Sides;
 pub use strip_turns::{StripSweep, SweepState};
+pub use thinned::ThinnedSweep;
