@@ -6,6 +6,7 @@ use itertools::{Either, Itertools};
 use super::Route;
 use super::figure::{Figure, legend};
 use super::projection::{InSpace, Projection};
+use crate::geometry::widen;
 use crate::report::canvas::{GREY, INK, Viewport};
 use crate::solvers::Arranged;
 
@@ -64,9 +65,7 @@ pub fn draw(Arranged { sorted, strip, .. }: &Arranged, route: &Route) -> String 
 fn fitted(places: impl Iterator<Item = [f64; 2]>) -> (Viewport, [f64; 2]) {
     let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 2];
     for place in places {
-        for ([min, max], value) in ranges.iter_mut().zip(place) {
-            (*min, *max) = (min.min(value), max.max(value));
-        }
+        widen(&mut ranges, &place);
     }
     let extents = ranges.map(|[min, max]| max - min);
     let span = extents[0].max(extents[1]).max(f64::MIN_POSITIVE);

@@ -48,6 +48,13 @@ fn is_solved(path: &Path, optimum: f64, tolerance: f64) {
     assert!((length - optimum).abs() <= tolerance, "{path:?}");
 }
 
+/// The cells of each line of a folder's README, whose tables give the lengths.
+fn readme_rows(folder: &Path) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(folder.join("README.md")).unwrap();
+    let cells = |line: &str| line.split('|').map(|cell| cell.trim().into()).collect();
+    text.lines().map(cells).collect()
+}
+
 #[test]
 #[ignore = "needs STRIP_TSP_DATA"]
 fn tsplib_files_are_solved_or_refused() {
@@ -95,18 +102,14 @@ fn tsplib_files_are_solved_or_refused() {
 fn shapes_and_places_are_solved() {
     let mut matched = 0;
     for (folder, has_tables) in [(folder("shapes"), false), (folder("places"), true)] {
-        for line in std::fs::read_to_string(folder.join("README.md"))
-            .unwrap()
-            .lines()
-        {
-            let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+        for cells in readme_rows(&folder) {
             let Some(optimum) = cells.get(3).and_then(|cell| cell.parse().ok()) else {
                 continue;
             };
-            is_solved(&folder.join(cells[1]).with_extension("tsp"), optimum, 0.0);
+            is_solved(&folder.join(&cells[1]).with_extension("tsp"), optimum, 0.0);
             if has_tables {
                 is_solved(
-                    &folder.join(cells[1]).with_extension("csv"),
+                    &folder.join(&cells[1]).with_extension("csv"),
                     cells[4].parse().unwrap(),
                     0.02,
                 );
@@ -121,19 +124,15 @@ fn shapes_and_places_are_solved() {
 #[ignore = "needs STRIP_TSP_DATA"]
 fn curves_keep_their_bounds_and_most_are_solved() {
     let (folder, mut matched) = (folder("curves"), 0);
-    for line in std::fs::read_to_string(folder.join("README.md"))
-        .unwrap()
-        .lines()
-    {
-        let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+    for cells in readme_rows(&folder) {
         let Some(length) = cells.get(2).and_then(|cell| cell.parse().ok()) else {
             continue;
         };
         let (path, is_optimum) = (
-            folder.join(cells[1]).with_extension("tsp"),
+            folder.join(&cells[1]).with_extension("tsp"),
             cells[3].starts_with("optimal"),
         );
-        if is_optimum && !SLOW_CURVES.contains(&cells[1]) {
+        if is_optimum && !SLOW_CURVES.contains(&cells[1].as_str()) {
             is_solved(&path, length, 0.0);
         } else {
             let least = if is_optimum { length } else { 0.0 };
