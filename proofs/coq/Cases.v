@@ -1,9 +1,20 @@
-(** The case analysis, as a statement. The reduction assumes it, and the checker proves it.
+(** The case analysis, as a statement. The reduction assumes it, and each checker proves it.
 
-    A tour is cut into the point C and paths 0 to T, which lie left and right of C in turn. *)
+    A tour is cut into the point C and the paths 0 to T, which lie left and right of C in turn.
 
-From Coq Require Import Bool List Permutation Reals.
-From StripTsp Require Import Statement Lists.
+    node            C, or one of the two ends of a path
+    route           an order of the paths, with the end at which each is entered
+    link            an edge that joins two paths, or a path and C
+    reconnection    a route that enters each path once; the tour's own is the [original]
+    slot            a point beside C, which holds one end or both ends of a path
+    case            the slots left and right of C, each side listed outward
+    configuration   a place in a region for each point of a case, with gaps in x as the slots allow
+    superior        said of a route whose links are shorter than the original ones, or are as short
+                    while one of them stays on its side
+    case_analysis   every configuration of every case has a superior reconnection *)
+
+From Coq Require Import Bool List Permutation Reals ZArith.
+From StripTsp Require Import Space Lists.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -38,15 +49,8 @@ Fixpoint links_from (from : node) (r : route) : list (node * node) :=
 (** The edges that join the paths. *)
 Definition links : route -> list (node * node) := links_from None.
 
-Definition links_cost (cost : point -> point -> R) (place : node -> point) (r : route) : R :=
-  total (fun '(a, b) => cost (place a) (place b)) (links r).
-
 Definition has_uncrossed_link (r : route) : bool :=
   existsb (fun '(a, b) => eqb (on_left a) (on_left b)) (links r).
-
-Definition superior (T : nat) (place : node -> point) (r : route) : Prop :=
-  let excess := links_cost distance place r - links_cost distance place (original T) in
-  excess < 0 \/ excess <= 0 /\ has_uncrossed_link r = true.
 
 (** ** Cases *)
 
@@ -101,14 +105,27 @@ Definition number (lefts rights : list slot) (n : node) : nat :=
 Definition widest_gap (sp : spacing) (s : slot) : Z :=
   match sp, s with Real, Both _ => 2 | _, _ => 1 end.
 
-Record configuration (sp : spacing) (width : R) (lefts rights : list slot) (spot : nat -> point) := {
-  spots_in_strip : forall i, 0 <= y (spot i) <= width;
+Section Configurations.
+Context {the_space : space}.
+
+Record configuration (sp : spacing) (region : point -> Prop) (lefts rights : list slot)
+  (spot : nat -> point) : Prop := {
+  spots_in_region : forall i, region (spot i);
   spots_spaced : forall i s, nth_error (rev lefts ++ rights) i = Some s ->
     1 <= x (spot (S i)) - x (spot i) <= IZR (widest_gap sp s) }.
 
-Definition case_holds (T : nat) (sp : spacing) (width : R) (lefts rights : list slot) : Prop :=
-  forall spot, configuration sp width lefts rights spot ->
+Definition links_cost (cost : point -> point -> R) (place : node -> point) (r : route) : R :=
+  total (fun '(a, b) => cost (place a) (place b)) (links r).
+
+Definition superior (T : nat) (place : node -> point) (r : route) : Prop :=
+  let excess := links_cost distance place r - links_cost distance place (original T) in
+  excess < 0 \/ excess <= 0 /\ has_uncrossed_link r = true.
+
+Definition case_holds (T : nat) (sp : spacing) (region : point -> Prop)
+  (lefts rights : list slot) : Prop :=
+  forall spot, configuration sp region lefts rights spot ->
   exists r, reconnection T r /\ superior T (fun n => spot (number lefts rights n)) r.
 
-Definition case_analysis (T : nat) (sp : spacing) (width : R) : Prop :=
-  forall lefts rights, is_case T lefts rights -> case_holds T sp width lefts rights.
+Definition case_analysis (T : nat) (sp : spacing) (region : point -> Prop) : Prop :=
+  forall lefts rights, is_case T lefts rights -> case_holds T sp region lefts rights.
+End Configurations.

@@ -5,15 +5,23 @@ VERIFY_BITONIC ?= MAKEFLAGS= cargo run --release --quiet --
 # A job takes about 0.5 GB. `make -jN` overrides this.
 JOBS ?= 2
 MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules
-LIBRARY := -Q . StripTsp
-COQC := coqc -q -noglob $(LIBRARY)
+
+# Editors read _CoqProject too. It hides Rocq's advice to use names that Coq 8.16 does not have.
+LIBRARY := $(shell grep '^-Q' _CoqProject)
+OPTIONS := $(filter-out -arg,$(shell cat _CoqProject))
+# Rocq has the old commands only if its compatibility package is installed.
+old_or_new = $(if $(shell command -v $(1)),$(1),rocq $(2))
+COQC := $(call old_or_new,coqc,compile) -q -noglob $(OPTIONS)
+COQDEP := $(call old_or_new,coqdep,dep)
+COQCHK := $(call old_or_new,coqchk,check)
 
 # Shell code that sets `hash` to the SHA-256 of a file, or else fails. Many Macs have only shasum.
 hash_of = hash=$$({ sha256sum <$(1) || shasum -a 256 <$(1) || openssl dgst -sha256 -r <$(1); } 2>/dev/null | cut -c 1-64); \
   [ $${\#hash} = 64 ] || { echo "cannot hash $(1): that needs sha256sum, shasum or openssl" >&2; exit 1; }
 
 EXPORTS := data/BitonicCertificate.v data/RealSpacingCertificate.v
-SOURCES := Statement.v Cases.v Theorems.v $(wildcard common/*.v reduction/*.v checker/*.v sharpness/*.v)
+SOURCES := Statement.v Cylinder.v Cases.v Theorems.v $(wildcard common/*.v spaces/*.v reduction/*.v checker/*.v \
+  cylinder_checker/*.v sharpness/*.v)
 SHARD_COUNT := 16
 FOUR := shards/FourTonicCertificate
 SHARDS := $(addprefix $(FOUR)_,$(shell seq $(SHARD_COUNT)))
@@ -28,7 +36,7 @@ four-tonic: FourTonic.vo
 	@cat FourTonic.out
 
 coqchk: Theorems.vo
-	coqchk -silent --output-context $(LIBRARY) StripTsp.Theorems
+	$(COQCHK) -silent --output-context $(LIBRARY) StripTsp.Theorems
 
 clean:
 	rm -rf shards .depend *.out *.vo *.vo[ks] */*.vo */*.vo[ks] .*.aux */.*.aux .*.cache
@@ -63,8 +71,9 @@ $(FOUR).vo: $(SHARDS:=.vo)
 FourTonic.vo: $(FOUR).vo reduction/Reduction.vo
 
 .depend: $(SOURCES) $(EXPORTS)
-	@command -v coqdep >/dev/null || { echo "Coq is missing: on Debian, apt-get install coq" >&2; exit 1; }
-	coqdep $(LIBRARY) $^ >$@
+	@command -v $(firstword $(COQDEP)) >/dev/null || \
+	  { echo "Coq is missing: on Debian, apt-get install coq" >&2; exit 1; }
+	$(COQDEP) $(LIBRARY) $^ >$@
 
 ifneq ($(MAKECMDGOALS),clean)
 include .depend

@@ -1,31 +1,26 @@
-(** The theorems for tonicity 2, and the sharpness of both constants. *)
+(** The theorems for strips and tonicity 2, and the sharpness of the constants 2√2 and 6.43.
+
+    Each theorem here proves the claim of Statement.v that has its name: [bitonic_theorem] proves
+    [bitonic_claim], [bitonic_sharp] proves [bitonic_sharp_claim], and so on. *)
 
 From Coq Require Import Reals Lra.
 From StripTsp Require BitonicCertificate RealSpacingCertificate.
-From StripTsp Require Import Cases Spacing Reduction Bitonic FirstBox Checker FivePoints EightPoints.
+From StripTsp Require Import PlaneSpace Numbers Cases Spacing Bitonic Checker FivePoints EightPoints.
 (* Last, so that the claims below can only be the statement's. *)
 From StripTsp Require Import Statement.
 Open Scope R_scope.
 
 (** The width that both certificates claim. *)
-Lemma root_of_eight : strip_width 1 8 = 2 * sqrt 2.
+Lemma root_of_eight : root_of_ratio 1 8 = 2 * sqrt 2.
 Proof.
   pose proof (sqrt_pos 2) as Hpos. pose proof (sqrt_sqrt 2 ltac:(lra)) as Htwo. apply sqrt_lem_1; lra.
-Qed.
-
-(** The case analysis for tonicity 2 gives a bitonic shortest tour. *)
-Lemma bitonic_of_cases sp width points :
-  case_analysis 2 sp width -> admissible sp width points -> exists tour, shortest points tour /\ bitonic tour.
-Proof.
-  intros Hcases Hpoints.
-  destruct (reduction 2 sp width) with points as (tour & Hshortest & Htonicity); try easy.
-  now apply (bitonic_of_tonicity sp width points tour).
 Qed.
 
 (** With distinct integer x and a width of at most 2√2, some shortest tour is bitonic. *)
 Theorem bitonic_theorem : bitonic_claim.
 Proof.
-  intros points Hstrip Hspacing. apply (bitonic_of_cases Integer (2 * sqrt 2)).
+  intros points Hstrip Hspacing.
+  apply (@bitonic_of_cases the_plane Integer _ points (strip_convex (2 * sqrt 2))).
   - rewrite <- root_of_eight.
     exact (checker_sound _ _ BitonicCertificate.accepted BitonicCertificate.complete).
   - now apply integer_admissible.
@@ -43,7 +38,8 @@ Qed.
 (** The x-coordinates need only be at least 1 apart. *)
 Theorem real_spacing_theorem : real_spacing_claim.
 Proof.
-  intros points Hstrip Hspacing. apply (bitonic_of_cases Real (2 * sqrt 2)).
+  intros points Hstrip Hspacing.
+  apply (@bitonic_of_cases the_plane Real _ points (strip_convex (2 * sqrt 2))).
   - rewrite <- root_of_eight.
     exact (checker_sound _ _ RealSpacingCertificate.accepted RealSpacingCertificate.complete).
   - now apply real_admissible.

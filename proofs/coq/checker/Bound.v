@@ -1,7 +1,14 @@
-(** Rule [bound]: g is negative on a box, because an affine function above it is. *)
+(** Rule [bound]: the excess g is negative on a box, because an affine function above it is.
 
-From Coq Require Import List Reals Lra Lia Psatz.
-From StripTsp Require Import Lists Boxes Memo Lengths Terms.
+    plane          an affine function of an edge's width and rise
+    covers         said of a plane that lies above a term's signed length on a rectangle
+    chord          the plane that covers an added edge
+    tangent        the plane that covers a removed edge
+    plane_finder   a function that gives such a plane for any rectangle
+    bound          the test that the sum of the terms' planes is negative on the box *)
+
+From Coq Require Import List Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Lists Numbers Edges Boxes Memo Lengths Terms.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -1,6 +1,14 @@
-(** Variables, boxes, and the largest value of an affine function on a box. *)
+(** Variables, boxes, and the largest value of an affine function on a box.
 
-From Coq Require Import List Reals Lra Lia Psatz.
+    variable    a point's height, or the gap in x between two neighbours
+    valuation   a real for each variable
+    table       anything for each variable, kept in two lists
+    box         a range for each variable; a valuation is [inside] if it keeps to them all
+    linear      the function with a given slope for each variable
+    largest     a bound on that function in a box *)
+
+From Coq Require Import List Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Numbers.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -53,8 +61,6 @@ End Table.
 
 (** ** Boxes *)
 
-Definition range : Set := Z * Z.
-Definition within (r : range) (value : R) : Prop := IZR (fst r) <= value <= IZR (snd r).
 Definition negate (r : range) : range := (- snd r, - fst r)%Z.
 
 (** Negation mirrors a range. *)
@@ -76,12 +82,6 @@ Proof.
 Qed.
 
 (** ** Linear functions, as a slope for each variable *)
-
-Fixpoint dot (slopes : list Z) (values : nat -> R) : R :=
-  match slopes with
-  | [] => 0
-  | slope :: rest => IZR slope * values 0%nat + dot rest (fun i => values (S i))
-  end.
 
 Definition linear (slopes : table Z) (val : valuation) : R :=
   dot (heights slopes) (fun i => val (Height i)) + dot (gaps slopes) (fun i => val (Gap i)).

@@ -1,8 +1,13 @@
-(** Rule [exact]: the sign of g at a single point. Equal roots cancel, and the others are rounded
-    against the certificate. So a tie is recognised if the roots that remain are rational. *)
+(** Rule [exact]: the sign of the excess g at a single point. Equal roots cancel, and the others are
+    rounded against the certificate. So a tie is recognised if the roots that remain are rational.
 
-From Coq Require Import Bool List Reals Lra Lia.
-From StripTsp Require Import Lists Boxes Lengths Terms.
+    all_fixed       the test that a box leaves each term one width and one rise
+    radicands       the whole numbers whose roots are then the terms' lengths
+    roots_at_most   an upper bound on the signed sum of those roots
+    exact           the test that g is negative, or at most 0 where a tie is allowed *)
+
+From Coq Require Import Bool List Reals ZArith Lra Lia.
+From StripTsp Require Import Lists Numbers Edges Boxes Lengths Terms.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -1,7 +1,14 @@
-(** A case's first box. Each configuration is a point of it, where g measures true lengths. *)
+(** A case's first box. Each configuration is a point of it, where the excess g measures true lengths.
 
-From Coq Require Import Bool List Reals Lra Lia Psatz.
-From StripTsp Require Import Statement Lists Tours Cases CaseFacts Boxes Lengths Terms Trees.
+    tick         the unit in which a box counts heights and gaps
+    first_box    the box that allows every height, and every gap that the slots allow
+    case_terms   the terms of g for a route
+    in_ticks     a configuration as a valuation
+    stretch      the ratio of the checker's lengths to the true ones *)
+
+From Coq Require Import Bool List Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Space PlaneSpace Statement Lists Numbers Cases CaseFacts Edges.
+From StripTsp Require Import Boxes Lengths Terms Trees.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -13,67 +20,53 @@ Definition first_box (sp : spacing) (half : positive) (lefts rights : list slot)
         (map (fun s => (Zpos half~0, widest_gap sp s * Zpos half~0)%Z) slots).
 
 Definition link_terms (lefts rights : list slot) (added : bool) (r : route) : list term :=
-  map (fun '(from, to) =>
-         let (i, j) := (number lefts rights from, number lefts rights to) in
-         (added, if (i <=? j)%nat then (i, j) else (j, i)))
-      (links r).
+  map (pair added) (link_edges lefts rights r).
 
 Definition case_terms (T : nat) (lefts rights : list slot) : route -> list term :=
   let removed := link_terms lefts rights false (original T) in
   fun r => cancel_into same_edge removed (link_terms lefts rights true r).
 
-Definition strip_width (a b : positive) : R := sqrt (IZR (Zpos b) / IZR (Zpos a)).
-
-(** The width is positive, and its square is b/a. *)
-Lemma strip_width_spec a b :
-  0 < strip_width a b /\ IZR (Zpos b) = IZR (Zpos a) * (strip_width a b * strip_width a b).
-Proof.
-  pose proof (IZR_positive a) as Ha. pose proof (Rdiv_lt_0_compat _ _ (IZR_positive b) Ha) as Hratio.
-  unfold strip_width. split; [now apply sqrt_lt_R0|]. rewrite sqrt_sqrt by lra. field. lra.
-Qed.
-
 Section FirstBox.
 Variables (T : nat) (sp : spacing) (a b half : positive) (lefts rights : list slot) (spot : nat -> point).
 Hypothesis a_case : is_case T lefts rights.
-Hypothesis a_configuration : configuration sp (strip_width a b) lefts rights spot.
+Hypothesis a_configuration : configuration sp (strip (root_of_ratio a b)) lefts rights spot.
 
 Let count := length (rev lefts ++ rights).
 Let ticks := 2 * IZR (Zpos half).
 
 Definition in_ticks : valuation := fun v =>
   match v with
-  | Height i => if (i <=? count)%nat then ticks * (y (spot i) / strip_width a b) - IZR (Zpos half) else 0
+  | Height i => if (i <=? count)%nat then ticks * (y (spot i) / root_of_ratio a b) - IZR (Zpos half) else 0
   | Gap i => if (i <? count)%nat then ticks * (x (spot (S i)) - x (spot i)) else 0
   end.
 
 (** The configuration lies in the first box. *)
 Lemma in_first_box : inside (first_box sp half lefts rights) in_ticks.
 Proof.
-  pose proof (IZR_positive half) as Hhalf. destruct (strip_width_spec a b) as [Hwidth _].
+  pose proof (IZR_positive half) as Hhalf. destruct (root_of_ratio_spec a b) as [Hwidth _].
   intros [i|i]; unfold range_of, get, first_box, in_ticks, within; cbn [heights gaps]; fold count.
   - destruct (Nat.leb_spec i count).
     2: { rewrite nth_overflow by (rewrite repeat_length; lia). simpl. lra. }
     erewrite nth_indep, nth_repeat by (rewrite repeat_length; lia). cbn [fst snd].
-    pose proof (spots_in_strip _ _ _ _ _ a_configuration i) as Hstrip.
-    set (share := y (spot i) / _). replace (y (spot i)) with (share * strip_width a b) in Hstrip
+    pose proof (spots_in_region _ _ _ _ _ a_configuration i) as Hstrip. unfold strip in Hstrip.
+    set (share := y (spot i) / _). replace (y (spot i)) with (share * root_of_ratio a b) in Hstrip
       by (unfold share; field; lra).
     assert (Hshare : 0 <= share <= 1) by nra. rewrite IZR_NEG. unfold ticks. nra.
   - destruct (Nat.ltb_spec i count) as [Hi|Hi].
     2: { rewrite nth_overflow by now rewrite map_length. simpl. lra. }
     apply nth_error_Some in Hi. destruct (nth_error _ i) as [s|] eqn:Hs; [|easy].
     rewrite (nth_error_nth _ _ _ (map_nth_error _ _ _ Hs)). cbn [fst snd].
-    apply a_configuration in Hs. rewrite Pos2Z.inj_xO, !mult_IZR. unfold ticks. nra.
+    apply a_configuration in Hs. cbn [Space.x the_plane] in Hs.
+    rewrite Pos2Z.inj_xO, !mult_IZR. unfold ticks. nra.
 Qed.
 
 (** The gaps that an edge spans add up to its width. *)
 Lemma width_in_ticks i j :
   (i <= j <= count)%nat -> edge_width in_ticks (i, j) = ticks * (x (spot j) - x (spot i)).
 Proof.
-  intros Hrange. unfold edge_width, spanned. cbn [fst snd].
-  remember (j - i)%nat as steps eqn:Hsteps. revert i Hrange Hsteps.
-  induction steps as [|steps IH]; intros i Hrange Hsteps; cbn [seq total].
-  - replace j with i by lia. ring.
-  - rewrite IH by lia. unfold in_ticks. rewrite (proj2 (Nat.ltb_lt i count)) by lia. ring.
+  intros Hrange. rewrite <- (spanned_total (fun k => x (spot k))), <- total_scale by easy.
+  apply total_eq. intros k Hk%in_seq. unfold in_ticks.
+  now rewrite (proj2 (Nat.ltb_lt k count)) by (simpl in Hk; lia).
 Qed.
 
 Let stretch := ticks * sqrt (IZR (Zpos a)).
@@ -89,7 +82,7 @@ Qed.
 Lemma length_in_ticks i j :
   (i <= j <= count)%nat -> edge_length a b in_ticks (i, j) = stretch * distance (spot i) (spot j).
 Proof.
-  intros Hrange. destruct (strip_width_spec a b) as [Hwidth Hsquare].
+  intros Hrange. destruct (root_of_ratio_spec a b) as [Hwidth Hsquare].
   pose proof (IZR_positive half) as Hhalf. pose proof (IZR_positive a) as Ha.
   unfold edge_length, edge_rise. rewrite width_in_ticks by easy. unfold in_ticks. cbn [fst snd].
   rewrite !(proj2 (Nat.leb_le _ count)) by lia. unfold stretch, norm, distance.
@@ -98,26 +91,17 @@ Proof.
   rewrite <- !sqrt_mult_alt by nra. f_equal. rewrite Hsquare. field. lra.
 Qed.
 
-(** Every end is one of the case's points. *)
-Lemma number_in_range n : exists_in T n -> (number lefts rights n <= count)%nat.
-Proof.
-  unfold count, number. rewrite app_length, rev_length. destruct n as [e|]; [|lia].
-  intros He. destruct (on_left (Some e)) eqn:Hside; [lia|].
-  apply Nat.add_le_mono_l, (arranges_rank (ends_on false T)); [apply a_case|now apply in_ends_on].
-Qed.
-
 Let place (n : node) := spot (number lefts rights n).
 
 (** A reconnection's terms measure its links. *)
 Lemma link_terms_length added r : reconnection T r ->
   excess a b (link_terms lefts rights added r) in_ticks
-  = IZR (sign added) * stretch * links_cost distance place r.
+  = IZR (sign added) * stretch * links_cost Space.distance place r.
 Proof.
-  intros Hr. unfold excess, signed_total, link_terms, links_cost. rewrite total_map, <- total_scale.
-  apply total_eq. intros [from to] [Hfrom%number_in_range Hto%number_in_range]%(links_exist T); [|easy].
-  cbn [fst snd]. unfold place. destruct (Nat.leb_spec (number lefts rights from) (number lefts rights to)).
-  - rewrite length_in_ticks by lia. ring.
-  - rewrite length_in_ticks, distance_symmetric by lia. ring.
+  intros Hr. unfold excess, signed_total, link_terms, place.
+  rewrite total_map, (@links_cost_edges the_plane lefts rights spot), <- total_scale. apply total_eq.
+  intros [i j] Hedge%(link_edges_in_range T); [|easy..]. cbn [fst snd]. rewrite length_in_ticks by easy.
+  symmetry. apply Rmult_assoc.
 Qed.
 
 (** So a reconnection that wins in the checker's terms is superior. *)

@@ -1,16 +1,17 @@
-(** The length of an edge of width w and rise h, and integer bounds on it. *)
+(** The length of an edge of width w and rise h, and integer bounds on it.
 
-From Coq Require Import Reals Lra Lia Psatz.
+    norm                 √(a·w² + b·h²), which is proportional to that length when δ² = b/a
+    radicand             the number under that root, for whole w and h
+    root_down, root_up   a root in multiples of 1/scale, rounded down and up *)
+
+From Coq Require Import Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Numbers.
 Open Scope R_scope.
 
 (** With δ² = b/a, this is √a times the length of an edge that rises hδ. *)
 Definition norm (a b : positive) (w h : R) : R := sqrt (IZR (Zpos a) * (w * w) + IZR (Zpos b) * (h * h)).
 
 Definition radicand (a b : positive) (w h : Z) : Z := (w * w * Zpos a + h * h * Zpos b)%Z.
-
-(** A positive number is positive among the reals. *)
-Lemma IZR_positive p : 0 < IZR (Zpos p).
-Proof. now apply IZR_lt. Qed.
 
 (** All that the proofs need to know of the square root. *)
 Lemma norm_spec a b w h :
@@ -31,10 +32,6 @@ Proof. unfold norm. f_equal. ring. Qed.
 (** At whole numbers, the radicand is whole. *)
 Lemma norm_radicand a b w h : norm a b (IZR w) (IZR h) = sqrt (IZR (radicand a b w h)).
 Proof. unfold norm, radicand. rewrite plus_IZR, !mult_IZR. f_equal. ring. Qed.
-
-(** Squares may be compared in place of the numbers. *)
-Lemma le_by_squares u v : 0 <= v -> u * u <= v * v -> u <= v.
-Proof. nra. Qed.
 
 (** Cauchy–Schwarz. *)
 Lemma cauchy_schwarz a b w h w' h' :

@@ -1,5 +1,9 @@
 (** Remembers the values of a function. Coq unfolds a coinductive value only on demand, and only
-    once, so an infinite tree of all the values serves as a cache and needs no invariant. *)
+    once, so an infinite tree of all the values serves as a cache and needs no invariant.
+
+    delayed    a value that is computed when it is first needed
+    trie       the infinite tree, in which the bits of a key lead to its value
+    remember   a function on whole numbers, with such a cache *)
 
 From Coq Require Import ZArith.
 

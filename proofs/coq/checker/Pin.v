@@ -1,7 +1,13 @@
-(** Rule [pin]: g does not fall as a variable moves to one end of its range. *)
+(** Rule [pin]: the excess g does not fall as a variable moves to one end of its range.
 
-From Coq Require Import Bool List Reals Lra Lia Psatz.
-From StripTsp Require Import Lists Boxes Lengths Terms.
+    face           the lower or the upper end of a range
+    least_slope    a lower bound on how fast an edge's length grows with one coordinate
+    term_rate      a lower bound on how fast a term grows as a variable moves toward a face
+    grows_toward   the test that those rates do not add up to less than 0
+    pinned         the box in which that variable is fixed at that face *)
+
+From Coq Require Import Bool List Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Lists Numbers Edges Boxes Lengths Terms.
 Import ListNotations.
 Open Scope R_scope.
 

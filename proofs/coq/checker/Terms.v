@@ -1,7 +1,14 @@
-(** The excess g = |F'| − |F| as a list of signed edges, and an edge's extent on a box. *)
+(** The excess g = |F'| − |F| as a list of signed edges, and an edge's extent on a box.
+    F is the set of original links, and F' that of a reconnection.
 
-From Coq Require Import Bool List Reals Lra Lia.
-From StripTsp Require Import Lists Boxes Lengths.
+    term                      an edge that is added, as one of F', or removed, as one of F
+    cancel_into               joins two lists of terms, and drops equal terms of opposite sign
+    excess                    the signed sum of the lengths of some terms
+    edge_width, edge_rise     how far an edge goes in x, and in height
+    width_range, rise_range   the ranges of those two on a box *)
+
+From Coq Require Import Bool List Reals ZArith Lra Lia.
+From StripTsp Require Import Lists Numbers Edges Boxes Lengths.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -40,17 +47,7 @@ End Cancel.
 
 (** ** Edges *)
 
-(** Two points, the left one first. *)
-Definition edge : Set := nat * nat.
 Definition term : Set := bool * edge.
-
-Definition same_edge (e e' : edge) : bool := if (fst e =? fst e')%nat then (snd e =? snd e')%nat else false.
-
-(** [same_edge] holds only of equal edges. *)
-Lemma same_edge_equal e e' : same_edge e e' = true -> e = e'.
-Proof. destruct e, e'. intros [H1%Nat.eqb_eq H2%Nat.eqb_eq]%andb_prop. simpl in *. congruence. Qed.
-
-Definition spanned (e : edge) : list nat := seq (fst e) (snd e - fst e).
 
 Definition edge_width (val : valuation) (e : edge) : R := total (fun i => val (Gap i)) (spanned e).
 Definition edge_rise (val : valuation) (e : edge) : R := val (Height (snd e)) - val (Height (fst e)).

@@ -1,7 +1,13 @@
-(** Rules [tree], [mirror], [split] and [tour]: a tree proves a box. *)
+(** Rules [tree], [mirror] and [split]: a tree proves a box.
 
-From Coq Require Import Bool List Permutation Reals Lra Lia.
-From StripTsp Require Import Lists Cases Boxes Lengths Terms Bound Pin Exact.
+    tree           a mirror, a split, or a leaf with a route, its pins and its last rule
+    reflected      a valuation mirrored in the middle of the strip
+    below, above   the two parts into which a split cuts a box
+    wins           said of a route whose excess is negative, or is 0 while a link stays on its side
+    check_tree     the test of a tree on a box *)
+
+From Coq Require Import Bool List Reals ZArith Lra Lia.
+From StripTsp Require Import Lists Numbers Cases CaseFacts Boxes Lengths Terms Bound Pin Exact.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -11,19 +17,6 @@ Inductive tree :=
 | Mirror (point : nat) (lower : tree)
 | Split (v : variable) (value : Z) (lower upper : tree)
 | Leaf (r : route) (pins : list (variable * face)) (rule : ending).
-
-Definition enters_each_path (T : nat) (r : route) : bool :=
-  (length r =? S T)%nat && forallb (fun path => existsb (fun e => path =? fst e)%nat r) (seq 0 (S T)).
-
-(** Rule [tour]: T + 1 entries that miss no path are a reconnection. *)
-Lemma enters_each_path_sound T r : enters_each_path T r = true -> reconnection T r.
-Proof.
-  intros [Hlength%Nat.eqb_eq Hall]%andb_prop. apply Permutation_sym, NoDup_Permutation_bis.
-  - apply seq_NoDup.
-  - rewrite map_length, seq_length. now apply Nat.eq_le_incl.
-  - intros path Hpath. apply (proj1 (forallb_forall _ _) Hall) in Hpath.
-    apply existsb_exists in Hpath as (e & He & ->%Nat.eqb_eq). now apply in_map.
-Qed.
 
 (** Heights count from the middle of the strip, so reflection negates them. *)
 Definition reflected (val : valuation) : valuation := fun v => if v then - val v else val v.

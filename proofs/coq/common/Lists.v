@@ -1,4 +1,8 @@
-(** Sums, least elements and permutations of lists. *)
+(** Sums, least elements and permutations of lists.
+
+    total          the sum of a function's values over a list
+    insertions     every list that comes from putting one more element into a list
+    permutations   every order of a list *)
 
 From Coq Require Import List Permutation Reals Lra Lia.
 Import ListNotations.
@@ -34,6 +38,10 @@ Proof.
   - apply Rplus_lt_le_compat; auto using total_le.
   - apply Rplus_le_lt_compat; auto.
 Qed.
+
+(** A sum splits where its list does. *)
+Lemma total_app f l l' : total f (l ++ l') = total f l + total f l'.
+Proof. induction l; simpl; lra. Qed.
 
 (** Sums add term by term. *)
 Lemma total_plus f g l : total (fun a => f a + g a) l = total f l + total g l.

@@ -1,13 +1,21 @@
-(** Length, horizontal length and crossings are all sums of a symmetric cost over a tour's edges. *)
+(** Length, horizontal length and crossings are all sums of a symmetric cost over a tour's edges.
 
-From Coq Require Import List Permutation Reals Rgeom Lra.
-From StripTsp Require Import Statement Lists.
+    walk         the cost of going from one point through some stops to another
+    weight       the cost of a whole tour
+    horizontal   the cost that is the distance in x
+    crossing     the cost that is 1 for an edge across a given line, and 0 for any other
+    same_cycle   said of two orders of the same points that no weight tells apart *)
+
+From Coq Require Import List Permutation Reals Lra.
+From StripTsp Require Import Space Lists.
 Import ListNotations.
 Open Scope R_scope.
 
+Section Tours.
+Context {the_space : space}.
+
 Definition symmetric (cost : point -> point -> R) : Prop := forall p q, cost p q = cost q p.
 
-(** The cost of going from [a] through [stops] to [b]. *)
 Fixpoint walk (cost : point -> point -> R) (a : point) (stops : list point) (b : point) : R :=
   match stops with [] => cost a b | p :: rest => cost a p + walk cost p rest b end.
 
@@ -19,21 +27,13 @@ Definition horizontal (p q : point) : R := Rabs (x p - x q).
 Definition crossing (line : R) (p q : point) : R :=
   if xorb (left_of line p) (left_of line q) then 1 else 0.
 
-(** Distance has no direction. *)
-Lemma distance_symmetric : symmetric distance.
-Proof. intros p q. unfold distance. f_equal. ring. Qed.
-
-(** Nor has horizontal distance. *)
+(** Horizontal distance has no direction. *)
 Lemma horizontal_symmetric : symmetric horizontal.
 Proof. intros p q. apply Rabs_minus_sym. Qed.
 
 (** Nor has crossing a line. *)
 Lemma crossing_symmetric line : symmetric (crossing line).
 Proof. intros p q. unfold crossing. now rewrite Bool.xorb_comm. Qed.
-
-(** A detour is no shorter. *)
-Lemma distance_triangle p q r : distance p r <= distance p q + distance q r.
-Proof. unfold distance. rewrite <- !Rsqr_pow2. apply triangle. Qed.
 
 (** A point with a smaller x is left of the line. *)
 Lemma left_of_true line p : x p < line -> left_of line p = true.
@@ -74,7 +74,6 @@ Proof.
   rewrite walk_app, IH. simpl. rewrite (Hcost p a). lra.
 Qed.
 
-(** Two lists that no weight tells apart. *)
 Definition same_cycle (tour tour' : list point) : Prop :=
   Permutation tour tour' /\ forall cost, symmetric cost -> weight cost tour' = weight cost tour.
 
@@ -107,5 +106,6 @@ Lemma same_shortest points tour tour' :
   same_cycle tour tour' -> shortest points tour -> shortest points tour'.
 Proof.
   intros [Hperm Hweight] [Htour Hleast]. split; [now rewrite Htour|].
-  rewrite tour_length_weight, Hweight, <- tour_length_weight; auto using distance_symmetric.
+  rewrite tour_length_weight, Hweight, <- tour_length_weight; auto; exact distance_symmetric.
 Qed.
+End Tours.

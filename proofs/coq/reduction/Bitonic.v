@@ -1,9 +1,15 @@
-(** Step 8: a tour of tonicity 2 is bitonic, from its leftmost point. *)
+(** Step 8: a tour of tonicity 2 is bitonic, from its leftmost point.
+
+    zigzag             four points of a tour that lie left and right of a line in turn
+    bitonic_of_cases   the whole reduction for tonicity 2, from the case analysis to a bitonic tour *)
 
 From Coq Require Import List Permutation Reals Sorted Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases Spacing.
+From StripTsp Require Import Space Lists Tours Cases Spacing Reduction.
 Import ListNotations.
 Open Scope R_scope.
+
+Section Bitonic.
+Context {the_space : space}.
 
 (** A walk crosses a line at least as often as the edge between its ends. *)
 Lemma walk_crosses line stops b : forall a, crossing line a b <= walk (crossing line) a stops b.
@@ -38,8 +44,8 @@ Proof.
 Qed.
 
 (** Neighbours in a tour have different x. *)
-Lemma neighbours_differ sp width front p q back :
-  admissible sp width (front ++ p :: q :: back) -> x p <> x q.
+Lemma neighbours_differ sp region front p q back :
+  admissible sp region (front ++ p :: q :: back) -> x p <> x q.
 Proof.
   intros [Hdistinct%NoDup_remove_2 _ Hapart _].
   destruct (Hapart p q) as [<-|]; rewrite ?in_app_iff; simpl; auto; [|lra].
@@ -47,9 +53,9 @@ Proof.
 Qed.
 
 (** From the leftmost point the tour rises to the rightmost, and then it falls. *)
-Lemma extremes_bitonic sp width first out turn back :
+Lemma extremes_bitonic sp region first out turn back :
   let tour := first :: out ++ turn :: back in
-  admissible sp width tour -> tonicity_at_most 2 tour ->
+  admissible sp region tour -> tonicity_at_most 2 tour ->
   (forall p, In p tour -> x first <= x p <= x turn) -> bitonic tour.
 Proof.
   intros tour Hpoints Htonicity Hextreme. exists (first :: out), (turn :: back).
@@ -72,8 +78,8 @@ Proof.
 Qed.
 
 (** A shortest tour of tonicity 2 is bitonic once it starts at its leftmost point. *)
-Theorem bitonic_of_tonicity sp width points tour :
-  admissible sp width points -> shortest points tour -> tonicity_at_most 2 tour ->
+Theorem bitonic_of_tonicity sp region points tour :
+  admissible sp region points -> shortest points tour -> tonicity_at_most 2 tour ->
   exists tour', shortest points tour' /\ bitonic tour'.
 Proof.
   intros Hpoints Hshortest Htonicity. destruct tour as [|start others] eqn:Htour.
@@ -87,7 +93,18 @@ Proof.
   { setoid_rewrite (proj1 Hsame) in Hleftmost. intros p Hp. split; [auto|].
     destruct Hp as [<-|Hp%Hrightmost]; [auto using in_cons|lra]. }
   apply in_split in Hturn as (out & back & Hsplit). rewrite Hsplit in *.
-  apply (extremes_bitonic sp width); [|intros line|easy].
+  apply (extremes_bitonic sp region); [|intros line|easy].
   - apply (admissible_permutation _ _ points); [apply Hshortest|easy].
   - now rewrite (same_crossings _ _ _ Hsame).
 Qed.
+
+(** So the case analysis for tonicity 2 gives a bitonic shortest tour. *)
+Theorem bitonic_of_cases sp region points :
+  convex region -> case_analysis 2 sp region -> admissible sp region points ->
+  exists tour, shortest points tour /\ bitonic tour.
+Proof.
+  intros Hconvex Hcases Hpoints.
+  destruct (reduction 2 sp region) with points as (tour & Hshortest & Htonicity); try easy.
+  now apply (bitonic_of_tonicity sp region points tour).
+Qed.
+End Bitonic.

@@ -1,7 +1,11 @@
-(** Step 6: a reconnection that is superior after the slide improves the links at their old places. *)
+(** Step 6: a reconnection that is superior after the slide improves the links at their old places.
+
+    over_ends   the sum of a function over both ends of each link of a route
+    separator   the x half a unit left of C, which every original link passes
+    reach       a node's distance in x from the separator *)
 
 From Coq Require Import Bool List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases CaseFacts Ends Slide.
+From StripTsp Require Import Space Lists Tours Cases CaseFacts Ends Slide.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -18,9 +22,11 @@ Proof.
 Qed.
 
 Section CarryBack.
-Variables (T : nat) (sp : spacing) (width : R) (place : node -> point) (r : route).
+Context {the_space : space}.
+Variables (T : nat) (sp : spacing) (region : point -> Prop) (place : node -> point) (r : route).
+Hypothesis region_convex : convex region.
 Hypothesis T_even : Nat.even T = true.
-Hypothesis all_placed : placed T sp width place.
+Hypothesis all_placed : placed T sp region place.
 Hypothesis r_reconnects : reconnection T r.
 
 (** Sliding back adds the whole distance slid to the old links, and at most that to the new. *)
@@ -32,11 +38,15 @@ Proof.
   assert (Hold : links_cost distance place (original T)
                  = links_cost distance moved (original T) + over_ends slide (original T)).
   { unfold links_cost, over_ends. rewrite <- total_plus. apply total_eq. intros [a b] Hlink.
-    rewrite <- (slide_shortens T sp width place T_even all_placed moved) by easy. unfold slide. lra. }
+    rewrite <- (slide_shortens T sp region place region_convex T_even all_placed moved) by easy. unfold slide. lra. }
   assert (Hnew : links_cost distance place r <= links_cost distance moved r + over_ends slide r).
-  { unfold links_cost, over_ends. rewrite <- total_plus. apply total_le. intros [a b] _. unfold slide.
-    pose proof (distance_triangle (place a) (moved a) (place b)) as Hfirst.
-    pose proof (distance_triangle (moved a) (moved b) (place b)) as Hsecond.
+  { unfold links_cost, over_ends. rewrite <- total_plus. apply total_le.
+    intros [a b] [Ha Hb]%(links_exist T); [|easy]. unfold slide.
+    pose proof (ends_in_region _ _ _ _ all_placed) as Hplace.
+    pose proof (fun n => moved_in_region T sp region place region_convex T_even all_placed moved n Hslides)
+      as Hmoved.
+    pose proof (distance_triangle _ region_convex _ _ _ (Hplace a Ha) (Hmoved a Ha) (Hplace b Hb)) as Hfirst.
+    pose proof (distance_triangle _ region_convex _ _ _ (Hmoved a Ha) (Hmoved b Hb) (Hplace b Hb)) as Hsecond.
     rewrite (distance_symmetric (place b)). lra. }
   rewrite (over_ends_same T) in Hnew by easy. lra.
 Qed.

@@ -1,8 +1,14 @@
-(** Step 1: among the shortest tours, choose one with the least horizontal length. *)
+(** Step 1: among the shortest tours, choose one with the least horizontal length.
+
+    improves       said of a tour that is shorter than another, or as short with less horizontal length
+    unimprovable   said of a tour that no other order of its points improves *)
 
 From Coq Require Import List Permutation Reals Lra.
-From StripTsp Require Import Statement Lists Tours.
+From StripTsp Require Import Space Lists Tours.
 Open Scope R_scope.
+
+Section Choose.
+Context {the_space : space}.
 
 Definition improves (other tour : list point) : Prop :=
   weight distance other < weight distance tour \/
@@ -32,6 +38,7 @@ Qed.
 Lemma same_unimprovable tour tour' : same_cycle tour tour' -> unimprovable tour -> unimprovable tour'.
 Proof.
   intros [Hperm Hweight] Hbest other Hother. unfold improves.
-  rewrite !Hweight by auto using distance_symmetric, horizontal_symmetric.
+  rewrite !Hweight by (exact distance_symmetric || exact horizontal_symmetric).
   apply Hbest. now rewrite Hperm.
 Qed.
+End Choose.

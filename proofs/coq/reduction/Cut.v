@@ -1,9 +1,16 @@
-(** Step 2: cut a tour of too high a tonicity into a point C and T + 1 paths on alternate sides. *)
+(** Step 2: cut a tour of too high a tonicity into a point C and T + 1 paths on alternate sides.
+
+    last_crowded   said of a point with more than T crossings just left of it, and at most T just right
+    alternate      said of paths that lie left and right of a line in turn
+    changes        how often a walk through such paths changes its side *)
 
 From Coq Require Import Bool List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases Spacing.
+From StripTsp Require Import Space Lists Tours Cases Spacing.
 Import ListNotations.
 Open Scope R_scope.
+
+Section Cut.
+Context {the_space : space}.
 
 (** ** Finding C *)
 
@@ -139,8 +146,8 @@ Proof.
 Qed.
 
 (** The tour from C falls into T + 1 paths, the first on the left. *)
-Lemma cut_at_centre T sp width c rest :
-  Nat.even T = true -> admissible sp width (c :: rest) -> last_crowded T (c :: rest) c ->
+Lemma cut_at_centre T sp region c rest :
+  Nat.even T = true -> admissible sp region (c :: rest) -> last_crowded T (c :: rest) c ->
   exists paths, concat paths = rest /\ length paths = S T /\ alternate (x c) true paths.
 Proof.
   intros Heven [Hdistinct _ Hapart _] Hcrowded.
@@ -157,3 +164,4 @@ Proof.
   apply INR_eq in Hbefore, Hafter. unfold last_crowded in Hcrowded. rewrite Hbefore, Hafter in Hcrowded.
   apply count_paths in Hcrowded as [-> Hcount]; eauto.
 Qed.
+End Cut.

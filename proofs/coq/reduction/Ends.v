@@ -1,16 +1,22 @@
-(** Step 3: give each crossing edge its own ends. A path of one point has two that coincide. *)
+(** Step 3: give each crossing edge its own ends. A path of one point has two that coincide.
+
+    offset      how far a point lies from C in x, toward a given side
+    end_place   the point of the tour at which a node lies
+    placed      what the later steps know of those points
+    partner     the node at the other end of an end's original link *)
 
 From Coq Require Import Bool List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases CaseFacts Spacing Cut.
+From StripTsp Require Import Space Lists Tours Cases CaseFacts Spacing Cut.
 Import ListNotations.
 Open Scope R_scope.
 
-(** How far a point lies from C in x, toward the given side. *)
+Section Ends.
+Context {the_space : space}.
+
 Definition offset (c : point) (left : bool) (p : point) : R := if left then x c - x p else x p - x c.
 
-(** What the later steps know of the ends' places. *)
-Record placed (T : nat) (sp : spacing) (width : R) (place : node -> point) : Prop := {
-  ends_in_strip : forall n, exists_in T n -> 0 <= y (place n) <= width;
+Record placed (T : nat) (sp : spacing) (region : point -> Prop) (place : node -> point) : Prop := {
+  ends_in_region : forall n, exists_in T n -> region (place n);
   ends_whole : sp = Integer -> forall n, exists_in T n -> whole (x (place n));
   ends_aside : forall e, (fst e <= T)%nat -> 1 <= offset (place None) (on_left (Some e)) (place (Some e));
   ends_apart : forall e e', (fst e <= T)%nat -> (fst e' <= T)%nat ->
@@ -45,11 +51,11 @@ Proof.
 Qed.
 
 (** The ends of the paths of a cut tour are so placed. *)
-Lemma ends_placed T sp width c paths :
-  admissible sp width (c :: concat paths) -> length paths = S T -> alternate (x c) true paths ->
-  placed T sp width (end_place c paths).
+Lemma ends_placed T sp region c paths :
+  admissible sp region (c :: concat paths) -> length paths = S T -> alternate (x c) true paths ->
+  placed T sp region (end_place c paths).
 Proof.
-  intros [[Hnew Hdistinct]%NoDup_cons_iff Hstrip Hapart Hwhole] Hcount Hpaths.
+  intros [[Hnew Hdistinct]%NoDup_cons_iff Hregion Hapart Hwhole] Hcount Hpaths.
   pose proof (fun i => alternate_nth _ _ _ i Hpaths) as Hnth. rewrite Hcount in Hnth.
   assert (Hpath : forall e, (fst e <= T)%nat -> In (end_place c paths (Some e)) (nth (fst e) paths [])).
   { intros [i []] Hi; [apply last_in|apply hd_in]; apply Hnth; simpl in *; lia. }
@@ -67,6 +73,7 @@ Proof.
     split; [|easy]. apply (paths_disjoint paths (end_place c paths (Some e))); auto.
     rewrite Hsame. auto.
 Qed.
+End Ends.
 
 (** The other end of an end's crossing edge. *)
 Definition partner (T : nat) (e : path_end) : node :=

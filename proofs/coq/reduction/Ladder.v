@@ -1,6 +1,12 @@
-(** Step 4: on one side of C, give the ends their slots, nearest first. Only x matters here. *)
+(** Step 4: on one side of C, give the ends their slots, nearest first. Only x matters here.
 
-From Coq Require Import Bool List Reals Lra Lia.
+    far         an end's distance from C in x
+    waiting     said of the ends that have no slot yet, and lie at least 1 beyond the last slot
+    next_slot   said of a slot that may come next, at a given distance
+    ladder      slots for all the ends, none further out than an end that it holds
+    rung        the distances from C of a ladder's slots, with C itself as rung 0 *)
+
+From Coq Require Import Bool List Reals ZArith Wf_nat Lra Lia.
 From StripTsp Require Import Lists Cases CaseFacts Spacing.
 Import ListNotations.
 Open Scope R_scope.
@@ -8,7 +14,6 @@ Open Scope R_scope.
 Section Ladder.
 Variable sp : spacing.
 
-(** Each end's distance from C in x. *)
 Variable far : path_end -> R.
 Variable side : list path_end.
 Hypothesis side_apart : forall e e', In e side -> In e' side ->

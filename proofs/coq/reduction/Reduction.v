@@ -1,12 +1,15 @@
-(** The reduction: the case analysis bounds the tonicity of some shortest tour. *)
+(** The reduction, which joins steps 1 to 7. It holds in any convex region of any space.
+
+    improve     a tour with more than T crossings of some line is not the tour of step 1
+    reduction   so the case analysis gives a shortest tour of tonicity at most T *)
 
 From Coq Require Import List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases Spacing Choose Cut Ends Slide CarryBack Rejoin.
+From StripTsp Require Import Space Lists Tours Cases Spacing Choose Cut Ends Slide CarryBack Rejoin.
 Import ListNotations.
 Open Scope R_scope.
 
 (** The tour's neighbours of C are the first end of the first path and the last end of the last. *)
-Lemma neighbours_of_centre T c paths :
+Lemma neighbours_of_centre {the_space : space} T c paths :
   length paths = S T -> (forall i, (i <= T)%nat -> nth i paths [] <> []) ->
   end_place c paths (Some (0%nat, false)) = hd c (concat paths) /\
   end_place c paths (Some (T, true)) = last (concat paths) c.
@@ -21,38 +24,41 @@ Proof.
 Qed.
 
 Section Reduction.
-Variables (T : nat) (sp : spacing) (width : R).
+Context {the_space : space}.
+Variables (T : nat) (sp : spacing) (region : point -> Prop).
+Hypothesis region_convex : convex region.
 Hypothesis T_even : Nat.even T = true.
 Hypothesis T_positive : T <> 0%nat.
-Hypothesis all_cases : case_analysis T sp width.
+Hypothesis all_cases : case_analysis T sp region.
 
 (** Steps 2 to 7: a tour that is crowded at C, and leaves C for the nearer neighbour, can be improved. *)
 Lemma improve c rest :
-  admissible sp width (c :: rest) -> last_crowded T (c :: rest) c -> x (last rest c) <= x (hd c rest) ->
+  admissible sp region (c :: rest) -> last_crowded T (c :: rest) c -> x (last rest c) <= x (hd c rest) ->
   ~ unimprovable (c :: rest).
 Proof.
   intros Hpoints Hcrowded Hforward Hbest.
-  destruct (cut_at_centre T sp width c rest) as (paths & <- & Hcount & Hpaths); try easy.
+  destruct (cut_at_centre T sp region c rest) as (paths & <- & Hcount & Hpaths); try easy.
   assert (Hfilled : forall i, (i <= T)%nat -> nth i paths [] <> [])
     by (intros i Hi; apply (alternate_nth _ _ _ i Hpaths); lia).
-  pose proof (ends_placed T sp width c paths Hpoints Hcount Hpaths) as Hplaced.
-  destruct (slide_ends T sp width _ T_even Hplaced) as (lefts & rights & spot & Hcase & Hspot & Hslides).
+  pose proof (ends_placed T sp region c paths Hpoints Hcount Hpaths) as Hplaced.
+  destruct (slide_ends T sp region _ region_convex T_even Hplaced)
+    as (lefts & rights & spot & Hcase & Hspot & Hslides).
   { destruct (neighbours_of_centre T c paths Hcount Hfilled) as [Hfirst Hlast].
     rewrite <- Hfirst, <- Hlast in Hforward.
     destruct (ends_apart _ _ _ _ Hplaced (T, true) (0%nat, false) (le_n _) (Nat.le_0_l _)) as [[Hsame _]|Hfar];
       [easy|lra]. }
   destruct (all_cases lefts rights Hcase spot Hspot) as (r & Hr & Hsuperior).
   apply (Hbest (rejoin c paths r)); [now apply (rejoin_permutation T)|].
-  pose proof (carry_back T sp width _ r T_even Hplaced Hr _ Hslides) as Hback.
+  pose proof (carry_back T sp region _ r region_convex T_even Hplaced Hr _ Hslides) as Hback.
   pose proof (rejoin_change T c paths Hcount Hfilled _ distance_symmetric r Hr) as Hlength.
   pose proof (rejoin_change T c paths Hcount Hfilled _ horizontal_symmetric r Hr) as Hhorizontal.
   destruct Hsuperior as [Hshorter|[Htie Hflatter]]; [left; lra|right].
-  apply (uncrossed_is_flatter T sp width _ r T_even Hplaced Hr) in Hflatter. lra.
+  apply (uncrossed_is_flatter T sp region _ r T_even Hplaced Hr) in Hflatter. lra.
 Qed.
 
 (** The tour chosen in step 1 cannot be improved in either direction, so it is nowhere crowded. *)
 Theorem reduction points :
-  admissible sp width points -> exists tour, shortest points tour /\ tonicity_at_most T tour.
+  admissible sp region points -> exists tour, shortest points tour /\ tonicity_at_most T tour.
 Proof.
   intros Hpoints. destruct (choose_tour points) as (tour & Hshortest & Hbest).
   exists tour. split; [easy|]. intros line. apply Nat.nlt_ge.

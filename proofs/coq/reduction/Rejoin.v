@@ -1,11 +1,16 @@
-(** Step 7: a reconnection is a tour of the same points, and only its links weigh differently. *)
+(** Step 7: a reconnection is a tour of the same points, and only its links weigh differently.
+
+    entered_at   the points of a path, starting from one of its ends
+    rejoin       the tour that follows a route from C
+    inner        the cost of a path's own edges *)
 
 From Coq Require Import List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Lists Tours Cases CaseFacts Ends.
+From StripTsp Require Import Space Lists Tours Cases CaseFacts Ends.
 Import ListNotations.
 Open Scope R_scope.
 
 Section Rejoin.
+Context {the_space : space}.
 Variables (T : nat) (c : point) (paths : list (list point)).
 Hypothesis path_count : length paths = S T.
 Hypothesis paths_filled : forall i, (i <= T)%nat -> nth i paths [] <> [].
@@ -34,7 +39,6 @@ Qed.
 Variable cost : point -> point -> R.
 Hypothesis cost_symmetric : symmetric cost.
 
-(** The cost of a path's own edges. *)
 Definition inner (path : list point) : R := walk cost c path c - cost c (hd c path) - cost (last path c) c.
 
 (** A walk through a path pays for getting there, for the path, and for going on. *)

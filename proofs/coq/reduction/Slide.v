@@ -1,67 +1,40 @@
-(** Step 5: slide each end along its own crossing edge to its slot. That gives a configuration. *)
+(** Step 5: slide each end along its own crossing edge to its slot. That gives a configuration.
 
-From Coq Require Import Bool List Reals Lra Lia Psatz.
-From StripTsp Require Import Statement Lists Tours Cases CaseFacts Spacing Ends Ladder.
+    slid         the point where an end arrives when it slides to a given distance from C
+    slid_side    said of the points of one side's slots, once its ends have slid there
+    both_sides   the points of the two sides, numbered from left to right
+    slides_to    said of new places for the nodes, if C has stayed and each end has slid toward it *)
+
+From Coq Require Import Bool List Reals Lra Lia.
+From StripTsp Require Import Space Lists Tours Cases CaseFacts Spacing Ends Ladder.
 Import ListNotations.
 Open Scope R_scope.
 
-(** ** Points on a line *)
-
-(** The point at x = [u] on the line through [p] and [p']. *)
-Definition along (p p' : point) (u : R) : point :=
-  {| x := u; y := y p + (u - x p) / (x p' - x p) * (y p' - y p) |}.
-
-(** The line passes through [p]. *)
-Lemma along_start p p' : along p p' (x p) = p.
-Proof. destruct p. unfold along, Rdiv. simpl. f_equal. ring. Qed.
-
-(** Either point may be named first. *)
-Lemma along_swap p p' u : x p <> x p' -> along p' p u = along p p' u.
-Proof. intros Hslanted. unfold along. f_equal. field. lra. Qed.
-
-(** The strip is convex. *)
-Lemma along_in_strip width p p' u : x p < x p' -> x p <= u <= x p' ->
-  0 <= y p <= width -> 0 <= y p' <= width -> 0 <= y (along p p' u) <= width.
-Proof.
-  intros Hslanted Hbetween Hp Hp'. simpl. set (t := (u - x p) / (x p' - x p)).
-  assert (Ht : t * (x p' - x p) = u - x p) by (unfold t; field; lra).
-  assert (Hshare : 0 <= t <= 1) by nra. nra.
-Qed.
-
-(** On a line, distance is proportional to the distance in x. *)
-Lemma along_distance p p' u v :
-  distance (along p p' u) (along p p' v)
-  = Rabs (u - v) * sqrt (1 + ((y p' - y p) / (x p' - x p))²).
-Proof.
-  rewrite <- sqrt_Rsqr_abs, <- sqrt_mult_alt by apply Rle_0_sqr.
-  unfold distance, Rsqr, Rdiv. f_equal. simpl. unfold Rdiv. ring.
-Qed.
+Section Slide.
+Context {the_space : space}.
+Variables (T : nat) (sp : spacing) (region : point -> Prop) (place : node -> point).
+Hypothesis region_convex : convex region.
+Hypothesis T_even : Nat.even T = true.
+Hypothesis all_placed : placed T sp region place.
 
 (** Two points in order on an edge cut its length in three. *)
-Lemma along_additive p p' u v :
+Lemma along_additive p p' u v : region p -> region p' ->
   x p <> x p' -> x p <= u <= v /\ v <= x p' \/ x p' <= v <= u /\ u <= x p ->
   distance p (along p p' u) + distance (along p p' u) (along p p' v) + distance p' (along p p' v)
   = distance p p'.
 Proof.
-  intros Hslanted Horder. pose proof (along_distance p p') as Hdistance.
-  assert (Hend : along p p' (x p') = p') by now rewrite <- along_swap, along_start.
+  intros Hp Hp' Hslanted Horder. destruct (along_straight _ region_convex p p') as [stretch Hdistance].
+  assert (Hend : along p p' (x p') = p') by now rewrite <- along_swap, (along_start region).
   pose proof (Hdistance (x p) u) as Hfirst. pose proof (Hdistance (x p') v) as Hlast.
-  pose proof (Hdistance (x p) (x p')) as Hwhole. rewrite ?along_start, ?Hend in *.
+  pose proof (Hdistance (x p) (x p')) as Hwhole.
+  rewrite ?(along_start _ region_convex p p' Hp Hp'), ?Hend in *.
   rewrite Hfirst, Hlast, Hwhole, Hdistance, <- !Rmult_plus_distr_r. f_equal. split_Rabs; lra.
 Qed.
-
-(** ** Sliding *)
-
-Section Slide.
-Variables (T : nat) (sp : spacing) (width : R) (place : node -> point).
-Hypothesis T_even : Nat.even T = true.
-Hypothesis all_placed : placed T sp width place.
 
 Let c := place None.
 Let far (side : bool) (e : path_end) : R := offset c side (place (Some e)).
 Let x_at (side : bool) (d : R) : R := if side then x c - d else x c + d.
 
-(** Where an end arrives when it slides to distance [d] from C. *)
 Definition slid (e : path_end) (d : R) : point :=
   along (place (Some e)) (place (partner T e)) (x_at (on_left (Some e)) d).
 
@@ -76,22 +49,27 @@ Proof.
   - destruct (on_left (Some e)); simpl; unfold c; lra.
 Qed.
 
-(** A sliding end stays in the strip. *)
-Lemma slid_in_strip (e : path_end) d :
-  (fst e <= T)%nat -> 0 <= d <= far (on_left (Some e)) e -> 0 <= y (slid e d) <= width.
+(** An end and its partner lie in the region. *)
+Lemma edge_in_region (e : path_end) :
+  (fst e <= T)%nat -> region (place (Some e)) /\ region (place (partner T e)).
+Proof. intros He. split; apply all_placed; [easy|now apply partner_across]. Qed.
+
+(** A sliding end stays in the region. *)
+Lemma slid_in_region (e : path_end) d :
+  (fst e <= T)%nat -> 0 <= d <= far (on_left (Some e)) e -> region (slid e d).
 Proof.
-  intros He Hd. destruct (edge_spans e He) as [Hout Hacross].
-  pose proof (ends_in_strip _ _ _ _ all_placed (Some e) He) as Hend.
-  pose proof (ends_in_strip _ _ _ _ all_placed _ (proj1 (partner_across T e T_even He))) as Hpartner.
+  intros He Hd. destruct (edge_spans e He) as [Hout Hacross], (edge_in_region e He) as [Hend Hpartner].
   unfold slid, far in *. destruct (on_left (Some e)); cbn [offset x_at] in *.
-  - apply along_in_strip; lra.
-  - rewrite <- along_swap by lra. apply along_in_strip; lra.
+  - apply along_inside; (easy || lra).
+  - rewrite <- along_swap by lra. apply along_inside; (easy || lra).
 Qed.
 
 (** An end that keeps its distance has not moved. *)
-Lemma slid_nowhere (e : path_end) : slid e (far (on_left (Some e)) e) = place (Some e).
+Lemma slid_nowhere (e : path_end) :
+  (fst e <= T)%nat -> slid e (far (on_left (Some e)) e) = place (Some e).
 Proof.
-  unfold slid, far. etransitivity; [|apply (along_start _ (place (partner T e)))]. f_equal.
+  intros [Hend Hpartner]%edge_in_region. unfold slid, far.
+  etransitivity; [|apply (along_start _ region_convex _ _ Hend Hpartner)]. f_equal.
   destruct (on_left (Some e)); simpl; ring.
 Qed.
 
@@ -119,38 +97,43 @@ Qed.
 (** The points of one side, numbered outward from C. *)
 Record slid_side (side : bool) (slots : list slot) (spot : nat -> point) : Prop := {
   side_centre : spot 0%nat = c;
-  side_in_strip : forall k, 0 <= y (spot k) <= width;
+  side_in_region : forall k, region (spot k);
   side_gaps : forall k s, nth_error slots k = Some s ->
     1 <= offset (spot k) side (spot (S k)) <= IZR (widest_gap sp s);
   side_slid : forall e, In e (ends_on side T) -> (rank slots e < length slots)%nat /\
     exists d, 0 <= d <= far side e /\ spot (S (rank slots e)) = slid e d }.
 
-(** Each slot takes the height at which an end arrives there. Two ends in a slot have not moved. *)
+(** Each slot takes the point at which an end arrives there. Two ends in a slot have not moved. *)
 Lemma slide_side side slots rung :
   ladder sp (far side) 0 (ends_on side T) slots rung -> exists spot, slid_side side slots spot.
 Proof.
-  intros [_ Hstart Hgaps Hinward Hshared _].
+  intros [Harranges Hstart Hgaps Hinward Hshared _].
   pose (holder k := find (fun e => S (rank slots e) =? k)%nat (ends_on side T)).
-  exists (fun k => {| x := x_at side (rung k);
-                      y := y match holder k with Some e => slid e (rung k) | None => c end |}).
-  split; cbn [x y].
-  - destruct (holder 0%nat) eqn:Hholder; [now apply find_some in Hholder|].
-    rewrite Hstart. unfold x_at. destruct c, side; simpl; f_equal; ring.
-  - intros k. destruct (holder k) as [e|] eqn:Hholder; [|now apply all_placed].
+  pose (spot k := match holder k with Some e => slid e (rung k) | None => c end).
+  assert (Hcentre : spot 0%nat = c).
+  { unfold spot. destruct (holder 0%nat) eqn:Hholder; [now apply find_some in Hholder|easy]. }
+  assert (Hx : forall k, (k <= length slots)%nat -> x (spot k) = x_at side (rung k)).
+  { intros [|k] Hk; [rewrite Hcentre, Hstart; destruct side; simpl; ring|].
+    unfold spot. destruct (holder (S k)) as [e|] eqn:Hholder.
+    - apply find_some in Hholder as [[_ <-]%in_ends_on _]. apply along_x.
+    - destruct (arranges_holder _ _ Harranges k Hk) as (e & He%(find_none _ _ Hholder) & <-).
+      now rewrite Nat.eqb_refl in He. }
+  exists spot. split.
+  - easy.
+  - intros k. unfold spot. destruct (holder k) as [e|] eqn:Hholder; [|now apply all_placed].
     apply find_some in Hholder as [He <-%Nat.eqb_eq]. destruct (Hinward e He) as [_ Hrung].
-    apply in_ends_on in He as [He <-]. now apply slid_in_strip.
-  - intros k s Hs%Hgaps. destruct side; simpl; lra.
+    apply in_ends_on in He as [He <-]. now apply slid_in_region.
+  - intros k s Hs. assert (Hk : (k < length slots)%nat) by (apply nth_error_Some; congruence).
+    apply Hgaps in Hs. unfold offset. rewrite !Hx by lia. destruct side; simpl; lra.
   - intros e He. destruct (Hinward e He) as [Hrank Hrung]. split; [easy|].
-    eexists. split; [exact Hrung|]. destruct (proj1 (in_ends_on _ _ _) He) as [_ Hside].
-    destruct (holder _) as [e'|] eqn:Hholder.
+    eexists. split; [exact Hrung|]. destruct (proj1 (in_ends_on _ _ _) He) as [Hpath Hside].
+    unfold spot. destruct (holder (S _)) as [e'|] eqn:Hholder.
     2: { apply (find_none _ _ Hholder) in He. now rewrite Nat.eqb_refl in He. }
     apply find_some in Hholder as [He' [= Hranks]%Nat.eqb_eq].
-    enough (Hmeet : slid e' (rung (S (rank slots e))) = slid e (rung (S (rank slots e))))
-      by (rewrite Hmeet; unfold slid; now rewrite Hside).
     destruct (Hshared e e' He He' (eq_sym Hranks)) as [Hsame|Hstays]; [now rewrite Hsame|].
     destruct (Hshared e' e He' He Hranks) as [Hsame|Hstays']; [now rewrite Hsame|].
-    rewrite Hranks in Hstays'. destruct (proj1 (in_ends_on _ _ _) He') as [_ Hside'].
-    rewrite Hstays' at 1. rewrite Hstays. rewrite <- Hside' at 1. rewrite <- Hside, !slid_nowhere.
+    rewrite Hranks in Hstays'. destruct (proj1 (in_ends_on _ _ _) He') as [Hpath' Hside'].
+    rewrite Hstays' at 1. rewrite Hstays. rewrite <- Hside' at 1. rewrite <- Hside, !slid_nowhere by easy.
     destruct (side_apart side e e' He He') as [[_ Hsame]|]; [easy|lra].
 Qed.
 
@@ -160,9 +143,9 @@ Definition both_sides (count : nat) (left right : nat -> point) (i : nat) : poin
 (** The two sides together are a configuration. *)
 Lemma sides_configuration lefts rights left right :
   slid_side true lefts left -> slid_side false rights right ->
-  configuration sp width lefts rights (both_sides (length lefts) left right).
+  configuration sp region lefts rights (both_sides (length lefts) left right).
 Proof.
-  intros [Hlc Hlstrip Hlgaps _] [Hrc Hrstrip Hrgaps _]. unfold both_sides. split.
+  intros [Hlc Hlregion Hlgaps _] [Hrc Hrregion Hrgaps _]. unfold both_sides. split.
   { intros i. now destruct (i <? _)%nat. }
   intros i s Hs. destruct (Nat.ltb_spec i (length lefts)) as [Hi|Hi].
   - rewrite nth_error_app1, (nth_error_nth' _ s), rev_nth, <- nth_error_nth' in Hs
@@ -182,7 +165,7 @@ Definition slides_to (moved : node -> point) : Prop :=
 
 (** Sliding gives a configuration of a case, if the tour leaves C for the nearer neighbour. *)
 Theorem slide_ends : x (place (Some (T, true))) < x (place (Some (0%nat, false))) ->
-  exists lefts rights spot, is_case T lefts rights /\ configuration sp width lefts rights spot /\
+  exists lefts rights spot, is_case T lefts rights /\ configuration sp region lefts rights spot /\
                             slides_to (fun n => spot (number lefts rights n)).
 Proof.
   intros Hforward.
@@ -203,6 +186,13 @@ Proof.
       exists d. rewrite <- Hspot, (proj2 (Nat.ltb_ge _ _)) by lia. split; [easy|f_equal; lia].
 Qed.
 
+(** The ends are still in the region after the slide. *)
+Lemma moved_in_region moved n : slides_to moved -> exists_in T n -> region (moved n).
+Proof.
+  intros [Hcentre Hslides] Hn. destruct n as [e|]; [|rewrite Hcentre; now apply all_placed].
+  destruct (Hslides e Hn) as (d & Hd & ->). now apply slid_in_region.
+Qed.
+
 (** A crossing edge loses exactly the length that its two ends slide. *)
 Lemma slide_shortens moved a b : slides_to moved -> In (a, b) (links (original T)) ->
   distance (place a) (moved a) + distance (moved a) (moved b) + distance (place b) (moved b)
@@ -214,14 +204,16 @@ Proof.
     distance (place (Some e)) (moved (Some e)) + distance (moved (Some e)) (moved n)
     + distance (place n) (moved n) = distance (place (Some e)) (place n)).
   { intros e n He Hn Hback. destruct (Hslides e He) as (d & Hd & ->), (edge_spans e He) as [Hout Hacross].
-    destruct (partner_across T e T_even He) as [_ Hside]. unfold slid, far in *. rewrite Hn in *.
+    destruct (partner_across T e T_even He) as [_ Hside], (edge_in_region e He) as [Hend Hpartner].
+    unfold slid, far in *. rewrite Hn in *.
     assert (Hslanted : x (place (Some e)) <> x (place n)) by (destruct (on_left (Some e)); simpl in *; lra).
     destruct n as [e'|].
     - destruct (Hback e' eq_refl) as [(d' & Hd' & ->)%Hslides ->]. rewrite Hside in *.
-      rewrite (along_swap (place (Some e)) (place (Some e'))) by easy. apply along_additive; [easy|].
+      rewrite (along_swap (place (Some e)) (place (Some e'))) by easy. apply along_additive; try easy.
       destruct (on_left (Some e)); simpl in *; lra.
-    - rewrite Hcentre, <- (along_start c (place (Some e))), (along_swap (place (Some e)) c) by easy.
-      apply along_additive; [easy|]. destruct (on_left (Some e)); simpl in *; unfold c in *; lra. }
+    - rewrite Hcentre, <- (along_start _ region_convex c _ Hpartner Hend),
+        (along_swap (place (Some e)) c) by easy.
+      apply along_additive; try easy. destruct (on_left (Some e)); simpl in *; unfold c in *; lra. }
   intros (Hsome & Ha & Hb)%original_links. destruct a as [e|]; [|destruct b as [e|]; [|tauto]].
   - destruct (Ha e eq_refl). now apply Hedge.
   - destruct (Hb e eq_refl) as [He Hpartner]. specialize (Hedge e None He Hpartner ltac:(easy)).

@@ -1,16 +1,14 @@
-(** What the reduction needs to know about a point set, under either spacing. *)
+(** What the reduction needs to know about a point set, under either spacing.
 
-From Coq Require Import List Permutation Reals Lra Lia.
-From StripTsp Require Import Statement Cases.
+    whole        said of a real that is an integer
+    admissible   said of distinct points in a region whose x-coordinates are at least 1 apart, and
+                 whole if the spacing is [Integer] *)
+
+From Coq Require Import List Permutation Reals ZArith Lra Lia.
+From StripTsp Require Import Space Cases.
 Open Scope R_scope.
 
 Definition whole (r : R) : Prop := exists k : Z, r = IZR k.
-
-Record admissible (sp : spacing) (width : R) (points : list point) : Prop := {
-  points_distinct : NoDup points;
-  points_in_strip : forall p, In p points -> 0 <= y p <= width;
-  points_apart : forall p q, In p points -> In q points -> p = q \/ x p + 1 <= x q \/ x q + 1 <= x p;
-  points_whole : sp = Integer -> forall p, In p points -> whole (x p) }.
 
 (** Whole numbers are closed under subtraction. *)
 Lemma whole_minus a b : whole a -> whole b -> whole (a - b).
@@ -20,21 +18,30 @@ Proof. intros [i ->] [j ->]. exists (i - j)%Z. now rewrite minus_IZR. Qed.
 Lemma whole_step a b : whole a -> whole b -> a < b -> a + 1 <= b.
 Proof. intros [i ->] [j ->] Hlt%lt_IZR. rewrite <- plus_IZR. apply IZR_le. lia. Qed.
 
+Section Admissible.
+Context {the_space : space}.
+
+Record admissible (sp : spacing) (region : point -> Prop) (points : list point) : Prop := {
+  points_distinct : NoDup points;
+  points_in_region : forall p, In p points -> region p;
+  points_apart : forall p q, In p points -> In q points -> p = q \/ x p + 1 <= x q \/ x q + 1 <= x p;
+  points_whole : sp = Integer -> forall p, In p points -> whole (x p) }.
+
 (** The order of the points does not matter. *)
-Lemma admissible_permutation sp width points tour :
-  Permutation points tour -> admissible sp width points -> admissible sp width tour.
+Lemma admissible_permutation sp region points tour :
+  Permutation points tour -> admissible sp region points -> admissible sp region tour.
 Proof.
-  intros Hperm [Hdistinct Hstrip Hapart Hwhole].
+  intros Hperm [Hdistinct Hregion Hapart Hwhole].
   assert (Hin : forall p, In p tour -> In p points) by (intros p; now rewrite Hperm).
   split; auto. now rewrite <- Hperm.
 Qed.
 
 (** The statement's real spacing is admissible. *)
-Lemma real_admissible width points :
-  in_strip width points -> x_at_least_1_apart points -> admissible Real width points.
+Lemma real_admissible region points :
+  Forall region points -> x_at_least_1_apart points -> admissible Real region points.
 Proof.
-  intros Hstrip Hapart. split; [|now apply Forall_forall| |easy].
-  - clear Hstrip. induction Hapart as [|p rest Hfar _ IH]; constructor; [|easy].
+  intros Hregion Hapart. split; [|now apply Forall_forall| |easy].
+  - clear Hregion. induction Hapart as [|p rest Hfar _ IH]; constructor; [|easy].
     intros Hin. apply (proj1 (Forall_forall _ _) Hfar) in Hin. split_Rabs; lra.
   - intros p q Hp Hq. destruct (ForallOrdPairs_In Hapart p q Hp Hq) as [Hsame|Hfar]; [now left|].
     right. destruct Hfar; split_Rabs; lra.
@@ -53,10 +60,11 @@ Proof.
 Qed.
 
 (** The statement's integer spacing is admissible. *)
-Lemma integer_admissible width points :
-  in_strip width points -> distinct_integer_x points -> admissible Integer width points.
+Lemma integer_admissible region points :
+  Forall region points -> distinct_integer_x points -> admissible Integer region points.
 Proof.
-  intros Hstrip Hinteger.
-  destruct (real_admissible width points Hstrip (integers_apart _ Hinteger)) as [Hdistinct Hinside Hapart _].
+  intros Hregion Hinteger.
+  destruct (real_admissible region points Hregion (integers_apart _ Hinteger)) as [Hdistinct Hinside Hapart _].
   split; auto. intros _. apply Forall_forall, Hinteger.
 Qed.
+End Admissible.

@@ -1,7 +1,11 @@
-(** The paper's five points have no bitonic shortest tour, at any width w in (2√2, 3]. *)
+(** The paper's five points have no bitonic shortest tour, at any width w in (2√2, 3].
 
-From Coq Require Import List Permutation Reals Lra Lia Psatz.
-From StripTsp Require Import Statement Lists Tours Refute.
+    locate   the point with a whole x, and a height in halves of w
+    better   the order, after (0, 0), of a tour that is shorter than every bitonic tour
+    span     the length of an edge, by its width and rise *)
+
+From Coq Require Import List Permutation Reals ZArith Lra Lia Psatz.
+From StripTsp Require Import Space PlaneSpace Statement Lists Tours Refute.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -9,21 +13,20 @@ Section FivePoints.
 Variable w : R.
 Hypothesis w_range : 2 * sqrt 2 < w <= 3.
 
-(** Heights count in halves of w. *)
 Let height (halves : Z) : R := IZR halves * w / 2.
-Let others : list site := [(1, 2); (2, 1); (3, 0); (4, 2)]%Z.
-Let better : list site := [(2, 1); (1, 2); (4, 2); (3, 0)]%Z.
+Let locate (p : Z * Z) : point := {| x := IZR (fst p); y := height (snd p) |}.
+Let others : list (Z * Z) := [(1, 2); (2, 1); (3, 0); (4, 2)]%Z.
+Let better : list (Z * Z) := [(2, 1); (1, 2); (4, 2); (3, 0)]%Z.
 
-Definition five_points : list point := map (locate height) ((0, 0)%Z :: others).
+Definition five_points : list point := map locate ((0, 0)%Z :: others).
 
-(** The length of an edge, by its width and rise. *)
 Let span (width rise : Z) : R := sqrt (IZR width ^ 2 + height rise ^ 2).
 
 (** Edges of the same shape have the same length. *)
 Lemma distance_span p q :
-  distance (locate height p) (locate height q) = span (Z.abs (fst p - fst q)) (Z.abs (snd p - snd q)).
+  distance (locate p) (locate q) = span (Z.abs (fst p - fst q)) (Z.abs (snd p - snd q)).
 Proof.
-  unfold distance, span, height. cbn [locate x y]. f_equal. rewrite !abs_IZR, !minus_IZR.
+  unfold distance, span. cbn [locate x y]. unfold height. f_equal. rewrite !abs_IZR, !minus_IZR.
   unfold Rabs. repeat destruct Rcase_abs; field.
 Qed.
 
@@ -43,18 +46,18 @@ Qed.
 (** One tour is shorter than each of the eight of tonicity 2. *)
 Theorem five_points_refute tour : shortest five_points tour -> ~ bitonic tour.
 Proof.
-  intros Hshortest Htonicity%bitonic_tonicity. revert tour Hshortest Htonicity.
-  apply (refute height 2 _ others better).
+  intros Hshortest Htonicity%(@bitonic_tonicity the_plane). revert tour Hshortest Htonicity.
+  apply (@refute the_plane _ locate (fun _ => eq_refl) 2 _ others better).
   - apply in_permutations. simpl. tauto.
   - pose proof span_bounds as Hbounds. set (orders := orders_within _ _ _). vm_compute in orders.
-    repeat apply Forall_cons; [..|constructor]; cbn [better map weight walk];
+    repeat apply Forall_cons; [..|constructor]; cbn [better map weight walk Space.distance the_plane];
       rewrite !distance_span; cbn -[span]; lra.
 Qed.
 
 (** They have distinct integer x, and fit any strip of width at least w. *)
 Lemma five_points_fit width : w <= width -> in_strip width five_points /\ distinct_integer_x five_points.
 Proof.
-  intros Hwidth. split; [|apply sites_distinct; all_differ].
-  pose proof (sqrt_pos 2) as Hpos. repeat apply Forall_cons; [..|constructor]; unfold height; simpl; lra.
+  intros Hwidth. split; [|apply (@sites_distinct the_plane _ locate (fun _ => eq_refl)); all_differ].
+  pose proof (sqrt_pos 2) as Hpos. repeat apply Forall_cons; [..|constructor]; simpl; unfold height; lra.
 Qed.
 End FivePoints.

@@ -1,9 +1,17 @@
-(** A counterexample is a point set and a tour that is shorter than every tour within the tonicity. *)
+(** A counterexample is a point set and a tour that is shorter than every tour within the tonicity.
 
-From Coq Require Import Bool List Permutation Reals Sorted Lra Lia.
-From StripTsp Require Import Statement Lists Tours.
+    site            a whole x, and a code from which [locate] finds the rest of a point
+    whole_walk      the cost of a walk through sites, in whole numbers
+    orders_within   the tours of some sites that may be within the tonicity
+    beats_all       the test that one tour, rounded up, is shorter than all those, rounded down *)
+
+From Coq Require Import Bool List Permutation Reals ZArith Sorted FinFun Lra Lia.
+From StripTsp Require Import Space Lists Tours.
 Import ListNotations.
 Open Scope R_scope.
+
+Section Bitonic.
+Context {the_space : space}.
 
 (** A walk through sorted points crosses a line only as the edge between its ends does. *)
 Lemma walk_sorted order line stops : order = Rlt \/ order = Rgt -> forall a,
@@ -35,9 +43,11 @@ Proof.
     simpl. rewrite Hwalk. simpl. unfold crossing, left_of.
     destruct Hab as [<-|Hab], Hcd as [<-|Hcd]; repeat destruct (Rlt_dec _ _); simpl; lra.
 Qed.
+End Bitonic.
 
-(** Points are given by a whole x and a code for y. *)
-Definition site : Set := Z * Z.
+Section Refute.
+Context {the_space : space} {code : Set}.
+Notation site := (Z * code)%type.
 
 Fixpoint whole_walk (cost : site -> site -> Z) (a : site) (stops : list site) (b : site) : Z :=
   match stops with [] => cost a b | p :: rest => (cost a p + whole_walk cost p rest b)%Z end.
@@ -50,10 +60,8 @@ Definition orders_within (T : nat) (start : site) (others : list site) : list (l
             forallb (fun p => whole_walk (site_crossing (fst p)) start order start <=? Z.of_nat T)%Z others)
          (permutations others).
 
-Section Refute.
-Variable height : Z -> R.
-
-Definition locate (p : site) : point := {| x := IZR (fst p); y := height (snd p) |}.
+Variable locate : site -> point.
+Hypothesis locate_x : forall p, x (locate p) = IZR (fst p).
 
 (** A bound on each edge bounds the walk. *)
 Lemma whole_walk_below bound factor cost stops b :
@@ -77,7 +85,8 @@ Qed.
 Lemma sites_distinct sites : NoDup (map fst sites) -> distinct_integer_x (map locate sites).
 Proof.
   intros Hdistinct. split.
-  - apply (FinFun.Injective_map_NoDup eq_IZR) in Hdistinct. now rewrite map_map in *.
+  - apply (Injective_map_NoDup eq_IZR) in Hdistinct. rewrite map_map in *.
+    now rewrite (map_ext _ _ locate_x).
   - apply Forall_map, Forall_forall. intros p _. now exists (fst p).
 Qed.
 
@@ -87,12 +96,12 @@ Lemma orders_within_complete T start others order :
   In order (orders_within T start others).
 Proof.
   intros Hperm Htonicity. apply filter_In. split; [now apply in_permutations|].
-  apply forallb_forall. intros [line code] _. apply Z.leb_le, le_IZR. rewrite <- INR_IZR_INZ.
+  apply forallb_forall. intros [line ?] _. apply Z.leb_le, le_IZR. rewrite <- INR_IZR_INZ.
   eapply Rle_trans; [|apply le_INR, (Htonicity (IZR line))].
   rewrite crossings_weight, <- Rmult_1_l. apply whole_walk_below. intros p q.
   assert (Hside : forall p, left_of (IZR line) (locate p) = (fst p <? line)%Z).
   { intros r. destruct (Z.ltb_spec (fst r) line);
-      [now apply left_of_true, IZR_lt|now apply left_of_false, IZR_le]. }
+      [apply left_of_true|apply left_of_false]; rewrite locate_x; auto using IZR_lt, IZR_le. }
   unfold crossing, site_crossing. rewrite !Hside. simpl. destruct xorb; simpl; lra.
 Qed.
 
@@ -112,6 +121,23 @@ Proof.
   apply Rle_not_lt in Hleast.
   apply Hleast, (proj1 (Forall_forall _ _) Hbeaten), orders_within_complete; [easy|].
   intros line. cbn [map]. now rewrite (same_crossings _ _ _ Hsame).
+Qed.
+
+Definition beats_all (T : nat) (below above : site -> site -> Z) (start : site) (others better : list site) :=
+  let best := whole_walk above start better start in
+  forallb (fun order => best <? whole_walk below start order start)%Z (orders_within T start others).
+
+(** It is enough that the better order, rounded up, beats the others, rounded down. *)
+Theorem refute_by_rounding T factor below above start others better : 0 < factor ->
+  (forall p q, IZR (below p q) <= factor * distance (locate p) (locate q) <= IZR (above p q)) ->
+  Permutation others better -> beats_all T below above start others better = true ->
+  forall tour, shortest (map locate (start :: others)) tour -> ~ tonicity_at_most T tour.
+Proof.
+  intros Hfactor Hrounded Hbetter Hbeats. apply (refute T start others better Hbetter), Forall_forall.
+  intros order Horder. apply (proj1 (forallb_forall _ _) Hbeats), Z.ltb_lt, IZR_lt in Horder.
+  pose proof (whole_walk_below _ _ _ order start (fun p q => proj1 (Hrounded p q)) start) as Hlower.
+  pose proof (whole_walk_above _ _ _ better start (fun p q => proj2 (Hrounded p q)) start) as Hupper.
+  cbn [map weight]. apply (Rmult_lt_reg_l factor); lra.
 Qed.
 End Refute.
 
