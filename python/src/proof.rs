@@ -9,16 +9,26 @@ use crate::worker::Job;
 
 const SPACINGS: [(&str, Spacing); 2] = [("integer", Spacing::Integer), ("real", Spacing::Real)];
 
+/// The fields of Python's `Verified`, in order.
+type VerifiedFields = (usize, &'static str, String, usize, usize, usize, bool);
+
 // Defined in Python, where they pickle.
 pyo3::import_exception!(strip_tsp, NotProved);
 pyo3::import_exception!(strip_tsp, Rejected);
 
 #[pyfunction]
-pub fn prove(py: Python<'_>, tonicity: usize, spacing: &str, delta: &str) -> PyResult<String> {
+pub fn prove(
+    py: Python<'_>,
+    tonicity: usize,
+    spacing: &str,
+    delta: &str,
+    cylinder: bool,
+) -> PyResult<String> {
     let delta = delta
         .parse()
         .map_err(|error| PyValueError::new_err(format!("delta: {error}")))?;
-    let claim = Claim::new(tonicity, choice("spacing", &SPACINGS, spacing)?, delta);
+    let mut claim = Claim::new(tonicity, choice("spacing", &SPACINGS, spacing)?, delta);
+    claim.cylinder = cylinder;
     match Job::start(0, move || strip_tsp::prove(&claim))?.wait(py)? {
         Ok(proof) => Ok(proof.certificate),
         Err(why) if why.kind() == NotProvedKind::Tonicity => {
@@ -29,10 +39,7 @@ pub fn prove(py: Python<'_>, tonicity: usize, spacing: &str, delta: &str) -> PyR
 }
 
 #[pyfunction]
-pub fn check(
-    py: Python<'_>,
-    text: String,
-) -> PyResult<(usize, &'static str, String, usize, usize, usize)> {
+pub fn check(py: Python<'_>, text: String) -> PyResult<VerifiedFields> {
     let verified = Job::start(1, move || strip_tsp::check(&text))?
         .wait(py)?
         .map_err(|fault| Rejected::new_err((fault.rule, fault.line, fault.cause)))?;
@@ -40,6 +47,7 @@ pub fn check(
         tonicity,
         spacing,
         delta,
+        cylinder,
         ..
     } = verified.claim;
     Ok((
@@ -49,5 +57,6 @@ pub fn check(
         verified.cases,
         verified.nodes,
         verified.ties,
+        cylinder,
     ))
 }

@@ -55,6 +55,7 @@ class Verified:
         cases: The number of cases.
         nodes: The number of nodes in their trees.
         ties: The number of leaves whose reconnection is exactly as long as the edges that it replaces.
+        cylinder: Whether the claim holds in a cylinder of diameter `delta`, in every dimension.
     """
 
     tonicity: int
@@ -63,18 +64,25 @@ class Verified:
     cases: int
     nodes: int
     ties: int
+    cylinder: bool = False
 
 
 def prove(
-    *, delta: str | float | Fraction | Decimal = "2sqrt2", tonicity: int = 2, spacing: Spacing = "integer"
+    *,
+    delta: str | float | Fraction | Decimal | None = None,
+    tonicity: int = 2,
+    spacing: Spacing = "integer",
+    cylinder: bool = False,
 ) -> str:
     """Search for a certificate, check it, and return its text. The defaults are the paper's theorem.
 
     Args:
         delta: The width of the strip, read exactly: "2sqrt2", "sqrt(8)", "20/7" or 2.8. A float stands for
-            the decimal that Python prints.
+            the decimal that Python prints. The default is "2sqrt2", or "2.5037" in a cylinder.
         tonicity: The most edges that may cross a vertical line: 2 or 4.
         spacing: Whether the x-coordinates are distinct integers, or reals at least 1 apart.
+        cylinder: Whether the points lie in a cylinder of diameter `delta`, in any dimension. That claim
+            needs tonicity 2.
 
     Raises:
         NotProved: The claim is false, or the search gave up.
@@ -82,7 +90,9 @@ def prove(
     """
     if not 0 <= tonicity < 2**32:
         raise ValueError("the tonicity must be 2 or 4")
-    return _core.prove(tonicity, spacing, str(delta))
+    if delta is None:
+        delta = "2.5037" if cylinder else "2sqrt2"
+    return _core.prove(tonicity, spacing, str(delta), cylinder)
 
 
 def check(certificate: str) -> Verified:

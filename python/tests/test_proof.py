@@ -21,6 +21,17 @@ def test_the_verdict_states_the_claim(delta):
     assert pickle.loads(pickle.dumps(verdict)) == verdict
 
 
+def test_the_cylinder_theorem():
+    certificate = prove(cylinder=True, spacing="real")
+    assert certificate == (PROOFS / "cylinder.cert").read_text()
+    assert check(certificate).cylinder and not check(prove()).cylinder
+    with pytest.raises(NotProved) as raised:
+        prove(cylinder=True, delta=2.5038)
+    assert raised.value.refuted
+    with pytest.raises(ValueError, match="tonicity must be 2"):
+        prove(cylinder=True, tonicity=4)
+
+
 def test_a_rejection_names_its_rule_and_line():
     lines = prove().splitlines()
     lines[8] = "leaf L2-L1 L1-L2 C-R1 R1-C bound"

@@ -3,6 +3,7 @@
 use super::draws::{self, TIGHT_FOR_FOUR, TIGHT_SCENARIOS, pick};
 use super::subjects::Subjects;
 use super::verdict::Verdict;
+use super::wall::on_the_wall;
 use super::{lemmas, theorems};
 use crate::geometry::Points;
 use crate::instances::{Draws, Kind};
@@ -13,6 +14,8 @@ pub enum Check {
     AboveTheBound,
     BitonicReal,
     FourTonic,
+    Cylinder,
+    AboveTheCylinder,
     SolversAgree,
     GapLemmas,
     SparseBound,
@@ -36,8 +39,10 @@ impl Check {
     /// What makes an instance more than a formality.
     pub fn telling(self) -> &'static str {
         match self {
-            Self::Bitonic | Self::BitonicReal | Self::FourTonic => "fails once 1% wider",
-            Self::AboveTheBound => "is a counterexample",
+            Self::Bitonic | Self::BitonicReal | Self::FourTonic | Self::Cylinder => {
+                "fails once 1% wider"
+            }
+            Self::AboveTheBound | Self::AboveTheCylinder => "is a counterexample",
             Self::SolversAgree => "optimum is not bitonic",
             Self::GapLemmas => "a bound above 2 is met exactly",
             Self::SparseBound | Self::IntegerBound => "more points than the bound",
@@ -46,6 +51,15 @@ impl Check {
             Self::DeferredEdges => "optimum has a deferred edge",
             Self::Straighten | Self::StraightenReal | Self::StraightenFour => "took a step",
             Self::Stingray => "is a stingray",
+        }
+    }
+
+    /// For a check that must find counterexamples, the bound above which it looks.
+    pub fn exceeded_bound(self) -> Option<&'static str> {
+        match self {
+            Self::AboveTheBound => Some("2√2"),
+            Self::AboveTheCylinder => Some("2.5037748 in a cylinder"),
+            _ => None,
         }
     }
 
@@ -73,6 +87,11 @@ impl Check {
                 bound + [1e-6, 1e-3, 1e-2][round % 3],
                 false,
             ),
+            // Rounding must not move a point through the wall.
+            Self::Cylinder => on_the_wall(draws, 2.5037 - 1e-12, 3 + round % 3),
+            Self::AboveTheCylinder => {
+                on_the_wall(draws, [2.50378, 2.5038, 2.51][round / 3 % 3], 3 + round % 3)
+            }
             Self::SolversAgree if is_planted => {
                 let kinds = [
                     Kind::Uniform,
@@ -117,7 +136,10 @@ impl Check {
     pub fn test(self, subjects: &Subjects, points: &Points) -> Verdict {
         match self {
             Self::SolversAgree => theorems::solvers_agree(subjects, points),
-            _ if points.dimension() != 2 || points.len() < 4 => Ok(false),
+            _ if points.len() < 4 => Ok(false),
+            Self::Cylinder => theorems::holds_in_a_cylinder(subjects, points),
+            Self::AboveTheCylinder => theorems::fails_in_a_cylinder(subjects, points),
+            _ if points.dimension() != 2 => Ok(false),
             Self::Bitonic => theorems::theorem_holds(subjects, points, &subjects.integer),
             Self::BitonicReal => theorems::theorem_holds(subjects, points, &subjects.real),
             Self::FourTonic => theorems::theorem_holds(subjects, points, &subjects.four),

@@ -26,7 +26,7 @@ fn height(draws: &mut Draws) -> f64 {
 }
 
 /// At least 1. A real one is a multiple of 2^-20, so that sums of gaps are exact.
-fn gap(draws: &mut Draws, is_real: bool) -> f64 {
+pub fn gap(draws: &mut Draws, is_real: bool) -> f64 {
     let extra = pick(draws, &[0.0, 0.0, 0.0, 0.0, 0.01, 1.5, 3.0]) * draws.uniform();
     let grain = if is_real { f64::from(1 << 20) } else { 1.0 };
     1.0 + (extra * grain).round() / grain

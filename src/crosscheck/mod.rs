@@ -10,6 +10,7 @@ mod tests;
 mod theorems;
 pub mod tonicity_by_width;
 mod verdict;
+mod wall;
 
 use clap::ValueEnum;
 use itertools::Itertools;
@@ -84,12 +85,12 @@ pub fn run(
             .with_max_len(16)
             .map(test)
             .reduce(|| (0, 0, usize::MAX), add);
-        if check == Check::AboveTheBound
+        if let Some(bound) = check.exceeded_bound()
             && instances >= ENOUGH_TO_FIND
             && telling + disagreements == 0
         {
             let finding = Finding {
-                cause: "the search found no counterexample above 2√2".into(),
+                cause: format!("the search found no counterexample above {bound}"),
                 points: None,
             };
             return Tally {

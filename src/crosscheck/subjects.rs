@@ -11,11 +11,13 @@ use crate::straighten::Guide;
 /// Held–Karp joins in up to this size.
 pub const ORACLE_POINTS: usize = 13;
 
-/// Tests replace `solve` or `integer_bound` with a faulty one.
+/// Tests replace one of the three functions with a faulty one.
 pub struct Subjects {
     pub solve: fn(&Arranged, Solver) -> Option<Vec<usize>>,
     /// The paper's bound on the tonicity for integer x, from δ.
     pub integer_bound: fn(f64) -> usize,
+    /// Whether `solve` would call a shortest bitonic tour along x optimal.
+    pub meets_hypothesis: fn(&Points) -> bool,
     pub integer: Guide,
     pub real: Guide,
     pub four: Guide,
@@ -44,6 +46,7 @@ impl Default for Subjects {
         Self {
             solve,
             integer_bound: |delta| 2 * (2.0 * (delta + 1.0).sqrt()) as usize,
+            meets_hypothesis: |points| along_x(points).meets_hypothesis,
             integer: Guide::bitonic(Spacing::Integer),
             real: Guide::bitonic(Spacing::Real),
             four: Guide::four_tonic(),

@@ -134,6 +134,35 @@ fn false_bounds_are_caught() {
 }
 
 #[test]
+fn the_cylinders_constant_is_met_from_both_sides_in_each_dimension() {
+    let sound = Subjects::default();
+    let credulous = Subjects {
+        meets_hypothesis: |_| true,
+        ..Subjects::default()
+    };
+    let (mut close_below, mut just_above) = (Vec::new(), Vec::new());
+    for round in 0..900 {
+        let below = Check::Cylinder.draw(round, &mut Draws::new(round as u64));
+        assert!((sound.meets_hypothesis)(&below), "{round}");
+        if Check::Cylinder.test(&sound, &below).unwrap() {
+            close_below.push(below.dimension());
+        }
+        let above = Check::AboveTheCylinder.draw(round, &mut Draws::new(round as u64));
+        if Check::AboveTheCylinder.test(&sound, &above).unwrap() {
+            assert!(Check::Cylinder.test(&credulous, &above).is_err());
+            // The first of the three diameters, 2.50378.
+            just_above.extend((round / 3 % 3 == 0).then_some(above.dimension()));
+        }
+    }
+    for dimensions in [close_below, just_above] {
+        assert_eq!(
+            dimensions.into_iter().sorted().dedup().collect_vec(),
+            [3, 4, 5]
+        );
+    }
+}
+
+#[test]
 fn tours_that_break_a_lemma_are_caught() {
     // A tour with several edges from end to end.
     let scrambled = |arranged: &Arranged, _| {

@@ -1,6 +1,5 @@
 //! The theorems against the solvers, and the solvers against each other, on one point set.
 
-use super::draws::planar;
 use super::subjects::{ORACLE_POINTS, Subjects, along_x, is_longer};
 use super::verdict::{Disagreement, Verdict};
 use crate::geometry::{Points, tour};
@@ -16,12 +15,36 @@ pub fn theorem_holds(subjects: &Subjects, points: &Points, Guide { claim, .. }: 
             "the best tour of tonicity {} is longer than the optimum by {excess:e}",
             claim.tonicity
         ))),
-        None => Ok(subjects
-            .excess(
-                &planar(points.iter().map(|point| [point[0], 1.01 * point[1]])),
-                claim.tonicity,
-            )?
-            .is_some()),
+        None => Ok(subjects.excess(&widened(points), claim.tonicity)?.is_some()),
+    }
+}
+
+/// The points, 1% farther from the x-axis.
+fn widened(points: &Points) -> Points {
+    let mut coordinates = Vec::new();
+    for point in points.iter() {
+        coordinates.push(point[0]);
+        coordinates.extend(point[1..].iter().map(|value| 1.01 * value));
+    }
+    Points::new(points.dimension(), coordinates, points.metric()).unwrap_or_else(|_| points.clone())
+}
+
+/// The hypothesis is tested as `solve` tests it, so that test is checked too.
+pub fn holds_in_a_cylinder(subjects: &Subjects, points: &Points) -> Verdict {
+    if !(subjects.meets_hypothesis)(points) {
+        return Ok(false);
+    }
+    fails_in_a_cylinder(subjects, points)?;
+    fails_in_a_cylinder(subjects, &widened(points))
+}
+
+/// Whether no shortest tour is bitonic. Then the points must not meet the hypothesis.
+pub fn fails_in_a_cylinder(subjects: &Subjects, points: &Points) -> Verdict {
+    match subjects.excess(points, 2)? {
+        Some(excess) if (subjects.meets_hypothesis)(points) => Err(Disagreement(format!(
+            "the theorem applies, but the best bitonic tour is longer than the optimum by {excess:e}"
+        ))),
+        excess => Ok(excess.is_some()),
     }
 }
 

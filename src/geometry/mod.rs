@@ -1,5 +1,6 @@
 //! Points, the strip around them, and tours.
 
+mod axis;
 mod metric;
 mod points;
 pub mod sphere;
@@ -8,6 +9,7 @@ mod strip;
 mod tests;
 pub mod tour;
 
+pub use axis::axis_within;
 pub use metric::Metric;
 pub use points::{
     InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_DIMENSION, MAX_POINTS, Points,

@@ -201,10 +201,28 @@ impl Strip {
         }
     }
 
+    /// A point on the middle line.
+    pub fn centre(&self) -> &[f64] {
+        &self.centre
+    }
+
     /// The vector to the point from its foot on the middle line.
     pub fn residual<'a>(&'a self, point: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
-        let along = dot(self.offset(point), &self.direction);
-        self.offset(point)
+        self.residual_about(&self.centre, point)
+    }
+
+    /// The same for the parallel line through `centre`.
+    pub fn residual_about<'a>(
+        &'a self,
+        centre: &'a [f64],
+        point: &'a [f64],
+    ) -> impl Iterator<Item = f64> + 'a {
+        let offset = point
+            .iter()
+            .zip(centre)
+            .map(|(value, centre)| value - centre);
+        let along = dot(offset.clone(), &self.direction);
+        offset
             .zip(&self.direction)
             .map(move |(offset, direction)| offset - along * direction)
     }

@@ -240,7 +240,17 @@ pub fn tight_scenarios(run: &Run) -> Option<String> {
 pub fn counterexample(refutation: &Refutation) -> String {
     let exact = refutation.coordinates();
     // Far points are drawn near, so that the others can be seen.
-    let mut points = exact.clone();
+    let width = approximate_square(&refutation.width).sqrt();
+    let floor = if refutation.needs_a_cylinder() {
+        -width / 2.0
+    } else {
+        0.0
+    };
+    let side_view = exact
+        .iter()
+        .map(|point| [point[0], point[1] - floor])
+        .collect_vec();
+    let mut points = side_view.clone();
     for index in 1..points.len() {
         points[index][0] = points[index - 1][0] + (exact[index][0] - exact[index - 1][0]).min(3.0);
     }
@@ -259,12 +269,14 @@ pub fn counterexample(refutation: &Refutation) -> String {
         ),
         points: &points,
         names: &names,
-        width: approximate_square(&refutation.width).sqrt(),
+        width,
         edges: tour.iter().copied().circular_tuple_windows().collect(),
         colour,
         paths: None,
     });
-    let scale = if points == exact {
+    let scale = if refutation.needs_a_cylinder() {
+        " The cylinder is seen from the side."
+    } else if points == side_view {
         ""
     } else {
         " Wide gaps are shortened."

@@ -251,7 +251,12 @@ pub fn refutation_files(refutation: &Refutation) -> Vec<NamedFile> {
     let Refutation {
         tonicity, width, ..
     } = refutation;
-    let command = format!("verify-bitonic prove --tonicity {tonicity} --delta '{width}'");
+    let shape = if refutation.needs_a_cylinder() {
+        " --cylinder"
+    } else {
+        ""
+    };
+    let command = format!("verify-bitonic prove{shape} --tonicity {tonicity} --delta '{width}'");
     vec![
         figure,
         report(&(section + &element("p", "To reproduce it:") + &element("pre", &command))),

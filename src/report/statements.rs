@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 use crate::proof::kernel::certificate::write::spacing_name;
 use crate::proof::kernel::certificate::{Claim, Spacing};
 use crate::proof::kernel::checker::Verified;
-use crate::proof::kernel::checker::counterexample::{Shape, tonicity_of};
+use crate::proof::kernel::checker::counterexample::{ExactPoint, Shape, tonicity_of};
 use crate::proof::kernel::exact::{Width, format_rational, ratio};
 use crate::proof::search::OpenCase;
 use crate::proof::theorem::refutation::{Refutation, length};
 use crate::proof::theorem::threshold::Bracket;
-use crate::proof::theorem::{Obstacle, sha256};
+use crate::proof::theorem::{Obstacle, proved_diameter, sha256};
 
 /// The theorem that follows from a claim's case analysis.
 pub fn theorem(
@@ -19,6 +19,7 @@ pub fn theorem(
         tonicity,
         spacing,
         delta,
+        cylinder,
     }: &Claim,
 ) -> String {
     let x = match spacing {
@@ -29,6 +30,12 @@ pub fn theorem(
         2 => "a shortest bitonic tour is a shortest tour".to_owned(),
         _ => format!("some shortest tour crosses every vertical line at most {tonicity} times"),
     };
+    if *cylinder {
+        return format!(
+            "for points with {x} in a cylinder of diameter at most {delta},\n  \
+             in every dimension, {conclusion}"
+        );
+    }
     format!("for points with {x} in a strip of width at most {delta},\n  {conclusion}")
 }
 
@@ -41,10 +48,15 @@ pub fn checked(
     }: &Verified,
     hash: &str,
 ) -> String {
+    let outcome = if claim.cylinder {
+        "in a cylinder of any dimension, some reconnection is shorter"
+    } else {
+        "some reconnection is shorter, or is as short and crosses the separator less often"
+    };
     format!(
         "Certificate: {cases} cases, {nodes} nodes, {ties} exact ties\n  sha256 {hash}\n\
          Checked in exact arithmetic: in every case of {} edges across a separator, at δ = {},\n  \
-         some reconnection is shorter, or is as short and crosses the separator less often.\n",
+         {outcome}.\n",
         claim.tonicity + 2,
         claim.delta,
     )
@@ -63,18 +75,21 @@ pub fn verified(verified: &Verified, hash: &str) -> String {
     checked(verified, hash) + &consequence(&verified.claim)
 }
 
-/// The command that checks the rest. Coq has three theorems, and a narrower strip lies within
-/// theirs.
+/// The command that checks the rest. Coq has its theorems at the widest δ, and a narrower strip
+/// or cylinder lies within those.
 fn check_in_coq(
     Claim {
         tonicity,
         spacing,
         delta,
+        cylinder,
     }: &Claim,
 ) -> &'static str {
     match (tonicity, spacing) {
-        (2, _) => "`make -C proofs/coq` checks the whole theorem in Coq (docs/trust.md).",
-        (_, Spacing::Integer) if *delta.squared() <= ratio(643 * 643, 100 * 100) => {
+        (2, _) if !cylinder || *delta <= proved_diameter() => {
+            "`make -C proofs/coq` checks the whole theorem in Coq (docs/trust.md)."
+        }
+        (4, Spacing::Integer) if *delta.squared() <= ratio(643 * 643, 100 * 100) => {
             "`make -C proofs/coq four-tonic` checks the whole theorem in Coq (docs/trust.md)."
         }
         _ => {
@@ -95,6 +110,7 @@ pub fn verified_json(
 ) -> Value {
     json!({
         "tonicity": claim.tonicity, "spacing": spacing_name(claim.spacing), "delta": claim.delta.to_string(),
+        "cylinder": claim.cylinder,
         "statement": theorem(claim).replace("\n ", ""), "cases": cases, "nodes": nodes, "ties": ties, "sha256": hash,
     })
 }
@@ -123,8 +139,12 @@ pub fn refutation(refutation: &Refutation) -> String {
         counterexample,
         rival,
     } = refutation;
-    let point = |(index, (x, t)): (usize, &(i32, _))| {
-        format!("  p{} = ({x}, {}·δ)\n", index + 1, format_rational(t))
+    let point = |(index, (x, t)): (usize, &ExactPoint)| {
+        let across = t
+            .iter()
+            .map(|share| format_rational(share) + "·δ")
+            .join(", ");
+        format!("  p{} = ({x}, {across})\n", index + 1)
     };
     let tour = |tour: &[usize]| {
         let order = tour.iter().map(|point| format!("p{}", point + 1)).join(" ");
@@ -152,10 +172,12 @@ pub fn refutation_json(refutation: &Refutation) -> Value {
         .counterexample
         .points
         .iter()
-        .map(|(_, t)| format_rational(t))
+        .map(|(_, t)| t.iter().map(format_rational).collect_vec())
         .collect_vec();
+    let heights = shares.iter().map(|across| &across[0]).collect_vec();
     json!({
-        "delta": refutation.width.to_string(), "points": coordinates, "exact_y_over_delta": shares,
+        "delta": refutation.width.to_string(), "points": coordinates, "exact_y_over_delta": heights,
+        "exact_across_over_delta": shares,
         "best_within_bound": tour(&refutation.rival), "shorter": tour(&refutation.counterexample.tour),
         "difference": excess(refutation),
     })
@@ -165,10 +187,10 @@ fn local_configuration(open: &OpenCase) -> String {
     let Some(witness) = &open.witness else {
         return String::new();
     };
-    let mut points = witness
-        .points
-        .iter()
-        .map(|(x, t)| format!("({x:.6}, {t:.6}·δ)"));
+    let mut points = witness.points.iter().map(|(x, t)| {
+        let across = t.iter().map(|share| format!("{share:.6}·δ")).join(", ");
+        format!("({x:.6}, {across})")
+    });
     format!(
         "In case {}, floating point finds no shorter reconnection at\n  {}\n",
         open.name,
@@ -232,6 +254,8 @@ pub fn bracket_json(
     let has_witness = open.iter().any(|case| case.witness.is_some());
     json!({
         "tonicity": below.verified.claim.tonicity,
+        "spacing": spacing_name(below.verified.claim.spacing),
+        "cylinder": below.verified.claim.cylinder,
         "lower": below.verified.claim.delta.to_string(),
         "upper": above.as_ref().map(|found| found.width.to_string()),
         "found_above": if above.is_some() { "counterexample" } else if has_witness { "local configuration" } else { "nothing" },

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::proof::kernel::certificate::read::Reader;
-use crate::proof::kernel::certificate::{Claim, Edge, GAP, Rejection, Spacing, Step, Ticks};
+use crate::proof::kernel::certificate::{Claim, Edge, GAP, Rejection, Rule, Spacing, Step, Ticks};
 use crate::proof::kernel::checker::check;
 use crate::proof::search::{GRID, Search};
 
@@ -47,6 +47,10 @@ impl Guide {
         let claim = check(text)?.claim;
         let mut reader = Reader::new(text);
         let (_, grid) = reader.header().map_err(|broken| reader.reject(broken))?;
+        if claim.cylinder {
+            let cause = "straightening needs a certificate for a strip, and this is for a cylinder";
+            return Err(reader.reject((Rule::Header, cause.into())));
+        }
         let sections = text
             .split("case")
             .skip(1)
@@ -79,9 +83,7 @@ impl Guide {
                     .binary_search_by(|(name, _)| name.as_str().cmp(case))
                     .ok()?;
                 self.descend(
-                    &search
-                        .prove_case(&search.cases[at], self.claim.spacing, &self.claim.delta)
-                        .ok()?,
+                    &search.prove_case(&search.cases[at], &self.claim).ok()?,
                     configuration,
                 )
             }
@@ -104,7 +106,7 @@ impl Guide {
                     values[..GAP].iter_mut().for_each(|y| *y = 1.0 - *y)
                 }
                 (Step::Mirror(_), _) => {}
-                (Step::Case(_) | Step::End, _) => break,
+                _ => break,
             }
         }
         None

@@ -4,6 +4,8 @@ mod anytime;
 mod awkward;
 mod checker_mutants;
 mod checker_rules;
+mod cylinder_rule;
+mod cylinder_theorem;
 mod export;
 mod known_optima;
 mod layout;

@@ -58,7 +58,7 @@ fn under(prefix: &str, keys: &str) -> String {
 fn certificate() -> String {
     under(
         "certificate",
-        "tonicity:int spacing:text delta:text statement:text cases:int nodes:int ties:int sha256:text",
+        "tonicity:int spacing:text delta:text statement:text cases:int nodes:int ties:int sha256:text cylinder:bool",
     )
 }
 
@@ -67,7 +67,7 @@ fn counterexample() -> String {
         .map(|tour| under(tour, "tour[]:int tonicity:int length:float"));
     under(
         "counterexample",
-        &("delta:text points[][]:float exact_y_over_delta[]:text difference:text".to_owned()
+        &("delta:text points[][]:float exact_y_over_delta[]:text exact_across_over_delta[][]:text difference:text".to_owned()
             + &tours.concat()),
     )
 }
@@ -142,7 +142,7 @@ fn certificates_and_brackets() {
             "verified:bool line:int rule:text reason:text",
         );
     }
-    let bracket = "tonicity:int lower:text upper:text found_above:text open_cases[]:text";
+    let bracket = "tonicity:int spacing:text cylinder:bool lower:text upper:text found_above:text open_cases[]:text";
     has_keys(
         &folder,
         "verify-bitonic threshold",

@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use itertools::Itertools;
 
 pub const BITONIC: &str = include_str!("../../proofs/bitonic.cert");
+pub const CYLINDER: &str = include_str!("../../proofs/cylinder.cert");
 pub const REAL_SPACING: &str = include_str!("../../proofs/real-spacing.cert");
 
 pub const SOLVERS: [&str; 8] = [

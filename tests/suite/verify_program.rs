@@ -234,7 +234,7 @@ fn a_fixed_seed_agrees_and_every_check_bites() {
             .all(|check| check["telling"] != 0),
         "{answer}"
     );
-    assert_eq!(folder.read("out/cross-check.csv").lines().count(), 16);
+    assert_eq!(folder.read("out/cross-check.csv").lines().count(), 18);
     assert!(
         ["out/bitonic-share.svg", "out/tonicity.svg"]
             .iter()

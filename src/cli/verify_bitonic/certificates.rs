@@ -17,7 +17,7 @@ const BELOW: &str = "below.cert";
 
 fn tonicity(text: &str) -> Result<usize, String> {
     let tonicity = text.parse().map_err(|_| "expected 2 or 4")?;
-    theorem::within_reach(tonicity)
+    theorem::within_reach(tonicity, false)
         .map(|()| tonicity)
         .map_err(|error| error.to_string())
 }
@@ -31,22 +31,49 @@ fn announce(output: Output, verified: &Verified, certificate: &[u8]) -> Outcome 
     Ok(true)
 }
 
+/// A claim, but for its δ.
 #[derive(clap::Args)]
-pub struct Prove {
-    /// The strip's width: 2sqrt2, sqrt(N), a fraction or a decimal, read exactly
-    #[arg(
-        long,
-        value_name = "δ",
-        default_value = "2sqrt2",
-        allow_hyphen_values = true
-    )]
-    delta: Width,
+struct ClaimKind {
     /// The most times that the tour may cross a vertical line: 2 or 4
     #[arg(long, value_name = "T", default_value = "2", value_parser = tonicity)]
     tonicity: usize,
     /// The x-coordinates: distinct integers, or reals at least 1 apart
     #[arg(long, default_value = "integer", value_parser = ["integer", "real"])]
     spacing: String,
+    /// The points lie in a cylinder of diameter δ, in any dimension
+    #[arg(long)]
+    cylinder: bool,
+}
+
+impl ClaimKind {
+    /// Without a δ, the claim has that of its theorem.
+    fn claim(&self, delta: Option<Width>) -> Result<Claim, Failure> {
+        theorem::within_reach(self.tonicity, self.cylinder).map_err(Failure::bad_input)?;
+        let spacing = if self.spacing == "real" {
+            Spacing::Real
+        } else {
+            Spacing::Integer
+        };
+        Ok(if self.cylinder {
+            Claim::in_cylinder(spacing, delta.unwrap_or_else(theorem::proved_diameter))
+        } else {
+            Claim::new(
+                self.tonicity,
+                spacing,
+                delta.unwrap_or_else(Width::two_sqrt_two),
+            )
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Prove {
+    /// The strip's width or the cylinder's diameter: 2sqrt2, sqrt(N), a fraction or a decimal, read
+    /// exactly [default: 2sqrt2, or 2.5037 with --cylinder]
+    #[arg(long, value_name = "δ", allow_hyphen_values = true)]
+    delta: Option<Width>,
+    #[command(flatten)]
+    kind: ClaimKind,
     /// Write the certificate here, once it is checked (- is stdout)
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -58,15 +85,7 @@ impl Job for Prove {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let spacing = if self.spacing == "real" {
-            Spacing::Real
-        } else {
-            Spacing::Integer
-        };
-        let attempt = theorem::attempt(
-            &Claim::new(self.tonicity, spacing, self.delta),
-            &super::progress("cases"),
-        );
+        let attempt = theorem::attempt(&self.kind.claim(self.delta)?, &super::progress("cases"));
         match attempt {
             Ok(proof) => {
                 if let Some(path) = &self.output {
@@ -158,9 +177,8 @@ impl Job for CheckCertificate {
 
 #[derive(clap::Args)]
 pub struct Threshold {
-    /// The most times that the tour may cross a vertical line: 2 or 4
-    #[arg(long, value_name = "T", default_value = "2", value_parser = tonicity)]
-    tonicity: usize,
+    #[command(flatten)]
+    kind: ClaimKind,
     /// The width of the bracket, from 1e-9 to 1
     #[arg(
         long,
@@ -194,7 +212,11 @@ impl Job for Threshold {
     }
 
     fn run(self, files: &Files, output: Output) -> Outcome {
-        let bracket = threshold::bracket(self.tonicity, &self.tolerance, &super::progress("cases"));
+        let bracket = threshold::bracket(
+            &self.kind.claim(None)?,
+            &self.tolerance,
+            &super::progress("cases"),
+        );
         let bracket = bracket.map_err(Failure::not_established)?;
         if let Some(folder) = &self.out {
             let mut written = bracket

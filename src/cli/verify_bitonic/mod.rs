@@ -1,4 +1,4 @@
-//! Verifies the case analysis of the bitonicity theorem, and of two theorems beyond the paper.
+//! Verifies the case analysis of the bitonicity theorem, and of theorems beyond the paper.
 
 mod certificates;
 mod cross_check;
@@ -33,6 +33,7 @@ Examples:
   verify-bitonic --eps 0.001
   verify-bitonic --out report
   verify-bitonic prove --spacing real -o real.cert
+  verify-bitonic prove --cylinder --spacing real --delta 2.5037
   verify-bitonic check real.cert
   verify-bitonic export-coq real.cert --out exported
   verify-bitonic threshold --tonicity 2

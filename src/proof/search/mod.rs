@@ -1,5 +1,6 @@
 //! The search for a certificate. Nothing here is trusted: it works in floating point.
 
+mod cylinder;
 mod model;
 mod rating;
 mod ties;
@@ -13,10 +14,10 @@ use rayon::prelude::*;
 
 use crate::proof::interval::Interval;
 use crate::proof::kernel::certificate::write::{header, push_step};
-use crate::proof::kernel::certificate::{C, Claim, Edge, GAP, Point, Spacing, Step, read};
+use crate::proof::kernel::certificate::{C, Claim, Edge, GAP, Point, Step, read};
 use crate::proof::kernel::checker::cases::{self, Case};
 use crate::proof::kernel::exact::Width;
-use crate::proof::wiring::normalised;
+use crate::proof::wiring::{Wiring, normalised};
 pub use model::GRID;
 use model::{EdgeSet, Model};
 
@@ -30,8 +31,8 @@ pub const BATCH: usize = 512;
 /// counterexample: a shortest tour need not contain it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Witness {
-    /// Each point's x, and its y as a share of δ, from left to right.
-    pub points: Vec<(f64, f64)>,
+    /// Each point's x, and its other coordinates as shares of δ, from left to right.
+    pub points: Vec<(f64, Vec<f64>)>,
 }
 
 /// A case for which no tree was found.
@@ -77,7 +78,7 @@ impl Search {
     ) -> Result<String, Unfinished> {
         let mut text = header(claim, GRID);
         for (index, batch) in self.cases.chunks(BATCH).enumerate() {
-            let prove = |case| self.prove_case(case, claim.spacing, &claim.delta);
+            let prove = |case| self.prove_case(case, claim);
             let trees = batch
                 .par_iter()
                 .with_max_len(8)
@@ -99,10 +100,26 @@ impl Search {
     pub fn prove_case(
         &self,
         (name, case): &(String, Case),
-        spacing: Spacing,
-        delta: &Width,
+        claim: &Claim,
     ) -> Result<String, OpenCase> {
-        let model = Model::new(case, spacing, approximate_square(delta));
+        let tree = if claim.cylinder {
+            let wiring = Wiring {
+                crossing_edges: case.crossing_edges(),
+                paths: case.paths.clone(),
+            };
+            cylinder::grow(case, claim, &wiring.alternatives())
+        } else {
+            self.grow_in_strip(case, claim)
+        };
+        tree.map_err(|witness| OpenCase {
+            name: name.clone(),
+            witness,
+        })
+    }
+
+    fn grow_in_strip(&self, case: &Case, claim: &Claim) -> Result<String, Option<Witness>> {
+        let delta = &claim.delta;
+        let model = Model::new(case, claim.spacing, approximate_square(delta));
         let mut alternatives = self.joinings[&normalised(&case.paths)].clone();
         alternatives.retain(|&edges| edges != model.crossing_edges);
         for budget in NODE_BUDGETS {
@@ -123,18 +140,12 @@ impl Search {
                     gaps.fold(0.0, |x, gap| if point < C { x - gap } else { x + gap })
                 };
                 let points = (0..GAP)
-                    .filter_map(|point| Some((x(point), value(point)?)))
+                    .filter_map(|point| Some((x(point), vec![value(point)?])))
                     .collect();
-                return Err(OpenCase {
-                    name: name.clone(),
-                    witness: Some(Witness { points }),
-                });
+                return Err(Some(Witness { points }));
             }
         }
-        Err(OpenCase {
-            name: name.clone(),
-            witness: None,
-        })
+        Err(None)
     }
 }
 

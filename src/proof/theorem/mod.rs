@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 
 use crate::proof::kernel::certificate::{Claim, Rejection};
 use crate::proof::kernel::checker::{Verified, check};
-use crate::proof::kernel::exact::Integer;
+use crate::proof::kernel::exact::{Integer, Width};
 use crate::proof::search::{OpenCase, Search, Unfinished};
 use refutation::Refutation;
 
@@ -61,7 +61,7 @@ pub enum NotProvedKind {
     TooLarge,
     /// The checker rejected what the search found.
     Rejected,
-    /// The tonicity is not 2 or 4.
+    /// The tonicity is not 2 or 4, or not 2 in a cylinder.
     Tonicity,
 }
 
@@ -99,7 +99,7 @@ pub fn prove(claim: &Claim) -> Result<Proof, NotProved> {
 }
 
 pub fn attempt(claim: &Claim, progress: &dyn Fn(usize, usize)) -> Result<Proof, Obstacle> {
-    within_reach(claim.tonicity).map_err(Obstacle::Tonicity)?;
+    within_reach(claim.tonicity, claim.cylinder).map_err(Obstacle::Tonicity)?;
     match Refutation::known(claim) {
         Some(refutation) => Err(Obstacle::Refuted(refutation.into())),
         None => search_and_check(&Search::new(claim.tonicity), claim, progress),
@@ -127,7 +127,7 @@ fn search_and_check(
     })
 }
 
-/// A tonicity other than 2 and 4.
+/// A tonicity that no certificate can have.
 #[derive(Debug, Clone, Copy, thiserror::Error)]
 pub enum BadTonicity {
     #[error("a tour crosses a line an even number of times, so the tonicity must be 2 or 4")]
@@ -139,14 +139,18 @@ pub enum BadTonicity {
         four = labelled_orderings(4)
     )]
     BeyondReach(usize),
+    #[error("in a cylinder the tonicity must be 2")]
+    InCylinder,
 }
 
 /// The largest tonicity whose orderings a message counts.
 const MAX_COUNTED: usize = 40;
 
-pub fn within_reach(tonicity: usize) -> Result<(), BadTonicity> {
+pub fn within_reach(tonicity: usize, cylinder: bool) -> Result<(), BadTonicity> {
     match tonicity {
-        2 | 4 => Ok(()),
+        2 => Ok(()),
+        _ if cylinder => Err(BadTonicity::InCylinder),
+        4 => Ok(()),
         _ if tonicity == 0 || tonicity % 2 == 1 => Err(BadTonicity::Impossible),
         _ => Err(BadTonicity::BeyondReach(tonicity)),
     }
@@ -161,6 +165,11 @@ pub fn labelled_orderings(tonicity: usize) -> Integer {
             .sum()
     };
     side(tonicity / 2 + 1) * side(tonicity / 2)
+}
+
+/// The diameter of the cylinder theorem, as proofs/cylinder.cert and Cylinder.v have it.
+pub fn proved_diameter() -> Width {
+    "2.5037".parse().expect("a valid width")
 }
 
 pub fn sha256(bytes: &[u8]) -> String {

@@ -1,11 +1,11 @@
 //! Counterexamples: the known constructions, and those built from the search's witnesses.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use crate::proof::interval::Interval;
 use crate::proof::kernel::certificate::Claim;
 use crate::proof::kernel::checker::counterexample::{
-    Counterexample, MAX_POINTS, tonicity_of, tours,
+    Counterexample, ExactPoint, MAX_POINTS, is_inside, tonicity_of, tours,
 };
 use crate::proof::kernel::exact::{Rational, Width, ratio};
 use crate::proof::search::{OpenCase, approximate_square};
@@ -23,19 +23,38 @@ pub struct Refutation {
     pub rival: Vec<usize>,
 }
 
-type ExactPoints = Vec<(i32, Rational)>;
+type ExactPoints = Vec<ExactPoint>;
 
 /// The paper's construction for δ > 2√2.
 fn five_points() -> ExactPoints {
     (0..)
-        .zip([0, 2, 1, 0, 2].map(|halves| ratio(halves, 2)))
+        .zip([0, 2, 1, 0, 2].map(|halves| vec![ratio(halves, 2)]))
         .collect()
 }
 
 /// Its y-coordinates are these many thousandths at δ = 6.44.
 fn eight_points() -> ExactPoints {
-    let heights = [6440, 0, 3231, 4300, 2545, 0, 6440, 5976].map(|y| ratio(y, 6440));
+    let heights = [6440, 0, 3231, 4300, 2545, 0, 6440, 5976].map(|y| vec![ratio(y, 6440)]);
     (0..7).chain([FAR]).zip(heights).collect()
+}
+
+/// Five points on the wall of a cylinder in three dimensions, in millionths of δ. They stand at 0°,
+/// 87.9128°, 225.8670°, 311.8228° and 146.5411° about the axis.
+fn five_points_on_a_wall() -> ExactPoints {
+    let across = [
+        [500_000, 0],
+        [18_210, 499_668],
+        [-348_163, -358_862],
+        [333_414, -372_605],
+        [-417_140, 275_669],
+    ];
+    let shares = across.map(|point| point.map(|y| ratio(y, 1_000_000)).to_vec());
+    (0..).zip(shares).collect()
+}
+
+/// The diameter at which `five_points_on_a_wall` have no shortest tour that is bitonic.
+pub fn failing_diameter() -> Width {
+    width(25_038, 10_000)
 }
 
 fn width(numerator: i32, denominator: i32) -> Width {
@@ -57,6 +76,9 @@ pub fn bound_is_sharp() -> bool {
 impl Refutation {
     pub fn known(claim: &Claim) -> Option<Self> {
         match claim.tonicity {
+            2 if claim.cylinder && claim.delta >= failing_diameter() => {
+                Self::checked(five_points_on_a_wall(), 2, &failing_diameter())
+            }
             2 if claim.delta > Width::two_sqrt_two() => {
                 Self::checked(five_points(), 2, &claim.delta.clone().min(width(3, 1)))
             }
@@ -68,22 +90,16 @@ impl Refutation {
     }
 
     /// Tries the witness's points alone, then with a far point on either side or both, at the
-    /// fewest decimals that work.
+    /// fewest decimals that work. Each x is rounded to an integer.
     pub fn realising(open: &OpenCase, claim: &Claim) -> Option<Self> {
-        let witness = open
-            .witness
-            .as_ref()
-            .filter(|witness| witness.points.iter().all(|(x, _)| x.fract() == 0.0))?;
-        let leftmost = witness.points[0].0;
-        let far = |x: i32| [None, Some((x, ratio(1, 2)))];
+        let witness = open.witness.as_ref()?;
+        let (leftmost, across) = &witness.points[0];
+        let axis = vec![ratio(i32::from(!claim.cylinder), 2); across.len()];
+        let far = |x: i32| [None, Some((x, axis.clone()))];
         (far(-FAR).into_iter().cartesian_product(far(FAR))).find_map(|(left, right)| {
             [3, 5, 8, 12].into_iter().find_map(|decimals| {
-                let scale = 10i64.pow(decimals);
-                let round = |&(x, t): &(f64, f64)| {
-                    (
-                        (x - leftmost) as i32,
-                        ratio((t * scale as f64).round() as i64, scale),
-                    )
+                let round = |(x, t): &(f64, Vec<f64>)| {
+                    ((x - leftmost).round() as i32, rounded(t, decimals))
                 };
                 let near = witness.points.iter().map(round);
                 Self::checked(
@@ -126,30 +142,52 @@ impl Refutation {
     }
 
     /// The points, rounded for display.
-    pub fn coordinates(&self) -> Vec<[f64; 2]> {
+    pub fn coordinates(&self) -> Vec<Vec<f64>> {
         coordinates(&self.counterexample.points, &self.width)
+    }
+
+    /// Whether the points have more than two coordinates.
+    pub fn needs_a_cylinder(&self) -> bool {
+        self.counterexample.points[0].1.len() > 1
     }
 }
 
-fn coordinates(points: &ExactPoints, width: &Width) -> Vec<[f64; 2]> {
-    let delta = approximate_square(width).sqrt();
-    points
-        .iter()
-        .map(|(x, t)| {
-            [
-                f64::from(*x),
-                delta * Interval::enclosing(t).ends().1.next_down(),
-            ]
-        })
-        .collect()
+/// The nearest decimals, or those toward zero where the nearest lie outside the wall.
+fn rounded(shares: &[f64], decimals: u32) -> Vec<Rational> {
+    let scale = 10i64.pow(decimals);
+    let by = |whole: fn(f64) -> f64| {
+        let round = |share: &f64| ratio(whole(share * scale as f64) as i64, scale);
+        shares.iter().map(round).collect_vec()
+    };
+    let nearest = by(f64::round);
+    if is_inside(&nearest) {
+        nearest
+    } else {
+        by(f64::trunc)
+    }
 }
 
-pub fn length(coordinates: &[[f64; 2]], tour: &[usize]) -> f64 {
-    let edges = tour
-        .iter()
-        .map(|&point| coordinates[point])
-        .circular_tuple_windows();
-    edges
-        .map(|(p, q)| ((p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1])).sqrt())
-        .sum()
+fn coordinates(points: &ExactPoints, width: &Width) -> Vec<Vec<f64>> {
+    let delta = approximate_square(width).sqrt();
+    let size = |share: &Rational| delta * Interval::enclosing(share).ends().1.next_down();
+    let scaled = |share: &Rational| {
+        if *share < ratio(0, 1) {
+            -size(&-share.clone())
+        } else {
+            size(share)
+        }
+    };
+    let point = |(x, t): &ExactPoint| chain([f64::from(*x)], t.iter().map(scaled)).collect();
+    points.iter().map(point).collect()
+}
+
+pub fn length(coordinates: &[impl AsRef<[f64]>], tour: &[usize]) -> f64 {
+    let distance = |(&from, &to): (&usize, &usize)| {
+        let pairs = coordinates[from]
+            .as_ref()
+            .iter()
+            .zip(coordinates[to].as_ref());
+        pairs.map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+    };
+    tour.iter().circular_tuple_windows().map(distance).sum()
 }

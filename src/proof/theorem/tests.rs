@@ -44,7 +44,7 @@ fn malformed_counterexamples_refute_nothing() {
         |c| {
             c.points
                 .iter_mut()
-                .for_each(|point| point.1 *= ratio(11, 10))
+                .for_each(|point| point.1[0] *= ratio(11, 10))
         },
     ];
     for edit in edits {
@@ -72,7 +72,12 @@ fn the_threshold_closes_in_on_the_papers_bound() {
         (100, "2.82", "2.83"),
         (1_000_000_000, "2.828427124", "2.828427125"),
     ] {
-        let bracket = bracket(2, &ratio(1, steps), &|_, _| ()).unwrap();
+        let bracket = bracket(
+            &Claim::new(2, Spacing::Integer, width("1")),
+            &ratio(1, steps),
+            &|_, _| (),
+        )
+        .unwrap();
         assert_eq!(
             (
                 bracket.below.verified.claim.delta,

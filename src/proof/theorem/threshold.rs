@@ -2,11 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::refutation::Refutation;
+use super::refutation::{Refutation, failing_diameter};
 use super::{Obstacle, Proof, search_and_check, within_reach};
-use crate::proof::kernel::certificate::{Claim, Spacing};
-use crate::proof::kernel::exact::{Integer, Rational, Width, ratio};
+use crate::proof::kernel::certificate::Claim;
+use crate::proof::kernel::exact::{Rational, Width, ratio};
 use crate::proof::search::{BATCH, OpenCase, Search};
+
+/// More steps of the finest tolerance than it takes to pass any threshold.
+const MAX_STEPS: u64 = 10_000_000_000;
 
 pub struct Bracket {
     /// The claim holds at this proof's δ.
@@ -18,33 +21,37 @@ pub struct Bracket {
     pub above: Option<Refutation>,
 }
 
+/// Brackets the δ at which a claim like `kind` stops to hold. The δ of `kind` is not read.
+///
 /// `tolerance` lies in [1e-9, 1]. Progress counts each case twice: once to bracket, once to prove.
 pub fn bracket(
-    tonicity: usize,
+    kind: &Claim,
     tolerance: &Rational,
     progress: &dyn Fn(usize, usize),
 ) -> Result<Bracket, Obstacle> {
-    within_reach(tonicity).map_err(Obstacle::Tonicity)?;
-    let search = Search::new(tonicity);
+    within_reach(kind.tonicity, kind.cylinder).map_err(Obstacle::Tonicity)?;
+    let search = Search::new(kind.tonicity);
     let total = search.cases.len();
     let claim = |steps: u64| {
         let delta = ratio(steps, 1) * tolerance;
-        Claim::new(
-            tonicity,
-            Spacing::Integer,
-            Width::from_square(delta.clone() * delta).expect("δ is in (0, 1000]"),
-        )
+        Claim {
+            delta: Width::from_square(delta.clone() * delta).expect("δ is in (0, 1000]"),
+            ..kind.clone()
+        }
     };
-    let obstruction = |case: usize, steps: u64| {
-        search
-            .prove_case(&search.cases[case], Spacing::Integer, &claim(steps).delta)
-            .err()
-    };
+    let obstruction =
+        |case: usize, steps: u64| search.prove_case(&search.cases[case], &claim(steps)).err();
 
-    // Only a starting point: both ends of the bracket are checked afterwards.
-    let start: Integer =
-        tolerance.denom().clone() * Integer::from(2 * tonicity) / tolerance.numer();
-    let mut above = u64::try_from(&start).expect("the tolerance is at least 1e-9");
+    // Only a starting point: both ends of the bracket are checked afterwards. In a cylinder it is
+    // a close one, since each step of the bisection is costly there.
+    let too_wide = if kind.cylinder {
+        failing_diameter().squared().clone()
+    } else {
+        ratio(4 * kind.tonicity * kind.tonicity, 1)
+    };
+    let mut above = first_true(0, MAX_STEPS, |steps| {
+        ratio(steps, 1) * ratio(steps, 1) * tolerance * tolerance >= too_wide
+    });
     // The cases that are open at `above`. All cases so far are closed one step lower.
     let mut critical: Vec<usize> = Vec::new();
     for first in (0..total).step_by(BATCH) {

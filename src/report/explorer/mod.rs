@@ -50,7 +50,7 @@ pub fn section(run: &Run, certificate: &str, sharpness: &Refutation) -> String {
     let data = json!({
         "delta": approximate_square(&run.parameters.delta).sqrt(),
         "scenarios": scenarios.filter_map(|(index, scenario)| preset(run, index, scenario)).collect_vec(),
-        "fivePoints": sharpness.coordinates().iter().map(|[_, y]| (1e9 * y / width).round() / 1e9).collect_vec(),
+        "fivePoints": sharpness.coordinates().iter().map(|point| (1e9 * point[1] / width).round() / 1e9).collect_vec(),
     });
     // One inline module needs no other file.
     let script = MODULES

@@ -296,6 +296,7 @@ fn the_theorem_is_not_used_elsewhere() {
     };
     assert!(solved(&line(2, Metric::Euclidean), Solver::Bitonic).optimal);
     assert!(!solved(&line(2, Metric::Rounded), Solver::Bitonic).optimal);
-    assert!(!solved(&line(3, Metric::Euclidean), Solver::Bitonic).optimal);
+    assert!(solved(&line(3, Metric::Euclidean), Solver::Bitonic).optimal);
+    assert!(!solved(&line(3, Metric::Rounded), Solver::Bitonic).optimal);
     assert!(!solved(&generated(Kind::Grid, 12, 1.0, 0), Solver::Bitonic).optimal);
 }

@@ -1,6 +1,8 @@
 //! Puts the points in order along their strip.
 
-use crate::geometry::{Points, Strip, tour};
+use itertools::Itertools;
+
+use crate::geometry::{Metric, Points, Strip, tour};
 
 use crate::solvers::model::hypothesis;
 
@@ -21,8 +23,24 @@ pub struct Arranged {
     pub order: Vec<usize>,
     /// Places on a sphere are positions in space here.
     pub sorted: Points,
-    /// The bitonicity theorem applies.
+    /// The bitonicity theorem applies, in a strip or in a cylinder.
     pub meets_hypothesis: bool,
+}
+
+/// The axes along which a theorem might hold. Neither allows a width of three times the mean gap.
+/// From four points on, that leaves only the longest axis.
+fn roomy_axes(points: &Points) -> impl Iterator<Item = usize> {
+    let extents = points
+        .bounds()
+        .iter()
+        .map(|[min, max]| max - min)
+        .collect_vec();
+    let longest = extents.iter().position_max_by(|a, b| a.total_cmp(b));
+    let widest = 3.0 * points.diagonal() / (points.len() - 1) as f64;
+    let has_room = move |&axis: &usize| {
+        (0..extents.len()).all(|other| other == axis || extents[other] <= widest)
+    };
+    [0, 1].into_iter().chain(longest).unique().filter(has_room)
 }
 
 impl Arranged {
@@ -36,19 +54,14 @@ impl Arranged {
             Some(_) => Err(NoSuchAxis::PastDimension(points.dimension())),
             None => {
                 let fitted = Self::along(points, Strip::fit(points));
+                if fitted.meets_hypothesis || points.metric() != Metric::Euclidean {
+                    return Ok(fitted);
+                }
                 // The theorem may hold along an axis that is not the narrowest direction.
-                let has_room = |strip: &Strip| {
-                    strip.width * (points.len() - 1) as f64 <= 3.0 * points.diagonal()
-                };
-                let others = (0..2)
-                    .filter(|&axis| !fitted.meets_hypothesis && fitted.strip.axis != Some(axis));
-                let strips = others
-                    .filter(|_| points.dimension() == 2)
-                    .map(|axis| Strip::along_axis(points, axis));
-                let better = strips
-                    .filter(has_room)
-                    .map(|strip| Self::along(points, strip))
-                    .find(|a| a.meets_hypothesis);
+                let better = roomy_axes(points)
+                    .filter(|&axis| fitted.strip.axis != Some(axis))
+                    .map(|axis| Self::along(points, Strip::along_axis(points, axis)))
+                    .find(|arranged| arranged.meets_hypothesis);
                 Ok(better.unwrap_or(fitted))
             }
         }

@@ -193,6 +193,15 @@ impl<'a> Request<'a> {
         } = self.arranged;
         let (optimal, reason) = match self.solver {
             _ if sorted.len() <= 3 && self.ends.is_none() => (true, "there is only one tour"),
+            Solver::Bitonic | Solver::BitonicReference
+                if *meets_hypothesis && sorted.dimension() > 2 =>
+            {
+                (
+                    true,
+                    "the points lie in a cylinder of diameter 2.5037 times the smallest gap, so a shortest bitonic tour \
+                 is a shortest tour (certificate checked)",
+                )
+            }
             Solver::Bitonic | Solver::BitonicReference if *meets_hypothesis => (
                 true,
                 "the width is at most 2√2 times the smallest gap, so a shortest bitonic tour is a shortest tour \
@@ -200,8 +209,8 @@ impl<'a> Request<'a> {
             ),
             Solver::Bitonic | Solver::BitonicReference => (
                 false,
-                "it is a shortest bitonic tour, but the theorem needs the Euclidean plane and a width of at most 2√2 \
-                 times the smallest gap",
+                "it is a shortest bitonic tour, but the theorem needs Euclidean distances and a width of at most 2√2 \
+                 times the smallest gap, or 2.5037 times above two dimensions",
             ),
             Solver::HeldKarp => (true, "every subset of the points was covered"),
             _ => (

@@ -19,7 +19,7 @@ pub enum Spacing {
 }
 
 /// "In a strip of width `delta`, with this `spacing`, some shortest tour has at most this
-/// `tonicity`."
+/// `tonicity`." Or the same of a cylinder of that diameter, in every dimension.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claim {
@@ -27,8 +27,11 @@ pub struct Claim {
     pub tonicity: usize,
     /// The condition on the x-coordinates.
     pub spacing: Spacing,
-    /// The width of the strip.
+    /// The width of the strip, or the diameter of the cylinder.
     pub delta: Width,
+    /// Whether the points may lie anywhere in a cylinder about the x-axis, in any dimension. A strip
+    /// is such a cylinder, so this claims more. The tonicity must then be 2.
+    pub cylinder: bool,
 }
 
 /// An index into `POINT_NAMES`, so points are numbered from left to right.
@@ -62,14 +65,31 @@ pub struct Leaf {
     pub exact: bool,
 }
 
-/// A line after the header.
+/// The multipliers of rule `mean`, each list in the order that docs/certificate.md gives.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Mean {
+    /// Each weight with its reconnection F'.
+    pub lambda: Vec<(i64, Vec<Edge>)>,
+    pub mu: Vec<i64>,
+    pub kappa: Vec<i64>,
+    pub nu: Vec<i64>,
+    pub rho: Vec<i64>,
+    pub tau: i64,
+}
+
+/// A line after the header, or the lines of one `mean`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Step<'a> {
     Case(&'a str),
+    End,
+    // In a strip.
     Mirror(Variable),
     Split(Variable, Ticks),
     Leaf(Leaf),
-    End,
+    // In a cylinder.
+    FirstBox([Ticks; 4]),
+    SplitLink(Edge, Ticks),
+    Mean(Mean),
 }
 
 /// Why a certificate proves nothing.

@@ -1,18 +1,21 @@
 //! Reads a certificate line by line.
 
 use super::{
-    Broken, Claim, Face, GAP, Leaf, POINT_NAMES, Point, Rejection, Rule, Spacing, Step, Ticks,
-    Variable, require,
+    Broken, Claim, Edge, Face, GAP, Leaf, Mean, POINT_NAMES, Point, Rejection, Rule, Spacing, Step,
+    Ticks, Variable, require,
 };
 
 pub const MAX_BYTES: usize = 256 << 20;
 const MAX_LINE_BYTES: usize = 1000;
 const MAX_GRID: Ticks = 1 << 48;
+pub const MAX_MULTIPLIER: u64 = 1 << 60;
 
 pub struct Reader<'a> {
     lines: std::str::Lines<'a>,
     line: usize,
     oversized: bool,
+    /// The header was that of version 2, whose trees have other lines.
+    cylinder: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -22,6 +25,7 @@ impl<'a> Reader<'a> {
             lines,
             line: 0,
             oversized: text.len() > MAX_BYTES,
+            cylinder: false,
         }
     }
 
@@ -65,29 +69,32 @@ impl<'a> Reader<'a> {
             ));
         };
         require(
-            version == "1",
+            matches!(version, "1" | "2"),
             Rule::Header,
-            "unknown version; this checker reads version 1",
+            "unknown version; this checker reads versions 1 and 2",
         )?;
-        let [
-            "claim",
-            "tonicity",
-            tonicity,
-            "spacing",
-            spacing,
-            "delta",
-            delta,
-        ] = self.words()?[..]
+        self.cylinder = version == "2";
+        let (opening, expected) = if self.cylinder {
+            (
+                &["claim", "cylinder"][..],
+                "in version 2, expected `claim cylinder tonicity 2 spacing S delta D`",
+            )
+        } else {
+            (
+                &["claim"][..],
+                "expected `claim tonicity T spacing S delta D`",
+            )
+        };
+        let words = self.words()?;
+        let Some(&["tonicity", tonicity, "spacing", spacing, "delta", delta]) =
+            words.strip_prefix(opening)
         else {
-            return Err((
-                Rule::Header,
-                "expected `claim tonicity T spacing S delta D`".into(),
-            ));
+            return Err((Rule::Header, expected.into()));
         };
         require(
-            matches!(tonicity, "2" | "4"),
+            tonicity == "2" || tonicity == "4" && !self.cylinder,
             Rule::Header,
-            "the tonicity must be 2 or 4",
+            "the tonicity must be 2 or 4, and 2 in a cylinder",
         )?;
         require(
             matches!(spacing, "integer" | "real"),
@@ -104,6 +111,7 @@ impl<'a> Reader<'a> {
             delta: delta
                 .parse()
                 .map_err(|error| (Rule::Header, format!("delta: {error}")))?,
+            cylinder: self.cylinder,
         };
         let ["grid", grid] = self.words()?[..] else {
             return Err((Rule::Header, "expected `grid N`".into()));
@@ -112,22 +120,96 @@ impl<'a> Reader<'a> {
     }
 
     pub fn step(&mut self, grid: Ticks) -> Result<Step<'a>, Broken> {
-        Ok(match self.words()?[..] {
-            [] => return Err((Rule::End, "the certificate stops before `end`".into())),
-            ["end"] => Step::End,
-            ["case", name] => Step::Case(name),
-            ["mirror", name] => Step::Mirror(variable(name)?),
-            ["split", name, value] => Step::Split(variable(name)?, ticks(value, grid)?),
-            ["leaf", ref middle @ .., last @ ("bound" | "exact")] => {
-                Step::Leaf(leaf(middle, last == "exact")?)
-            }
-            _ => {
-                return Err((
-                    Rule::Syntax,
-                    "expected a complete case, mirror, split, leaf or end line".into(),
-                ));
-            }
+        match self.words()?[..] {
+            [] => Err((Rule::End, "the certificate stops before `end`".into())),
+            ["end"] => Ok(Step::End),
+            ["case", name] => Ok(Step::Case(name)),
+            ["mean"] if self.cylinder => self.mean().map(Step::Mean),
+            ref words if self.cylinder => cylinder_step(words, grid),
+            ref words => strip_step(words, grid),
+        }
+    }
+
+    /// The lines that follow `mean`.
+    fn mean(&mut self) -> Result<Mean, Broken> {
+        let mut lambda = Vec::new();
+        let mut words = self.words()?;
+        while let ["lambda", weight, ref edges @ ..] = words[..] {
+            let edges = edges
+                .iter()
+                .map(|word| edge(word))
+                .collect::<Result<_, _>>()?;
+            lambda.push((multiplier(weight)?, edges));
+            words = self.words()?;
+        }
+        let mu = multipliers("mu", &words)?;
+        let kappa = multipliers("kappa", &self.words()?)?;
+        let nu = multipliers("nu", &self.words()?)?;
+        let rho = multipliers("rho", &self.words()?)?;
+        let [tau] = multipliers("tau", &self.words()?)?[..] else {
+            return Err((Rule::Syntax, "expected one number after `tau`".into()));
+        };
+        Ok(Mean {
+            lambda,
+            mu,
+            kappa,
+            nu,
+            rho,
+            tau,
         })
+    }
+}
+
+fn strip_step(words: &[&str], grid: Ticks) -> Result<Step<'static>, Broken> {
+    match *words {
+        ["mirror", name] => Ok(Step::Mirror(variable(name)?)),
+        ["split", name, value] => Ok(Step::Split(variable(name)?, ticks(value, grid)?)),
+        ["leaf", ref middle @ .., last @ ("bound" | "exact")] => {
+            Ok(Step::Leaf(leaf(middle, last == "exact")?))
+        }
+        _ => Err((
+            Rule::Syntax,
+            "expected a complete case, mirror, split, leaf or end line".into(),
+        )),
+    }
+}
+
+fn cylinder_step(words: &[&str], grid: Ticks) -> Result<Step<'static>, Broken> {
+    match *words {
+        ["box", a, b, c, d] => {
+            let [a, b, c, d] = [a, b, c, d].map(|value| ticks(value, grid));
+            Ok(Step::FirstBox([a?, b?, c?, d?]))
+        }
+        ["split", link, value] => Ok(Step::SplitLink(edge(link)?, ticks(value, grid)?)),
+        _ => Err((
+            Rule::Syntax,
+            "expected a complete case, box, split, mean or end line".into(),
+        )),
+    }
+}
+
+/// The numbers on a line that must start with `name`.
+fn multipliers(name: &str, words: &[&str]) -> Result<Vec<i64>, Broken> {
+    require(
+        !words.is_empty(),
+        Rule::End,
+        "the certificate stops before `end`",
+    )?;
+    if words[0] != name {
+        return Err((Rule::Syntax, format!("expected the line `{name}`")));
+    }
+    words[1..].iter().map(|word| multiplier(word)).collect()
+}
+
+fn multiplier(text: &str) -> Result<i64, Broken> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    require(is_digits(digits), Rule::Syntax, "expected an integer")?;
+    match text.parse::<i64>() {
+        Ok(value) if value.unsigned_abs() <= MAX_MULTIPLIER => Ok(value),
+        _ => Err((
+            Rule::Limit,
+            "an integer must be between -2^60 and 2^60".into(),
+        )),
     }
 }
 
@@ -139,9 +221,7 @@ fn leaf(words: &[&str], exact: bool) -> Result<Leaf, Broken> {
     };
     for word in words {
         match (word.split_once('-'), word.split_once('=')) {
-            (Some((from, to)), None) if leaf.pins.is_empty() => {
-                leaf.edges.push((point(from)?, point(to)?))
-            }
+            (Some(_), None) if leaf.pins.is_empty() => leaf.edges.push(edge(word)?),
             (None, Some((name, "min"))) => leaf.pins.push((variable(name)?, Face::Min)),
             (None, Some((name, "max"))) => leaf.pins.push((variable(name)?, Face::Max)),
             _ => {
@@ -153,6 +233,13 @@ fn leaf(words: &[&str], exact: bool) -> Result<Leaf, Broken> {
         }
     }
     Ok(leaf)
+}
+
+fn edge(word: &str) -> Result<Edge, Broken> {
+    match word.split_once('-') {
+        Some((from, to)) => Ok((point(from)?, point(to)?)),
+        None => Err((Rule::Syntax, format!("{word:?} is not an edge"))),
+    }
 }
 
 fn point(name: &str) -> Result<Point, Broken> {
@@ -168,9 +255,12 @@ fn variable(name: &str) -> Result<Variable, Broken> {
     }
 }
 
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn number(text: &str) -> Result<Ticks, Broken> {
-    let is_digits = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    require(is_digits, Rule::Syntax, "expected a whole number")?;
+    require(is_digits(text), Rule::Syntax, "expected a whole number")?;
     let value = text
         .parse()
         .ok()
@@ -191,6 +281,6 @@ fn ticks(fraction: &str, grid: Ticks) -> Result<Ticks, Broken> {
         Rule::Split,
         "the denominator does not divide the grid",
     )?;
-    // A saturated value lies outside every box.
+    // A saturated value lies strictly inside no range. Rule `box` refuses it too.
     Ok(numerator.saturating_mul(grid / denominator))
 }

@@ -30,6 +30,10 @@ pub enum Rule {
     Exact,
     /// A reconnection is as long, and crosses the separator as often.
     Tie,
+    /// In a cylinder, a case's first box is missing or too small.
+    Box,
+    /// In a cylinder, the reconnections are not shown to be shorter on average.
+    Mean,
 }
 
 impl Rule {
@@ -49,6 +53,8 @@ impl Rule {
             Self::Bound => "bound",
             Self::Exact => "exact",
             Self::Tie => "tie",
+            Self::Box => "box",
+            Self::Mean => "mean",
         }
     }
 }

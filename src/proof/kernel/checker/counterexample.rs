@@ -8,14 +8,18 @@ use crate::proof::kernel::exact::{Integer, Rational, RootSum, Width, ratio};
 
 pub const MAX_POINTS: usize = 10;
 
-/// Points (x, tδ) with increasing integer x and 0 ≤ t ≤ 1, and a tour of them.
+/// A point (x, tδ), where t has each coordinate across the axis.
+pub type ExactPoint = (i32, Vec<Rational>);
+
+/// Points with increasing integer x, and a tour of them. In the plane they lie in the strip
+/// 0 ≤ t ≤ 1. In more dimensions they lie in the cylinder |t| ≤ 1/2.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Counterexample {
-    pub points: Vec<(i32, Rational)>,
+    pub points: Vec<ExactPoint>,
     pub tour: Vec<usize>,
 }
 
-/// An edge's Δx² and Δt².
+/// An edge's Δx² and |Δt|².
 pub type Shape = (Rational, Rational);
 
 impl Counterexample {
@@ -48,10 +52,8 @@ impl Counterexample {
         let n = self.points.len();
         (3..=MAX_POINTS).contains(&n)
             && self.points.is_sorted_by(|a, b| a.0 < b.0)
-            && self
-                .points
-                .iter()
-                .all(|(_, t)| (ratio(0, 1)..=ratio(1, 1)).contains(t))
+            && self.points.iter().map(|(_, t)| t.len()).all_equal()
+            && self.points.iter().all(|(_, t)| is_inside(t))
             && self.tour.iter().copied().sorted().eq(0..n)
             && tours(n)
                 .filter(|tour| tonicity_of(tour) <= tonicity)
@@ -66,11 +68,9 @@ impl Counterexample {
         let shapes = |tour: &[usize]| -> Vec<Shape> {
             let ends = tour.iter().map(|&point| &self.points[point]).collect_vec();
             let squares = ends.into_iter().circular_tuple_windows().map(|(from, to)| {
-                let (width, rise) = (
-                    ratio(i64::from(from.0) - i64::from(to.0), 1),
-                    from.1.clone() - &to.1,
-                );
-                (width.clone() * width, rise.clone() * rise)
+                let width = ratio(i64::from(from.0) - i64::from(to.0), 1);
+                let rises = from.1.iter().zip(&to.1).map(|(a, b)| a.clone() - b);
+                (square(width), rises.map(square).sum())
             });
             squares.collect()
         };
@@ -83,6 +83,17 @@ impl Counterexample {
                 .is_none()
         });
         (rival, own)
+    }
+}
+
+fn square(value: Rational) -> Rational {
+    value.clone() * value
+}
+
+pub fn is_inside(t: &[Rational]) -> bool {
+    match t {
+        [height] => (ratio(0, 1)..=ratio(1, 1)).contains(height),
+        _ => t.iter().cloned().map(square).sum::<Rational>() <= ratio(1, 4),
     }
 }
 

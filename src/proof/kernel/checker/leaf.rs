@@ -52,7 +52,7 @@ pub fn leaf(
 }
 
 /// Walks from C along an unused edge, then an unused path, and so on, until nothing is left.
-fn tour(case: &Case, edges: &[Edge]) -> Result<(), Broken> {
+pub fn tour(case: &Case, edges: &[Edge]) -> Result<(), Broken> {
     let follow = |links: &mut Vec<Edge>, from| {
         let (a, b) = links.swap_remove(links.iter().position(|&(a, b)| a == from || b == from)?);
         Some(if a == from { b } else { a })

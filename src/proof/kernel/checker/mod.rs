@@ -2,8 +2,11 @@
 
 pub mod cases;
 pub mod counterexample;
+pub mod cylinder;
+mod form;
 mod leaf;
 mod lengths;
+pub mod mean;
 
 use crate::proof::kernel::certificate::read::Reader;
 use crate::proof::kernel::certificate::{
@@ -22,7 +25,7 @@ pub struct Verified {
     pub claim: Claim,
     /// The number of cases.
     pub cases: usize,
-    /// The number of mirror, split and leaf lines.
+    /// The number of mirror, split, leaf and mean lines.
     pub nodes: usize,
     /// The number of leaves at which F' is exactly as long as F.
     pub ties: usize,
@@ -64,7 +67,11 @@ fn check_all(reader: &mut Reader) -> Result<Verified, Broken> {
                     )
                 };
                 let case = unproved.remove(name).ok_or_else(unknown)?;
-                tree(reader, &case, grid, &mut lengths, &mut verified)?;
+                if verified.claim.cylinder {
+                    cylinder::tree(reader, &case, grid, &mut verified)?;
+                } else {
+                    tree(reader, &case, grid, &mut lengths, &mut verified)?;
+                }
             }
             _ => return Err((Rule::Tree, "a node where no box is left to prove".into())),
         }
@@ -86,13 +93,7 @@ fn tree(
 ) -> Result<(), Broken> {
     let mut open = vec![(case.whole_region(verified.claim.spacing, grid), 1)];
     while let Some((region, depth)) = open.pop() {
-        let step = reader.step(grid)?;
-        require(
-            depth <= MAX_DEPTH,
-            Rule::Limit,
-            "the tree is deeper than 1000",
-        )?;
-        match step {
+        match node(reader, grid, depth)? {
             Step::Mirror(variable) => open.push((mirror(region, variable, grid)?, depth + 1)),
             Step::Split(variable, at) => {
                 let (lower, upper) = split(region, variable, at)?;
@@ -101,25 +102,36 @@ fn tree(
             Step::Leaf(leaf) => {
                 verified.ties += usize::from(leaf::leaf(case, region, &leaf, lengths)?)
             }
-            Step::Case(_) | Step::End => {
-                return Err((Rule::Tree, "a box of the case above has no proof".into()));
-            }
+            _ => return Err((Rule::Tree, "a box of the case above has no proof".into())),
         }
         verified.nodes += 1;
     }
     Ok(())
 }
 
+fn node<'a>(reader: &mut Reader<'a>, grid: Ticks, depth: usize) -> Result<Step<'a>, Broken> {
+    let step = reader.step(grid)?;
+    require(
+        depth <= MAX_DEPTH,
+        Rule::Limit,
+        "the tree is deeper than 1000",
+    )?;
+    Ok(step)
+}
+
 fn split(region: Region, variable: Variable, at: Ticks) -> Result<(Region, Region), Broken> {
-    let [min, max] = region[variable];
+    let (mut lower, mut upper) = (region, region);
+    (lower[variable], upper[variable]) = halves(region[variable], at)?;
+    Ok((lower, upper))
+}
+
+fn halves([min, max]: [Ticks; 2], at: Ticks) -> Result<([Ticks; 2], [Ticks; 2]), Broken> {
     require(
         min < at && at < max,
         Rule::Split,
         "the value is not strictly inside the variable's range",
     )?;
-    let (mut lower, mut upper) = (region, region);
-    (lower[variable], upper[variable]) = ([min, at], [at, max]);
-    Ok((lower, upper))
+    Ok(([min, at], [at, max]))
 }
 
 /// y → δ − y keeps all lengths, so the lower half of a symmetric box proves the upper half.

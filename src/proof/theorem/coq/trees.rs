@@ -183,7 +183,7 @@ impl<'a> CasePoints<'a> {
                     open_boxes -= 1;
                     Translated::Leaf(self.leaf(&leaf)?)
                 }
-                Step::Case(_) | Step::End => {
+                _ => {
                     return Err((Rule::Tree, "a box of the case above has no proof".into()));
                 }
             });
