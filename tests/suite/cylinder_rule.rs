@@ -265,7 +265,7 @@ fn both_readings_agree_on_shaken_leaves() {
     for seed in rounds(1500) {
         let mut rng = rng(seed);
         let mut leaf = leaves[rng.random_range(0..leaves.len())].clone();
-        let reach = 10i64.pow(rng.random_range(3..7));
+        let reach = 10i64.pow(rng.random_range(3..9));
         let weights = leaf.lambda.iter_mut().map(|(weight, _)| weight);
         for number in leaf.lists.iter_mut().flatten().chain(weights) {
             if rng.random_ratio(1, 12) {

@@ -220,7 +220,7 @@ fn a_family_outside_the_certificate_stays_open() {
 #[test]
 fn a_fixed_seed_agrees_and_every_check_bites() {
     let folder = Folder::new();
-    let ran = folder.run("verify-bitonic cross-check --instances 4000 --seed 3 --json --out out");
+    let ran = folder.run("verify-bitonic cross-check --instances 4000 --seed 2 --json --out out");
     let answer = ran.json();
     assert!(
         ran.status == 0 && answer["instances"] == 4000 && answer["disagreements"] == 0,

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::semidefinite::{Column, Constraint, Iterate, Matrix, Semidefinite};
+use super::semidefinite::{Constraint, Iterate, Matrix, Semidefinite, Unknowns};
 use crate::proof::kernel::certificate::{Edge, Mean};
 use crate::proof::kernel::checker::cylinder::{CaseLayout, LinkBox};
 use crate::proof::search::GRID;
@@ -80,7 +80,8 @@ impl<'a> Relaxation<'a> {
     }
 
     pub fn solve(&self, ranges: &LinkBox) -> Iterate {
-        let vector = |entry: &dyn Fn(usize) -> f64| Column::from_fn(self.tau + 1, |i, _| entry(i));
+        let vector =
+            |entry: &dyn Fn(usize) -> f64| Unknowns::from_fn(self.tau + 1, |i, _| entry(i));
         let cost = vector(&|unknown| {
             if self.nu.contains(&unknown) {
                 self.delta_squared / 4.0
@@ -167,8 +168,8 @@ impl<'a> Relaxation<'a> {
 
     /// A strictly feasible point. The numbers on the diagonals of the forms outweigh the rest, for
     /// up to 7 points and 3 gaps that vary.
-    fn start(&self) -> Column {
-        let mut x = Column::from_element(self.tau + 1, 0.1);
+    fn start(&self) -> Unknowns {
+        let mut x = Unknowns::from_element(self.tau + 1, 0.1);
         for unknown in self.lambda.clone() {
             x[unknown] = 1.0 / self.lambda.len() as f64;
         }
@@ -183,7 +184,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// The link whose range costs the value most: the one with the largest μ(b − a)².
-    pub fn loosest_link(&self, x: &Column) -> usize {
+    pub fn loosest_link(&self, x: &Unknowns) -> usize {
         let costs = self.mu.clone().map(|unknown| x[unknown]);
         costs.position_max_by(f64::total_cmp).unwrap_or(0)
     }

@@ -8,7 +8,7 @@
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 pub type Matrix = DMatrix<f64>;
-pub type Column = DVector<f64>;
+pub type Unknowns = DVector<f64>;
 
 /// One constraint: each unknown that occurs in it, with its matrix Aᵢ.
 pub type Constraint = Vec<(usize, Matrix)>;
@@ -23,14 +23,14 @@ const DAMPING: f64 = 0.95;
 
 pub struct Semidefinite {
     /// c.
-    pub cost: Column,
+    pub cost: Unknowns,
     /// a.
-    pub normal: Column,
+    pub normal: Unknowns,
     pub constraints: Vec<Constraint>,
 }
 
 pub struct Iterate {
-    pub x: Column,
+    pub x: Unknowns,
     /// X, for each constraint.
     pub duals: Vec<Matrix>,
     /// c·x.
@@ -50,14 +50,14 @@ struct NewtonSystem<'a> {
 
 /// The changes to x, to each S and to each X.
 struct NewtonDirection {
-    x: Column,
+    x: Unknowns,
     slacks: Vec<Matrix>,
     duals: Vec<Matrix>,
 }
 
 impl Semidefinite {
     /// Improves on the strictly feasible `start` until `is_enough`, or until rounding stops it.
-    pub fn minimise(&self, start: Column, is_enough: impl Fn(&Iterate) -> bool) -> Iterate {
+    pub fn minimise(&self, start: Unknowns, is_enough: impl Fn(&Iterate) -> bool) -> Iterate {
         let identity = |slack: &Matrix| Matrix::identity(slack.nrows(), slack.nrows());
         let duals = self.slacks(&start).iter().map(identity).collect();
         let mut current = self.iterate(start, duals);
@@ -73,7 +73,7 @@ impl Semidefinite {
         current
     }
 
-    fn iterate(&self, x: Column, duals: Vec<Matrix>) -> Iterate {
+    fn iterate(&self, x: Unknowns, duals: Vec<Matrix>) -> Iterate {
         Iterate {
             value: self.cost.dot(&x),
             gap: inner_product(&duals, &self.slacks(&x)),
@@ -82,7 +82,7 @@ impl Semidefinite {
         }
     }
 
-    fn slacks(&self, x: &Column) -> Vec<Matrix> {
+    fn slacks(&self, x: &Unknowns) -> Vec<Matrix> {
         let slack = |constraint: &Constraint| {
             let size = constraint[0].1.nrows();
             let mut sum = Matrix::zeros(size, size);

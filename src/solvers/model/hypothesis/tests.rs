@@ -78,11 +78,15 @@ fn the_counterexample_is_solved_without_the_theorem() {
     assert!(within.optimal && within.solver == Solver::Bitonic && within.reason.contains("2.5037"));
 }
 
+/// A tilted direction is only estimated, so that cylinder is narrower.
 #[test]
 fn auto_uses_the_theorem_along_any_direction() {
     for seed in rounds(12) {
         let mut draws = Draws::new(seed);
-        let wall = on_a_wall(2.3, (0..400).map(|_| 360.0 * draws.uniform()));
+        let wall = on_a_wall(
+            [2.5, 2.0, 2.5][seed as usize % 3],
+            (0..400).map(|_| 360.0 * draws.uniform()),
+        );
         let turned = points(wall.into_iter().map(|p| match seed % 3 {
             0 => vec![p[1], p[2], 5.0, -p[0]],
             1 => vec![0.6 * p[0] - 0.8 * p[1], 0.8 * p[0] + 0.6 * p[1], p[2]],
