@@ -77,7 +77,7 @@ def prove(
     """Search for a certificate, check it, and return its text. The defaults are the paper's theorem.
 
     Args:
-        delta: The width of the strip, read exactly: "2sqrt2", "sqrt(8)", "20/7" or 2.8. A float stands for
+        delta: The width of the strip, read exactly: "2√2", "sqrt(8)", "20/7" or 2.8. A float stands for
             the decimal that Python prints. The default is "2sqrt2", or "2.5037" in a cylinder.
         tonicity: The most edges that may cross a vertical line: 2 or 4.
         spacing: Whether the x-coordinates are distinct integers, or reals at least 1 apart.

@@ -117,6 +117,7 @@ fn header() {
         ("tonicity 2", "tonicity 0"),
         ("integer", "any"),
         ("2sqrt2", "0"),
+        ("2sqrt2", "2√2"),
         ("2sqrt2", "3 2"),
     ] {
         rejects(&BITONIC.replace(from, to), "header");

@@ -89,6 +89,17 @@ fn the_threshold_is_bracketed() {
 }
 
 #[test]
+fn a_threshold_takes_a_spacing() {
+    for (flags, lower, upper) in [("", "2.828", "2.829"), ("--cylinder", "2.503", "2.504")] {
+        let command =
+            format!("verify-bitonic threshold {flags} --spacing real --tolerance 0.001 --json");
+        let answer = Folder::new().run(&command).json();
+        assert_eq!([&answer["lower"], &answer["upper"]], [lower, upper]);
+        assert_eq!(answer["certificate"]["spacing"], "real");
+    }
+}
+
+#[test]
 fn a_widened_claim_is_rejected_with_status_1() {
     for (delta, rule) in [("2.5038", "mean"), ("2.50378", "mean"), ("3", "box")] {
         let widened = CYLINDER.replace("2.5037", delta);

@@ -68,7 +68,7 @@ impl ClaimKind {
 
 #[derive(clap::Args)]
 pub struct Prove {
-    /// The strip's width or the cylinder's diameter: 2sqrt2, sqrt(N), a fraction or a decimal, read
+    /// The strip's width or the cylinder's diameter: 2√2, 2*sqrt(2), sqrt(N), a fraction or a decimal, read
     /// exactly [default: 2sqrt2, or 2.5037 with --cylinder]
     #[arg(long, value_name = "δ", allow_hyphen_values = true)]
     delta: Option<Width>,

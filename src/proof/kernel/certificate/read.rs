@@ -4,6 +4,7 @@ use super::{
     Broken, Claim, Edge, Face, GAP, Leaf, Mean, POINT_NAMES, Point, Rejection, Rule, Spacing, Step,
     Ticks, Variable, require,
 };
+use crate::proof::kernel::exact::Width;
 
 pub const MAX_BYTES: usize = 256 << 20;
 const MAX_LINE_BYTES: usize = 1000;
@@ -108,8 +109,7 @@ impl<'a> Reader<'a> {
             } else {
                 Spacing::Real
             },
-            delta: delta
-                .parse()
+            delta: Width::from_word(delta)
                 .map_err(|error| (Rule::Header, format!("delta: {error}")))?,
             cylinder: self.cylinder,
         };

@@ -10,7 +10,7 @@ const MAX_DIGITS: usize = 200;
 #[non_exhaustive]
 pub enum NumberError {
     /// It follows none of the accepted forms.
-    #[error("not a number: write a decimal or a fraction (δ may also be sqrt(N) or 2sqrt2)")]
+    #[error("not a number: write a decimal or a fraction (δ may also be sqrt(N), 2sqrt2 or 2√2)")]
     Malformed,
     /// It is past the limit on digits.
     #[error("past the limit of {MAX_DIGITS} digits")]
@@ -21,6 +21,9 @@ pub enum NumberError {
     /// It is a width past the limit.
     #[error("past the limit of 1000")]
     TooLarge,
+    /// It is a width such as 8√2/7, whose root may or may not cover the fraction.
+    #[error("it is unclear what is under the root: write 8/7*sqrt(2) or 8*sqrt(2/7)")]
+    AmbiguousRoot,
 }
 
 /// Reads `3`, `-2.83`, `1e-6` or `20/7`.

@@ -6,7 +6,7 @@ use super::{NumberError, Rational, floor_sqrt, format_rational, parse_rational, 
 
 /// The width δ of a strip, held exactly: δ² is rational and 0 < δ ≤ 1000.
 ///
-/// It parses from `2sqrt2`, `sqrt(8)`, `20/7` or `2.83`.
+/// It parses from `2√2`, `2*sqrt(2)`, `2sqrt2`, `sqrt(8)`, `20/7` or `2.83`.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Width {
     squared: Rational,
@@ -60,12 +60,9 @@ impl Width {
     pub(crate) fn squared(&self) -> &Rational {
         &self.squared
     }
-}
 
-impl FromStr for Width {
-    type Err = NumberError;
-
-    fn from_str(text: &str) -> Result<Self, NumberError> {
+    /// Reads a width in the grammar of a certificate.
+    pub(crate) fn from_word(text: &str) -> Result<Self, NumberError> {
         let (factor, radicand) = match text.split_once("sqrt") {
             None => (text, "1"),
             Some((factor, rest)) => (
@@ -84,6 +81,28 @@ impl FromStr for Width {
             given_as: Spelling(Some(text.into())),
             ..width
         })
+    }
+}
+
+/// People may also type √, a sign for the product, and blanks around those. The checker does not
+/// read these forms.
+impl FromStr for Width {
+    type Err = NumberError;
+
+    fn from_str(text: &str) -> Result<Self, NumberError> {
+        let Some((before, radicand)) = text.split_once('√').or(text.split_once("sqrt")) else {
+            return Self::from_word(text);
+        };
+        let factor = match before.trim_end().strip_suffix(['*', '·', '×']) {
+            Some(factor) if !factor.trim().is_empty() => factor,
+            _ => before,
+        };
+        let word = format!("{}sqrt{}", factor.trim(), radicand.trim());
+        // In a certificate 8sqrt2/7 has the fraction under the root, and in print 8√2/7 does not.
+        if word != text && word.rfind('/') > word.find("sqrt") && !word.ends_with(')') {
+            return Err(NumberError::AmbiguousRoot);
+        }
+        Self::from_word(&word)
     }
 }
 
@@ -106,7 +125,7 @@ impl fmt::Display for Width {
             self.given_as
                 .0
                 .as_deref()
-                .filter(|_| usual.parse::<Self>().is_err())
+                .filter(|_| Self::from_word(&usual).is_err())
                 .unwrap_or(&usual),
         )
     }
