@@ -109,7 +109,7 @@ def test_a_solution_pickles_and_plots_its_own_copy_of_the_points(strip):
 
 
 def test_the_examples_run():
-    pages = [str(folder / "README.md") for folder in Path(__file__).parents[1:3]]
-    results = [doctest.testfile(page, module_relative=False, encoding="utf-8") for page in pages]
-    for result in [doctest.testmod(strip_tsp), *results]:
+    page = str(Path(__file__).parents[1] / "README.md")
+    in_readme = doctest.testfile(page, module_relative=False, encoding="utf-8")
+    for result in [doctest.testmod(strip_tsp), in_readme]:
         assert result.attempted > 0 and result.failed == 0

@@ -1,4 +1,4 @@
-//! The rules of docs/building.md on who may use whom.
+//! The rules of docs/developing.md on who may use whom.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;

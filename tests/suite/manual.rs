@@ -1,5 +1,7 @@
 //! Runs the examples in the docs and in `--help`.
 
+use std::path::PathBuf;
+
 use itertools::Itertools;
 
 use crate::support::{Folder, project};
@@ -16,7 +18,7 @@ fn run_script(script: &str) {
 
 /// Lines after `$ ` are commands, and the others their whole output. A line `…` stands for any
 /// lines.
-fn run_transcript(transcript: &str) {
+fn run_transcript(folder: &Folder, transcript: &str) {
     let commands = transcript
         .lines()
         .filter_map(|line| line.strip_prefix("$ "))
@@ -25,7 +27,7 @@ fn run_transcript(transcript: &str) {
         .split_inclusive('\n')
         .filter(|line| !line.starts_with("$ "))
         .join("");
-    let ran = Folder::new().shell(&commands);
+    let ran = folder.shell(&commands);
     let mut rest = &ran.stdout[..];
     for (index, part) in shown.split("…\n").enumerate() {
         let found = if index == 0 {
@@ -38,16 +40,42 @@ fn run_transcript(transcript: &str) {
     assert_eq!((ran.status, rest), (0, ""));
 }
 
+fn pages() -> Vec<PathBuf> {
+    let docs = std::fs::read_dir(project("docs")).unwrap();
+    let docs = docs.map(|entry| entry.unwrap().path());
+    let all = docs.chain(["README.md", "python/README.md"].map(project));
+    all.filter(|path| path.extension().unwrap() == "md")
+        .collect()
+}
+
+fn blocks<'a>(text: &'a str, opening: &'a str) -> impl Iterator<Item = &'a str> {
+    let rests = text.split(opening).skip(1);
+    rests.map(|rest| rest.split("```").next().unwrap())
+}
+
+/// The transcripts of a page run in turn in one folder, which has the project's example table.
 #[test]
-fn the_readme_shows_real_output() {
-    let transcripts = include_str!("../../README.md")
-        .split("```console\n")
-        .skip(1)
-        .collect_vec();
-    assert_eq!(transcripts.len(), 2);
-    transcripts
-        .into_iter()
-        .for_each(|rest| run_transcript(rest.split("```").next().unwrap()));
+fn transcripts_show_real_output_and_real_pictures() {
+    let (mut transcripts, mut pictures) = (0, 0);
+    for page in pages() {
+        let folder = Folder::new();
+        std::fs::create_dir(folder.path("examples")).unwrap();
+        folder.write(
+            "examples/danube.csv",
+            include_str!("../../examples/danube.csv"),
+        );
+        for transcript in blocks(&std::fs::read_to_string(page).unwrap(), "```console\n") {
+            run_transcript(&folder, transcript);
+            transcripts += 1;
+        }
+        for name in folder.names() {
+            if let Ok(shown) = std::fs::read_to_string(project("docs").join(&name)) {
+                assert!(shown == folder.read(&name), "docs/{name} is out of date");
+                pictures += 1;
+            }
+        }
+    }
+    assert!(transcripts >= 6 && pictures == 2);
 }
 
 #[test]
@@ -64,31 +92,66 @@ fn our_ci_runs_each_command_of_the_job_to_copy() {
 }
 
 #[test]
-fn examples_in_the_docs_run_and_links_resolve() {
-    let pages = std::fs::read_dir(project("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .chain([project("README.md")]);
+fn examples_in_the_docs_run() {
     let mut examples = 0;
-    for page in pages.filter(|path| path.extension().unwrap() == "md") {
-        let text = std::fs::read_to_string(&page).unwrap();
-        for block in text.split("```sh\n").skip(1) {
-            run_script(block.split("```").next().unwrap());
+    for page in pages() {
+        for script in blocks(&std::fs::read_to_string(page).unwrap(), "```sh\n") {
+            run_script(script);
             examples += 1;
         }
-        for target in text
+    }
+    assert!(examples >= 5);
+}
+
+/// The name by which a link reaches a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    let kept = |letter: &char| letter.is_alphanumeric() || "-_".contains(*letter);
+    words.replace(' ', "-").chars().filter(kept).collect()
+}
+
+#[test]
+fn links_resolve() {
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let links = text
             .split("](")
             .skip(1)
-            .map(|rest| rest.split([')', '#']).next().unwrap())
-        {
+            .map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            assert!(target.exists(), "{}: {link}", page.display());
+            if !heading.is_empty() {
+                let linked = std::fs::read_to_string(target).unwrap();
+                let mut headings = linked.lines().filter(|line| line.starts_with('#'));
+                assert!(
+                    headings.any(|line| anchor(line) == heading),
+                    "{}: {link}",
+                    page.display()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn prose_is_wrapped_at_100_columns() {
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for line in text.split("```").step_by(2).flat_map(str::lines) {
+            let can_wrap = !line.starts_with(['|', '!']);
             assert!(
-                target.starts_with("https:") || page.with_file_name(target).exists(),
-                "{}: {target}",
+                !can_wrap || line.chars().count() <= 100,
+                "{}: {line}",
                 page.display()
             );
         }
     }
-    assert!(examples >= 5);
 }
 
 #[test]

@@ -21,7 +21,7 @@
 //!
 //! 2. Import it in `portfolio.rs`, and add one line to `stages` there.
 //! 3. Give each of its numbers a field and a default in `model::tuning::Tuning`, and give the method
-//!    a row in the table of docs/solvers.md.
+//!    a row in the table of docs/solver-internals.md.
 //! 4. Run `cargo test --lib schedule`. It finds the method in `stages`, drives it through several
 //!    rounds, and checks each report against the optimum.
 

@@ -6,7 +6,7 @@ use crate::geometry::{Metric, Points, tour};
 
 /// The share of the diagonal by which the tour may exceed the hull, for each point. It is a few roundings
 /// of a distance. A tour is at least the diagonal long, so this is well within the 10⁻¹³ a point that
-/// docs/solvers.md allows.
+/// docs/solver-internals.md allows.
 const TOLERANCE: f64 = 1e-15;
 
 /// The tour out above the chord between the ends and back below it, if that is as short as the hull

@@ -1,5 +1,6 @@
 //! Points in order along the strip, with integer edge costs. `sweep` and `bitonic` minimise these
-//! costs exactly, so their comparisons have no rounding error. docs/solvers.md has the guarantee.
+//! costs exactly, so their comparisons have no rounding error. docs/solver-internals.md has the
+//! error that this allows.
 
 mod capsules;
 mod frame;
