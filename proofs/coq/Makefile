@@ -1,4 +1,5 @@
-# `make` proves Theorems.v, and `make four-tonic` proves FourTonic.v. docs/trust.md is the guide.
+# `make` proves Theorems.v and CylinderTheorems.v, and `make four-tonic` proves FourTonic.v.
+# docs/trust.md is the guide.
 
 # Needed for tonicity 4, and when a certificate in proofs/ differs from its export in data/.
 VERIFY_BITONIC ?= MAKEFLAGS= cargo run --release --quiet --
@@ -19,9 +20,10 @@ COQCHK := $(call old_or_new,coqchk,check)
 hash_of = hash=$$({ sha256sum <$(1) || shasum -a 256 <$(1) || openssl dgst -sha256 -r <$(1); } 2>/dev/null | cut -c 1-64); \
   [ $${\#hash} = 64 ] || { echo "cannot hash $(1): that needs sha256sum, shasum or openssl" >&2; exit 1; }
 
-EXPORTS := data/BitonicCertificate.v data/RealSpacingCertificate.v
-SOURCES := Statement.v Cylinder.v Cases.v Theorems.v $(wildcard common/*.v spaces/*.v reduction/*.v checker/*.v \
-  cylinder_checker/*.v sharpness/*.v)
+EXPORTS := data/BitonicCertificate.v data/RealSpacingCertificate.v data/CylinderCertificate.v
+THEOREMS := Theorems CylinderTheorems
+FOLDERS := common spaces reduction checker cylinder_checker sharpness
+SOURCES := Statement.v Cylinder.v Cases.v $(THEOREMS:=.v) $(wildcard $(FOLDERS:=/*.v))
 SHARD_COUNT := 16
 FOUR := shards/FourTonicCertificate
 SHARDS := $(addprefix $(FOUR)_,$(shell seq $(SHARD_COUNT)))
@@ -29,14 +31,14 @@ SHARDS := $(addprefix $(FOUR)_,$(shell seq $(SHARD_COUNT)))
 .PHONY: theorems four-tonic coqchk clean always
 .DELETE_ON_ERROR:
 
-theorems: Theorems.vo
-	@cat Theorems.out
+theorems: $(THEOREMS:=.vo)
+	@cat $(THEOREMS:=.out)
 
 four-tonic: FourTonic.vo
 	@cat FourTonic.out
 
-coqchk: Theorems.vo
-	$(COQCHK) -silent --output-context $(LIBRARY) StripTsp.Theorems
+coqchk: $(THEOREMS:=.vo)
+	$(COQCHK) -silent --output-context $(LIBRARY) $(addprefix StripTsp.,$(THEOREMS))
 
 clean:
 	rm -rf shards .depend *.out *.vo *.vo[ks] */*.vo */*.vo[ks] .*.aux */.*.aux .*.cache
@@ -45,12 +47,13 @@ clean:
 	$(COQC) $<
 
 # What they print is kept, so that a build with nothing to do prints it too.
-Theorems.vo FourTonic.vo: %.vo: %.v
+$(THEOREMS:=.vo) FourTonic.vo: %.vo: %.v
 	$(COQC) $< >$*.out
 
 # An export names its certificate's hash. A checkout's timestamps would say nothing.
 data/BitonicCertificate.v: ../bitonic.cert always
 data/RealSpacingCertificate.v: ../real-spacing.cert always
+data/CylinderCertificate.v: ../cylinder.cert always
 $(EXPORTS):
 	@$(call hash_of,$(filter %.cert,$^)); grep -qs "sha256 $$hash" $@ || \
 	  $(VERIFY_BITONIC) export-coq $(filter %.cert,$^) --out data --module $(basename $(@F))

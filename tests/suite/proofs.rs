@@ -1,6 +1,6 @@
 //! What is committed in proofs/, and what users stored with earlier releases.
 
-use crate::support::{BITONIC, Folder, REAL_SPACING, project};
+use crate::support::{BITONIC, CYLINDER, Folder, REAL_SPACING, project};
 
 #[test]
 fn committed_files_are_regenerated_byte_for_byte() {
@@ -30,6 +30,7 @@ fn committed_exports_are_regenerated_byte_for_byte() {
     for (certificate, module) in [
         (BITONIC, "BitonicCertificate"),
         (REAL_SPACING, "RealSpacingCertificate"),
+        (CYLINDER, "CylinderCertificate"),
     ] {
         let (folder, name) = (Folder::new(), format!("{module}.v"));
         let command = format!("verify-bitonic export-coq - --out . --module {module} --json");

@@ -1,7 +1,8 @@
-//! Writes a certificate as data for the checker in proofs/coq. The export is not trusted, and
+//! Writes a certificate as data for a checker in proofs/coq. The export is not trusted, and
 //! checks no more than it needs to translate: a false certificate is for Coq to reject.
 
 mod modules;
+mod points;
 #[cfg(test)]
 mod tests;
 mod trees;

@@ -55,10 +55,15 @@ impl Sharding {
                 .chain([whole])
                 .collect()
         };
+        let checker = if translation.claim.cylinder {
+            "Means CylinderChecker"
+        } else {
+            "Boxes Pin Trees Checker"
+        };
         let header = format!(
             "(* Written by verify-bitonic export-coq, from the certificate with\n   sha256 {hash}. *)\n\n\
              From Coq Require Import List ZArith.\n\
-             From StripTsp Require Import Cases Boxes Pin Trees Checker.\n\
+             From StripTsp Require Import Cases {checker}.\n\
              Import ListNotations.\n\n"
         );
         self.file_names()

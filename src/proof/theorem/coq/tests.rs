@@ -17,6 +17,15 @@ fn one_case(grid: u32, tree: &str) -> String {
     format!("strip-tsp certificate 1\n{claim}\ngrid {grid}\ncase C-L1-R1-L3~L2-C\n{tree}\nend\n")
 }
 
+fn one_cylinder_case(tree: &str) -> String {
+    one_case(720, tree)
+        .replace("certificate 1", "certificate 2")
+        .replace("claim", "claim cylinder")
+}
+
+/// Its numbers prove nothing, which is for Coq to find.
+const MEAN: &str = "mean\nlambda 7 L3-L1 L2-C L1-R1 C-R1\nmu 1 -2\nkappa 3\nnu 4 5\nrho\ntau -6";
+
 #[track_caller]
 fn translates_to(certificate: &str, terms: &[&str]) {
     let text = export(certificate, &in_shards(1))
@@ -27,6 +36,16 @@ fn translates_to(certificate: &str, terms: &[&str]) {
     terms
         .iter()
         .for_each(|term| assert!(text.contains(term), "{term} is not in\n{text}"));
+}
+
+#[track_caller]
+fn is_refused(certificate: &str, line: usize, rule: Rule) {
+    let rejection = export(certificate, &in_shards(1)).err().unwrap();
+    assert_eq!(
+        (rejection.line, rejection.kind),
+        (line, rule),
+        "{certificate}"
+    );
 }
 
 #[test]
@@ -78,8 +97,33 @@ fn what_has_no_translation_is_refused_at_its_line() {
         ("leaf", 5, Rule::Syntax),
     ];
     for (tree, line, rule) in faults {
-        let rejection = export(&one_case(2, tree), &in_shards(1)).err().unwrap();
-        assert_eq!((rejection.line, rejection.kind), (line, rule), "{tree}");
+        is_refused(&one_case(2, tree), line, rule);
+    }
+}
+
+#[test]
+fn a_cylinder_keeps_its_numbers_and_gets_its_coarsest_grid() {
+    let tree = format!("box 3 7/2 5 4\nsplit R1-L3 14/3\n{MEAN}\n{MEAN}");
+    let terms = [
+        "Import Cases Means CylinderChecker.",
+        "split1 := Split (0, 4) (28).",
+        "leaf2 := Leaf (Mean [[(2, true); (0, false); (1, false)]] [7]%Z [1; -2]%Z [3]%Z [4; 5]%Z []%Z (-6)).",
+        "Case rights0 6 [18; 21; 30; 24]%Z (split1 leaf2 leaf2)]",
+    ];
+    translates_to(&one_cylinder_case(&tree), &terms);
+}
+
+#[test]
+fn a_cylinder_without_a_translation_is_refused_at_its_line() {
+    let faults = [
+        (MEAN, 11, Rule::Box),
+        ("box 3 3 3 3\nbox 3 3 3 3", 6, Rule::Tree),
+        ("box 3 3 3 3\nsplit L4-C 2", 6, Rule::Split),
+        ("box 3 3 3 3\nsplit L1-R2 2", 6, Rule::Split),
+        ("box 3 3 3 3\nleaf bound", 6, Rule::Syntax),
+    ];
+    for (tree, line, rule) in faults {
+        is_refused(&one_cylinder_case(tree), line, rule);
     }
 }
 
