@@ -129,16 +129,22 @@ fn cross_slice(
                 unknown.insert(covers)
             }
         };
+        // At most one end is distant. Pairing two would make each slice quadratic in n.
+        let usable = if is_distant(carried) {
+            &covers[..covers.partition_point(|cover| !is_distant(&cover.leaving))]
+        } else {
+            &covers[..]
+        };
+        ledger
+            .pairings
+            .update(|count| count + old_entries.len() * usable.len());
         // Lines 8 and 9.
         for old in old_entries {
             ledger.tick(0)?;
             let crossing = || old.matching.ends().filter_map(BoundaryPoint::edge);
             let excluded = crossing().fold(0, |marks, edge| marks | exclusions.excluded_by(edge));
-            let usable = covers
-                .iter()
-                .take_while(|cover| !(is_distant(carried) && is_distant(&cover.leaving)));
             // 𝓜* holds only covers that a shortest tour could contain.
-            for cover in usable.filter(|cover| cover.marks & excluded == 0) {
+            for cover in usable.iter().filter(|cover| cover.marks & excluded == 0) {
                 let has_unmarked = (cover.marks.count_ones() as usize) < cover.edges.len();
                 if has_unmarked
                     && cover

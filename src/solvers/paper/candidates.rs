@@ -1,6 +1,7 @@
 //! The candidate edges: all that no wall and no witness rules out. Candidate sets are drawn from
 //! them.
 
+use super::allowance::Allowance;
 use super::cylinder::Cylinder;
 use super::sieve::{BYTES_PER_POINT, Sieve};
 use super::walls;
@@ -22,11 +23,11 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    pub fn new(cylinder: &Cylinder, budget: Budget) -> Result<Self, Limit> {
+    pub fn new(cylinder: &Cylinder, allowance: &Allowance, budget: Budget) -> Result<Self, Limit> {
         let n = cylinder.n();
         budget.check(n * BYTES_PER_POINT)?;
         let reaches = walls::reaches(cylinder);
-        let mut sieve = Sieve::new(cylinder, budget);
+        let mut sieve = Sieve::new(cylinder, allowance, budget);
         for start in (0..n).step_by(BATCH) {
             let end = n.min(start + BATCH);
             reaches[start..end]

@@ -78,7 +78,8 @@ pub fn runs_through(points: &Points, (p, q): Edge, r: usize) -> bool {
 }
 
 /// Whether the paths can be given directions in which no two edges that cross the separator the
-/// same way clash. Each path has one edge in either direction.
+/// same way clash. Each path has one edge in either direction. The bound on the running time in
+/// docs/paper.md rests on this test.
 pub fn can_be_directed(points: &Points, matching: &Matching) -> bool {
     let paths = matching.pairs();
     // Whether the two paths can run the same way, from their first ends or with one of them turned.

@@ -24,6 +24,8 @@ pub struct Ledger<'a> {
     pub entries: Cell<usize>,
     pub far_entries: Cell<usize>,
     pub joins: Cell<usize>,
+    /// The pairs of an entry and a cover that were looked at, joined or not.
+    pub pairings: Cell<usize>,
     pub largest_table: Cell<usize>,
     pub largest_representative_set: Cell<usize>,
 }
@@ -39,6 +41,7 @@ impl<'a> Ledger<'a> {
             entries: Cell::default(),
             far_entries: Cell::default(),
             joins: Cell::default(),
+            pairings: Cell::default(),
             largest_table: Cell::default(),
             largest_representative_set: Cell::default(),
         }
@@ -46,6 +49,11 @@ impl<'a> Ledger<'a> {
 
     /// One small step, with this many partial covers in memory.
     pub fn tick(&self, partial_covers: usize) -> Result<(), Limit> {
+        self.tick_holding(partial_covers * BYTES_PER_COVER)
+    }
+
+    /// One small step, with this many bytes in use beside the tables.
+    pub fn tick_holding(&self, bytes: usize) -> Result<(), Limit> {
         if !self
             .steps
             .replace(self.steps.get() + 1)
@@ -53,10 +61,10 @@ impl<'a> Ledger<'a> {
         {
             return Ok(());
         }
-        let covers = self.slice_covers.get() + partial_covers;
-        let pieces = Rc::strong_count(&self.pieces);
+        let covers = self.slice_covers.get() * BYTES_PER_COVER;
+        let pieces = Rc::strong_count(&self.pieces) * BYTES_PER_PIECE;
         self.budget
-            .check(pieces * BYTES_PER_PIECE + covers * BYTES_PER_COVER + self.lone_path_bytes.get())
+            .check(bytes + pieces + covers + self.lone_path_bytes.get())
     }
 
     pub fn count_join(&self, partial_covers: usize) -> Result<(), Limit> {

@@ -4,7 +4,10 @@
 //! A separator is given as a *cut*: the number of points left of it.
 
 mod algorithm_1;
+mod allowance;
 mod candidates;
+#[cfg(test)]
+mod count_tests;
 pub mod cylinder;
 mod endpoint_sets;
 mod ends;
@@ -28,6 +31,7 @@ mod witness;
 use crate::geometry::{Points, Strip, tour};
 use crate::solvers::limits::{Budget, Limit};
 use crate::solvers::model::repeats;
+use allowance::{Allowance, STEPS_PER_EDGE};
 use candidates::Candidates;
 use cylinder::Cylinder;
 use endpoint_sets::EndpointSets;
@@ -111,7 +115,8 @@ pub fn solve(
     let mut statistics = Statistics::default();
     let tour = repeats::solve_without(sorted, |points| {
         let cylinder = Cylinder::new(&points, strip);
-        let candidates = Candidates::new(&cylinder, budget)?;
+        let allowance = Allowance::new(STEPS_PER_EDGE);
+        let candidates = Candidates::new(&cylinder, &allowance, budget)?;
         let families = match variant {
             Variant::Random => separators::in_overlapping_drums(&cylinder, &candidates),
             _ => separators::in_every_second_drum(&cylinder, &candidates),

@@ -4,6 +4,7 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::allowance::Allowance;
 use super::witness::{fits, rules_out, spread};
 use crate::geometry::Points;
 
@@ -18,19 +19,23 @@ pub struct PathSearch<'a> {
     pub points: &'a Points,
     /// For the first points, all the neighbours that they can have in a shortest tour, in order.
     pub neighbours: &'a [Vec<usize>],
+    pub allowance: &'a Allowance,
     pub witnesses_tried: usize,
 }
 
 impl PathSearch<'_> {
     /// The path grows by at most `depth` points.
     pub fn refutes(&mut self, path: &[usize], depth: usize) -> bool {
+        self.allowance.spend(1);
         if self.has_witness(path, |_| true) {
             return true;
         }
         let mut ends = [path[0], path[path.len() - 1]];
         ends.sort_by_key(|&end| self.neighbours[end].len());
-        let may_grow =
-            depth > 0 && path.len() + 2 < self.points.len() && self.witnesses_tried < EFFORT;
+        let may_grow = depth > 0
+            && path.len() + 2 < self.points.len()
+            && self.witnesses_tried < EFFORT
+            && !self.allowance.is_used_up();
         may_grow
             && ends
                 .into_iter()
@@ -52,6 +57,7 @@ impl PathSearch<'_> {
             .copied()
             .filter(is_step)
             .collect();
+        self.allowance.spend(self.neighbours[end].len());
         // A short step is the likeliest to stand, which ends the search.
         steps.sort_by(|&a, &b| points.distance(end, a).total_cmp(&points.distance(end, b)));
         steps.into_iter().all(|next| {
@@ -107,7 +113,15 @@ impl PathSearch<'_> {
         let all = &self.neighbours[r];
         let middle = all.partition_point(|&other| other < r);
         let closest = &all[middle.saturating_sub(3)..all.len().min(middle + 3)];
-        rules_out(self.points, path, r, closest.iter().copied())
-            && (closest.len() == all.len() || rules_out(self.points, path, r, all.iter().copied()))
+        let rules_out_with = |neighbours: &[usize]| {
+            rules_out(
+                self.points,
+                path,
+                r,
+                neighbours.iter().copied(),
+                self.allowance,
+            )
+        };
+        rules_out_with(closest) && (closest.len() == all.len() || rules_out_with(all))
     }
 }

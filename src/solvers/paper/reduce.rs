@@ -8,24 +8,29 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::cylinder::ExactLength;
+use super::ledger::Ledger;
 use super::matching::Matching;
+use crate::solvers::limits::Limit;
 
-/// A row has 2^(|B|−1) bits. Larger boundaries keep all their matchings.
-const MAX_BOUNDARY: usize = 16;
+/// The row of 16 boundary points takes 4 kB, or about as much as a few entries. Longer rows are
+/// built only for more matchings than a row has bits, since fewer are within the bound already.
+const CHEAP_ROW_BITS: usize = 1 << 15;
 
 /// Keeps a representative set of at most 2^(|B|−1) of the weighted matchings, which share one B.
 pub fn reduce<T>(
     entries: &mut SmallVec<[T; 1]>,
+    ledger: &Ledger,
     weighted: impl Fn(&T) -> (&Matching, ExactLength),
-) {
-    if entries.len() <= 2 || 2 * weighted(&entries[0]).0.pairs().len() > MAX_BOUNDARY {
-        return;
+) -> Result<(), Limit> {
+    if entries.len() <= 2 || row_bits(weighted(&entries[0]).0) > entries.len().max(CHEAP_ROW_BITS) {
+        return Ok(());
     }
     entries.sort_by_key(|entry| weighted(entry).1);
     // Each row with the place of a bit that is clear in all later ones.
     let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
-    entries.retain(|entry| {
-        let mut row = cuts(weighted(entry).0);
+    for at in 0..entries.len() {
+        let mut row = cuts(weighted(&entries[at]).0);
+        ledger.tick_holding((basis.len() + 1) * size_of_val(&row[..]))?;
         for (pivot, other) in &basis {
             if row[pivot / 64] >> (pivot % 64) & 1 == 1 {
                 row.iter_mut()
@@ -33,13 +38,19 @@ pub fn reduce<T>(
                     .for_each(|(word, other)| *word ^= other);
             }
         }
-        let pivot = row
-            .iter()
-            .find_position(|&&word| word != 0)
-            .map(|(at, word)| 64 * at + word.trailing_zeros() as usize);
-        basis.extend(pivot.map(|pivot| (pivot, row)));
-        pivot.is_some()
-    });
+        if let Some((place, word)) = row.iter().find_position(|&&word| word != 0) {
+            let pivot = 64 * place + word.trailing_zeros() as usize;
+            entries.swap(basis.len(), at);
+            basis.push((pivot, row));
+        }
+    }
+    entries.truncate(basis.len());
+    Ok(())
+}
+
+/// 2^(|B|−1).
+fn row_bits(matching: &Matching) -> usize {
+    2usize.saturating_pow((2 * matching.pairs().len()).saturating_sub(1) as u32)
 }
 
 fn cuts(matching: &Matching) -> Vec<u64> {
@@ -61,10 +72,15 @@ fn cuts(matching: &Matching) -> Vec<u64> {
         .iter()
         .map(|[a, b]| bit(a.point) | bit(b.point))
         .collect_vec();
-    let mut row = vec![0; (1usize << boundary.len().saturating_sub(1)).div_ceil(64)];
+    let mut row = vec![0; row_bits(matching).div_ceil(64)];
     // The first pair holds B's first point.
-    for side in pairs.iter().skip(1).powerset() {
-        let cut = side.into_iter().sum::<usize>() >> 1;
+    let mut sides = vec![0];
+    for pair in pairs.iter().skip(1) {
+        let without = sides.len();
+        sides.extend_from_within(..);
+        sides[without..].iter_mut().for_each(|side| *side |= pair);
+    }
+    for cut in sides.into_iter().map(|side| side >> 1) {
         row[cut / 64] |= 1 << (cut % 64);
     }
     row

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::cylinder::Cylinder;
 use super::path_search::PathSearch;
 use super::witness::{rules_out, spread};
@@ -23,6 +24,7 @@ const MOST_BRANCHES: usize = 100;
 
 pub struct Sieve<'a> {
     cylinder: &'a Cylinder<'a>,
+    allowance: &'a Allowance,
     budget: Budget<'a>,
     /// In order. The first `complete` points have been given all of theirs.
     neighbours: Vec<Vec<usize>>,
@@ -46,9 +48,10 @@ enum Trial {
 }
 
 impl<'a> Sieve<'a> {
-    pub fn new(cylinder: &'a Cylinder, budget: Budget<'a>) -> Self {
+    pub fn new(cylinder: &'a Cylinder, allowance: &'a Allowance, budget: Budget<'a>) -> Self {
         Self {
             cylinder,
+            allowance,
             budget,
             neighbours: vec![Vec::new(); cylinder.n()],
             complete: 0,
@@ -88,18 +91,25 @@ impl<'a> Sieve<'a> {
             if (q - p) % 64 == 1 {
                 self.check()?;
             }
+            self.allowance.earn_for_edge();
             // Beside a long edge, the lemma on two long edges keeps a point's neighbours near it.
             let is_flanked =
                 |&r: &usize| p < self.near[r].start.max(1) && q >= self.near[r].end.min(n - 1);
             let is_witness = |r: usize| {
                 self.witnesses_tried += 1;
-                rules_out(points, &[p, q], r, [r - 1, r + 1].into_iter())
-                    && rules_out(
-                        points,
-                        &[p, q],
-                        r,
-                        self.near[r].clone().filter(|&other| other != r),
-                    )
+                rules_out(
+                    points,
+                    &[p, q],
+                    r,
+                    [r - 1, r + 1].into_iter(),
+                    self.allowance,
+                ) && rules_out(
+                    points,
+                    &[p, q],
+                    r,
+                    self.near[r].clone().filter(|&other| other != r),
+                    self.allowance,
+                )
             };
             if !spread(p + 1..q, FIRST_WITNESSES)
                 .filter(is_flanked)
@@ -142,6 +152,9 @@ impl<'a> Sieve<'a> {
 
     /// Returns the number of edges removed.
     fn run_pass(&mut self, right_ends: &Range<usize>, attempt: Trial) -> Result<usize, Limit> {
+        if self.allowance.is_used_up() {
+            return Ok(0);
+        }
         let before = self.edge_count;
         self.pass += 1;
         let longest_span = |q: usize| {
@@ -152,6 +165,7 @@ impl<'a> Sieve<'a> {
         let longest = right_ends.clone().map(longest_span).fold(1, usize::max);
         // Long edges first, since they keep the short ones from going.
         for least_span in (0..=longest.ilog2()).rev().map(|level| 1 << level) {
+            self.allowance.spend(right_ends.len());
             for q in right_ends.clone() {
                 let spanning = |span: usize| self.neighbours[q].partition_point(|&p| p + span <= q);
                 for at in (spanning(2 * least_span)..spanning(least_span)).rev() {
@@ -163,10 +177,15 @@ impl<'a> Sieve<'a> {
     }
 
     fn test(&mut self, (p, q): Edge, attempt: Trial) -> Result<(), Limit> {
+        if self.allowance.is_used_up() {
+            return self.check();
+        }
+        self.allowance.spend(1);
         let (points, neighbours) = (self.cylinder.points, &self.neighbours[..self.complete]);
         let mut search = PathSearch {
             points,
             neighbours,
+            allowance: self.allowance,
             witnesses_tried: 0,
         };
         let is_out = match attempt {
@@ -182,6 +201,7 @@ impl<'a> Sieve<'a> {
         if is_out {
             for (point, other) in [(p, q), (q, p)] {
                 let place = self.neighbours[point].partition_point(|&neighbour| neighbour < other);
+                self.allowance.spend(self.neighbours[point].len() - place);
                 self.neighbours[point].remove(place);
                 self.changed_in[point] = self.pass;
             }

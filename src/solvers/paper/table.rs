@@ -143,7 +143,9 @@ impl MatchingTable {
     pub fn reduce(&mut self, context: &Context) -> Result<(), Limit> {
         for entries in self.0.values_mut() {
             context.ledger.tick(0)?;
-            reduce(entries, |entry| (&entry.matching, entry.length));
+            reduce(entries, context.ledger, |entry| {
+                (&entry.matching, entry.length)
+            })?;
             entries.retain(|entry| can_be_directed(context.cylinder.points, &entry.matching));
             context.ledger.record_representative_set(entries.len());
         }

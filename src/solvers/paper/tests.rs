@@ -3,8 +3,11 @@ use std::ops::Range;
 use crate::geometry::tour;
 use crate::instances::{Kind, Recipe};
 use crate::solvers::Arranged;
+use crate::solvers::limits::{Budget, Limit};
+use crate::solvers::paper::allowance::{Allowance, STEPS_PER_EDGE};
 use crate::solvers::paper::candidates::Candidates;
 use crate::solvers::paper::cylinder::Cylinder;
+use crate::solvers::paper::ledger::Ledger;
 use crate::solvers::paper::matching::{BoundaryPoint, Matching};
 use crate::solvers::paper::reduce::reduce;
 use crate::solvers::paper::{self, Statistics, Variant};
@@ -108,7 +111,11 @@ fn no_edge_of_an_optimum_is_ruled_out() {
         if sorted.iter().tuple_windows().any(|(a, b)| a == b) {
             return;
         }
-        let candidates = Candidates::new(&Cylinder::new(&sorted, &strip), budget()).unwrap();
+        let (cylinder, allowance) = (
+            Cylinder::new(&sorted, &strip),
+            Allowance::new(STEPS_PER_EDGE),
+        );
+        let candidates = Candidates::new(&cylinder, &allowance, budget()).unwrap();
         let optimum = crate::solvers::run(&sorted, &strip, Solver::Sweep, budget()).unwrap();
         for (a, b) in tour::edges(&optimum) {
             assert!(
@@ -249,7 +256,10 @@ fn reduce_represents_its_input_against_every_matching() {
         input.shuffle(&mut rng);
         input.truncate(all.len().div_ceil(1 + seed as usize * 3));
         let mut by_cuts = SmallVec::from(input.clone());
-        reduce(&mut by_cuts, |entry| (&entry.0, entry.1));
+        reduce(&mut by_cuts, &Ledger::new(budget()), |entry| {
+            (&entry.0, entry.1)
+        })
+        .unwrap();
         let mut basis = Vec::new();
         let sorted = input.iter().cloned().sorted_by_key(|entry| entry.1);
         let by_matchings = sorted
@@ -266,6 +276,31 @@ fn reduce_represents_its_input_against_every_matching() {
             assert_eq!([best(&by_cuts), best(&by_matchings)], [best(&input); 2]);
         }
     }
+}
+
+/// With 18 points, Reduce has to act once the matchings outnumber the bits of a row.
+#[test]
+fn reduce_bounds_the_matchings_of_a_large_boundary() {
+    const ROW_BITS: usize = 1 << 17;
+    let fixed = (6..18).tuples().collect_vec();
+    let varied = matchings(&[0, 1, 2, 3, 4, 5]);
+    let distinct = varied
+        .iter()
+        .map(|pairs| matching(&[&pairs[..], &fixed].concat()))
+        .collect_vec();
+    let kept = |memory: usize| {
+        let weighted = distinct.iter().zip(0..);
+        let mut entries: SmallVec<[_; 1]> = weighted.cycle().take(ROW_BITS + 1).collect();
+        reduce(
+            &mut entries,
+            &Ledger::new(Budget::new(None, memory)),
+            |entry| *entry,
+        )
+        .map(|()| entries.len())
+    };
+    // The cuts of the 15 matchings on six points have rank 10.
+    assert_eq!(kept(1 << 20), Ok(10));
+    assert_eq!(kept(ROW_BITS / 8), Err(Limit::Memory));
 }
 
 #[test]

@@ -147,7 +147,7 @@ pub fn tsp_repr(
             marks,
         },
     );
-    Ok(representatives(covers.collect()))
+    representatives(context, covers.collect())
 }
 
 /// Each way to take `count` of the targets, of which at most one is distant.
@@ -170,7 +170,7 @@ fn choices(
         .chain(two.map(|(&a, &b)| SmallVec::from_buf([a, b])))
 }
 
-fn representatives(mut covers: Vec<Cover>) -> Vec<Cover> {
+fn representatives(context: &Context, mut covers: Vec<Cover>) -> Result<Vec<Cover>, Limit> {
     covers.sort_unstable_by(|a, b| a.leaving.iter().rev().cmp(b.leaving.iter().rev()));
     let mut kept = Vec::with_capacity(covers.len());
     let mut covers = covers.into_iter().peekable();
@@ -179,10 +179,12 @@ fn representatives(mut covers: Vec<Cover>) -> Vec<Cover> {
         while let Some(cover) = covers.next_if(|cover| cover.leaving == group[0].leaving) {
             group.push(cover);
         }
-        reduce(&mut group, |cover| (&cover.matching, cover.length));
+        reduce(&mut group, context.ledger, |cover| {
+            (&cover.matching, cover.length)
+        })?;
         kept.extend(group);
     }
-    kept
+    Ok(kept)
 }
 
 /// The point's candidate neighbours to the right. All points past the horizon are one deferred end.

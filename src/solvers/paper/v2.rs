@@ -139,10 +139,12 @@ impl Tables<'_> {
         if self.horizon(i) == self.ends.n {
             return Ok(LonePaths::default());
         }
-        // Exactly two edges cross u_i, and the one to q_1 ends before u_{i+1}.
+        // Exactly two edges cross u_i, and the one to q_1 ends before u_{i+1}. The other is
+        // deferred already, so the horizon spares TSP-repr the up to n points beyond.
         let bitonic = EndpointSets::new(context.cylinder, self.u[i], self.ends.n, self.u[i + 1]);
         let bitonic = EndpointSets {
             most_edges: 2,
+            horizon: self.u[i + 1],
             ..bitonic
         };
         let mut approaches = Vec::new();

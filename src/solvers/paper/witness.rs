@@ -6,17 +6,23 @@ use std::ops::Range;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::allowance::Allowance;
 use super::exchange::{clash, is_shorter, runs_through};
 use crate::geometry::{Edge, Points};
 
 /// Whether r, joined to two of `neighbours`, is a witness against the path. The path misses r and
-/// some other point.
+/// some other point. Once the allowance is used up, nothing is a witness.
 pub fn rules_out(
     points: &Points,
     path: &[usize],
     r: usize,
     neighbours: impl Iterator<Item = usize> + Clone,
+    allowance: &Allowance,
 ) -> bool {
+    if allowance.is_used_up() {
+        return false;
+    }
+    let neighbours = neighbours.inspect(|_| allowance.spend(1));
     if edges(path).any(|edge| runs_through(points, edge, r)) {
         return true;
     }
@@ -37,6 +43,7 @@ pub fn rules_out(
         .min_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))
         .expect("a path has an edge");
     let can_stay = |a: usize, b: usize| {
+        allowance.spend(1);
         let closes_cycle = (a, b) == (path[path.len() - 1], path[0]);
         let old = || direct + points.distance(a, r) + points.distance(r, b);
         a != b && !closes_cycle && !is_shorter(points, through + points.distance(a, b), old())
