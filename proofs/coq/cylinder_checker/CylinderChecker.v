@@ -98,9 +98,9 @@ Definition check_case (c : claim) (lefts rights : list slot) (p : case_proof) : 
   let varies := gap_varies (x_spacing c) slots in
   let squared_diameter := Qmake (Zpos (square_numerator c)) (square_denominator c) in
   let cell := first_box (grid p) (link_edges lefts rights (original (tonicity c))) (uppers p) in
-  forallb (is_longest varies (grid p) squared_diameter) cell &&
-  check_tree (check_mean (tonicity c) (length slots) varies (link_edges lefts rights) (grid p) squared_diameter)
-             cell (case_tree p).
+  let check_leaf :=
+    check_mean (tonicity c) (length slots) varies (link_edges lefts rights) (grid p) squared_diameter in
+  forallb (is_longest varies (grid p) squared_diameter) cell && check_tree check_leaf cell (case_tree p).
 
 Definition accepts (c : claim) : list group -> bool := proves_groups (tonicity c) right_slots (check_case c).
 
@@ -128,6 +128,7 @@ Proof.
   apply (in_first_box _ _ _ _ _ _ _ _ _ Hdiameter Hinside Hspaced) in Hlongest.
   2: { intros i j. apply (link_edges_in_range _ _ _ _ _ _ Hcase), original_reconnects. }
   destruct (some_leaf _ _ _ _ Htree Hlongest) as (part & m & Hleaf & Hpart).
-  destruct (check_mean_sound _ _ _ _ _ _ _ _ _ Hdiameter Hinside Hspaced _ _ Hleaf Hpart) as (r & Hr & Hshorter).
+  destruct (check_mean_sound _ _ _ _ _ _ _ _ _ Hdiameter Hinside Hspaced _ _ Hleaf Hpart)
+    as (r & Hr & Hshorter).
   exists r. split; [easy|]. left. now rewrite !links_cost_edges.
 Qed.

@@ -6,6 +6,7 @@
     parabolas    grid²·Σ lambda·(|F'| − |F|) + Σ mu·(ℓ − a)(b − ℓ) − Σ kappa·ℓ², without its
                  constant term, where ℓ is an edge's length in ticks
     ceiling      a bound on 4·grid²·Σ lambda·(|F'| − |F|) in the whole box
+    excess       |F'| − |F|, where F' is the links of a route and F the original links
     check_mean   the test of all conditions of a leaf *)
 
 From Coq Require Import Bool List Reals ZArith QArith Qreals Lra Psatz.
@@ -57,11 +58,13 @@ Hypothesis gaps_spaced : spaced last varies (fun i => x (spot i)).
 
 Definition ticks (e : edge) : R := IZR (Zpos grid) * span spot e.
 
-Definition excess (r : route) : R := total (span spot) (edges_of r) - total (span spot) (edges_of (original T)).
+Definition excess (r : route) : R :=
+  total (span spot) (edges_of r) - total (span spot) (edges_of (original T)).
 
 (** A squared length has a part along the axis and a part across it. *)
 Lemma squared_span e : span spot e ^ 2
-  = (x (spot (fst e)) - x (spot (snd e))) ^ 2 + squared_distance (across (spot (fst e))) (across (spot (snd e))).
+  = (x (spot (fst e)) - x (spot (snd e))) ^ 2
+    + squared_distance (across (spot (fst e))) (across (spot (snd e))).
 Proof. apply pow2_sqrt, Rplus_le_le_0_compat; [apply pow2_ge_0|apply squared_distance_nonnegative]. Qed.
 
 (** The parabolas add up to what their definition promises. *)

@@ -38,7 +38,8 @@ Proof.
   assert (Hold : links_cost distance place (original T)
                  = links_cost distance moved (original T) + over_ends slide (original T)).
   { unfold links_cost, over_ends. rewrite <- total_plus. apply total_eq. intros [a b] Hlink.
-    rewrite <- (slide_shortens T sp region place region_convex T_even all_placed moved) by easy. unfold slide. lra. }
+    rewrite <- (slide_shortens T sp region place region_convex T_even all_placed moved) by easy.
+    unfold slide. lra. }
   assert (Hnew : links_cost distance place r <= links_cost distance moved r + over_ends slide r).
   { unfold links_cost, over_ends. rewrite <- total_plus. apply total_le.
     intros [a b] [Ha Hb]%(links_exist T); [|easy]. unfold slide.
