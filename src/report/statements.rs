@@ -217,14 +217,18 @@ pub fn obstacle_json(obstacle: &Obstacle) -> Value {
     json!({ "verified": false, "reason": obstacle.to_string(), "counterexample": counterexample })
 }
 
-pub fn bracket(
-    Bracket {
+pub fn bracket(bracket: &Bracket) -> String {
+    let Bracket {
         below,
         next,
         open,
         above,
-    }: &Bracket,
-) -> String {
+    } = bracket;
+    let caveat = if bracket.is_within_tolerance() {
+        ""
+    } else {
+        ". That is wider than the tolerance: the search found no narrower counterexample."
+    };
     let lower = &below.verified.claim.delta;
     let certificate = verified(&below.verified, &sha256(below.certificate.as_bytes()));
     let open = format!(
@@ -234,7 +238,7 @@ pub fn bracket(
     );
     let conclusion = match above {
         Some(found) => format!(
-            "{}\nBRACKETED: the claim holds at δ = {lower} and fails at δ = {}",
+            "{}\nBRACKETED: the claim holds at δ = {lower} and fails at δ = {}{caveat}",
             refutation(found),
             found.width
         ),
@@ -246,11 +250,10 @@ pub fn bracket(
     format!("{certificate}\n{open}\n{conclusion}\n")
 }
 
-pub fn bracket_json(
-    Bracket {
+pub fn bracket_json(bracket: &Bracket) -> Value {
+    let Bracket {
         below, open, above, ..
-    }: &Bracket,
-) -> Value {
+    } = bracket;
     let has_witness = open.iter().any(|case| case.witness.is_some());
     json!({
         "tonicity": below.verified.claim.tonicity,
@@ -258,6 +261,7 @@ pub fn bracket_json(
         "cylinder": below.verified.claim.cylinder,
         "lower": below.verified.claim.delta.to_string(),
         "upper": above.as_ref().map(|found| found.width.to_string()),
+        "within_tolerance": bracket.is_within_tolerance(),
         "found_above": if above.is_some() { "counterexample" } else if has_witness { "local configuration" } else { "nothing" },
         "open_cases": open.iter().map(|case| &case.name).collect_vec(),
         "certificate": verified_json(&below.verified, &sha256(below.certificate.as_bytes())),

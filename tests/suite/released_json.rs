@@ -142,7 +142,7 @@ fn certificates_and_brackets() {
             "verified:bool line:int rule:text reason:text",
         );
     }
-    let bracket = "tonicity:int spacing:text cylinder:bool lower:text upper:text found_above:text open_cases[]:text";
+    let bracket = "tonicity:int spacing:text cylinder:bool within_tolerance:bool lower:text upper:text found_above:text open_cases[]:text";
     has_keys(
         &folder,
         "verify-bitonic threshold",

@@ -1,5 +1,7 @@
 //! Counterexamples: the known constructions, and those built from the search's witnesses.
 
+use std::cmp::Ordering;
+
 use itertools::{Itertools, chain};
 
 use crate::proof::interval::Interval;
@@ -170,12 +172,10 @@ fn rounded(shares: &[f64], decimals: u32) -> Vec<Rational> {
 fn coordinates(points: &ExactPoints, width: &Width) -> Vec<Vec<f64>> {
     let delta = approximate_square(width).sqrt();
     let size = |share: &Rational| delta * Interval::enclosing(share).ends().1.next_down();
-    let scaled = |share: &Rational| {
-        if *share < ratio(0, 1) {
-            -size(&-share.clone())
-        } else {
-            size(share)
-        }
+    let scaled = |share: &Rational| match share.cmp(&ratio(0, 1)) {
+        Ordering::Less => -size(&-share.clone()),
+        Ordering::Equal => 0.0,
+        Ordering::Greater => size(share),
     };
     let point = |(x, t): &ExactPoint| chain([f64::from(*x)], t.iter().map(scaled)).collect();
     points.iter().map(point).collect()

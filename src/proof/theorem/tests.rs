@@ -1,7 +1,7 @@
 use crate::proof::kernel::checker::counterexample::{Counterexample, tours};
 use crate::proof::kernel::exact::ratio;
 use crate::proof::theorem::refutation::{Refutation, bound_is_sharp, length};
-use crate::proof::theorem::threshold::bracket;
+use crate::proof::theorem::threshold::{Bracket, bracket};
 use crate::{Claim, Spacing, Width, prove};
 
 fn width(text: &str) -> Width {
@@ -78,6 +78,10 @@ fn the_threshold_closes_in_on_the_papers_bound() {
             &|_, _| (),
         )
         .unwrap();
+        assert!(bracket.is_within_tolerance());
+        let next = bracket.below.verified.claim.delta.clone();
+        let bracket = Bracket { next, ..bracket };
+        assert!(!bracket.is_within_tolerance());
         assert_eq!(
             (
                 bracket.below.verified.claim.delta,

@@ -21,6 +21,15 @@ pub struct Bracket {
     pub above: Option<Refutation>,
 }
 
+impl Bracket {
+    /// Whether its two ends are no further apart than was asked for.
+    pub fn is_within_tolerance(&self) -> bool {
+        self.above
+            .as_ref()
+            .is_some_and(|found| found.width <= self.next)
+    }
+}
+
 /// Brackets the δ at which a claim like `kind` stops to hold. The δ of `kind` is not read.
 ///
 /// `tolerance` lies in [1e-9, 1]. Progress counts each case twice: once to bracket, once to prove.

@@ -21,8 +21,8 @@ pub enum NumberError {
     /// It is a width past the limit.
     #[error("past the limit of 1000")]
     TooLarge,
-    /// It is a width such as 8√2/7, whose root may or may not cover the fraction.
-    #[error("it is unclear what is under the root: write 8/7*sqrt(2) or 8*sqrt(2/7)")]
+    /// It is a width such as 8√2/7 or 1/2√2, which can be read in two ways.
+    #[error("a fraction beside a root is ambiguous: write it like 8/7*sqrt(2) or 8*sqrt(2/7)")]
     AmbiguousRoot,
 }
 

@@ -87,12 +87,12 @@ fn a_width_may_be_typed_as_in_print() {
         "2·√(2)",
         "2 × √2",
         "4√(1/2)",
-        "4/2√2",
+        "4/2*√2",
     ] {
         assert_eq!(text.parse(), Ok(Width::two_sqrt_two()), "{text}");
         assert!(Width::from_word(text).is_err(), "{text}");
     }
-    for text in ["8√2/7", "8*sqrt(2)/7", "8*sqrt2/7"] {
+    for text in ["8√2/7", "1/2√2", "8*sqrt(2)/7", "8*sqrt2/7"] {
         assert_eq!(text.parse::<Width>(), Err(NumberError::AmbiguousRoot));
     }
     assert_eq!("4sqrt1/2".parse(), Ok(Width::two_sqrt_two()));

@@ -98,8 +98,10 @@ impl FromStr for Width {
             _ => before,
         };
         let word = format!("{}sqrt{}", factor.trim(), radicand.trim());
-        // In a certificate 8sqrt2/7 has the fraction under the root, and in print 8√2/7 does not.
-        if word != text && word.rfind('/') > word.find("sqrt") && !word.ends_with(')') {
+        // Print and a certificate read 8√2/7 differently, and 1/2√2 too.
+        let has_fraction_after = radicand.contains('/') && !word.ends_with(')');
+        let has_fraction_before = factor.contains('/') && factor == before;
+        if word != text && (has_fraction_after || has_fraction_before) {
             return Err(NumberError::AmbiguousRoot);
         }
         Self::from_word(&word)

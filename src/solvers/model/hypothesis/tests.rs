@@ -62,6 +62,16 @@ fn the_smallest_cylinder_is_found() {
 }
 
 #[test]
+fn a_ball_may_rest_on_a_point_for_each_dimension() {
+    let corners = (0..99).map(|i| {
+        let mut point = vec![0.0; 100];
+        (point[0], point[i + 1]) = (i as f64, 1.25);
+        point
+    });
+    assert!(applies(&points(corners)));
+}
+
+#[test]
 fn the_counterexample_is_solved_without_the_theorem() {
     let five = |diameter| {
         points(on_a_wall(
