@@ -3,7 +3,6 @@
 
 mod blocks;
 mod curves;
-mod fit;
 mod memory;
 mod peers;
 mod process;
@@ -38,7 +37,6 @@ enum Section {
     Paths,
     Blocks,
     Quadratic,
-    Exponent,
     Memory,
 }
 
@@ -54,7 +52,7 @@ struct Arguments {
     /// TSPLIB files for `peers` and `curves` [default: generated sets]
     #[arg(long, num_args = 1..)]
     files: Vec<PathBuf>,
-    /// Where `plots` and `exponent` write
+    /// Where `plots` writes
     #[arg(long, default_value = "target")]
     out: PathBuf,
     /// Passed by cargo
@@ -93,7 +91,6 @@ fn main() {
             Section::Paths => scale::paths(&scratch),
             Section::Blocks => blocks::times(&scratch),
             Section::Quadratic => blocks::quadratic_terms(),
-            Section::Exponent => blocks::exponent(&out),
         };
         println!("{table}");
     }
