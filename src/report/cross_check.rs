@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::canvas::{BLUE, GREEN, INK, Pen, RED};
 use super::chart::{Chart, Series};
-use super::html::{element, figure};
+use super::html::{self, Section};
 use super::table::{Table, number, text};
 use crate::crosscheck::tonicity_by_width::{Observation, POINTS, SAMPLES};
 use crate::crosscheck::{Check, Finding, Tally};
@@ -36,13 +36,16 @@ pub fn table(tallies: &[Tally]) -> Table {
     )
 }
 
+fn disagreements(tallies: &[Tally]) -> usize {
+    tallies.iter().map(|tally| tally.disagreements).sum()
+}
+
 /// `findings` says what each disagreement was, and how to replay it.
 pub fn json(tallies: &[Tally], instances: usize, seed: u64, findings: &[String]) -> Value {
     let checks = tallies.iter().map(|tally| {
         json!({ "check": tally.check.name(), "instances": tally.instances, "disagreements": tally.disagreements, "telling": tally.telling })
     });
-    let disagreements: usize = tallies.iter().map(|tally| tally.disagreements).sum();
-    json!({ "instances": instances, "disagreements": disagreements, "seed": seed, "checks": checks.collect_vec(), "findings": findings })
+    json!({ "instances": instances, "disagreements": disagreements(tallies), "seed": seed, "checks": checks.collect_vec(), "findings": findings })
 }
 
 /// Every name that `files` gives.
@@ -54,7 +57,7 @@ pub const FILE_NAMES: [&str; 4] = [
 ];
 
 /// The files, and the report's section.
-pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<NamedFile>, String) {
+pub fn files(tallies: &[Tally], survey: &[Observation]) -> (Vec<NamedFile>, Section) {
     let series = |name: &str, pen: Pen, value: fn(&Observation) -> f64| Series {
         name: name.into(),
         pen,
@@ -106,9 +109,13 @@ pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<N
         ("cross-check.csv".to_owned(), table(tallies).to_csv()),
         ("survey.csv".to_owned(), survey.to_csv()),
     ];
-    let mut section = element("h2", "Cross-check against the solvers")
-        + &element("p", "These are tests, not proofs. To reproduce them:");
-    section += &(element("pre", command) + &table(tallies).to_html());
+    let mut body = html::paragraph(
+        "These are tests, and prove nothing. Each check sets a theorem or a lemma against the \
+         solvers, or one solver against another, on generated point sets.",
+    );
+    body += &table(tallies).to_html(
+        "The checks. An instance is telling if it reaches the situation that the check is about.",
+    );
     let charts = [
         (
             "bitonic-share.svg",
@@ -134,10 +141,15 @@ pub fn files(tallies: &[Tally], survey: &[Observation], command: &str) -> (Vec<N
             series,
         }
         .to_svg();
-        section += &figure(&svg);
+        let picture = html::scrolling(&format!("<div class=\"chart\">{svg}</div>"));
+        body += &html::figure(&picture, &html::escape(&(title + ".")));
         files.push((name.into(), svg));
     }
-    (files, section)
+    let title = match disagreements(tallies) {
+        0 => "Cross-check: no disagreement",
+        _ => "Cross-check: DISAGREEMENT",
+    };
+    (files, Section::new("cross-check", title, body))
 }
 
 /// The name under which a check's disagreement is saved.

@@ -1,10 +1,9 @@
-//! A self-contained HTML page.
+//! The pieces of an HTML page. Only our own templates and prose are searched for formulas and
+//! slots, so a user's text stays text.
 
-const STYLE: &str = "body{font:16px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:58rem;\
-margin:2rem auto;padding:0 1rem}h2{margin-top:2.2rem;border-bottom:1px solid #ddd}.wide{overflow-x:auto}\
-table{border-collapse:collapse}th,td{padding:.15rem .7rem;text-align:left;border-bottom:1px solid #e4e4e4}\
-.number{text-align:right;font-variant-numeric:tabular-nums}svg{max-width:100%;height:auto}\
-pre{background:#f4f4f4;padding:.7rem;white-space:pre-wrap;overflow-wrap:anywhere}figure{margin:1rem 0}";
+use itertools::Itertools;
+
+use super::mathml::typeset;
 
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
@@ -18,17 +17,94 @@ pub fn element(tag: &str, text: &str) -> String {
     format!("<{tag}>{}</{tag}>\n", escape(text))
 }
 
-pub fn figure(svg: &str) -> String {
-    format!("<figure>\n{svg}</figure>\n")
+/// Plain text with formulas between dollar signs, as HTML.
+pub fn prose(text: &str) -> String {
+    with_formulas(text, escape, typeset)
 }
 
-/// `body` is HTML.
-pub fn page(title: &str, body: &str) -> String {
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n{}<style>{STYLE}</style>\n\
-         </head>\n<body>\n{}{body}</body>\n</html>\n",
-        element("title", title),
-        element("h1", title)
-    )
+pub fn paragraph(text: &str) -> String {
+    format!("<p>{}</p>\n", prose(text))
+}
+
+/// HTML with formulas between dollar signs, and with each `{{slot}}` replaced by its value. A
+/// value is HTML, or part of a formula where its slot is.
+pub fn fill(template: &str, values: &[(&str, String)]) -> String {
+    let substitute = |piece: &str| {
+        let mut parts = piece.split("{{");
+        let mut filled = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (slot, rest) = part.split_once("}}").expect("a slot is closed");
+            let value = values.iter().find(|(name, _)| *name == slot);
+            filled += &value.expect("each slot has a value").1;
+            filled += rest;
+        }
+        filled
+    };
+    with_formulas(template, substitute, |formula| {
+        typeset(&substitute(formula))
+    })
+}
+
+fn with_formulas(
+    text: &str,
+    words: impl Fn(&str) -> String,
+    formula: impl Fn(&str) -> String,
+) -> String {
+    let mut pieces = text.split('$');
+    let mut html = words(pieces.next().unwrap_or_default());
+    for (source, after) in pieces.tuples() {
+        // A line may break after a formula, and would then start with its full stop.
+        let rest = after.trim_start_matches(['.', ',', ';', ':', ')', '-']);
+        let punctuation = &after[..after.len() - rest.len()];
+        html += &format!(
+            "<span class=\"formula\">{}{punctuation}</span>",
+            formula(source)
+        );
+        html += &words(rest);
+    }
+    html
+}
+
+/// `content` and `caption` are HTML.
+pub fn figure(content: &str, caption: &str) -> String {
+    format!("<figure>\n{content}<figcaption>{caption}</figcaption>\n</figure>\n")
+}
+
+/// A frame that scrolls sideways, by keyboard too, where the page is too narrow for its content.
+pub fn scrolling(content: &str) -> String {
+    format!("<div class=\"wide\" tabindex=\"0\">{content}</div>\n")
+}
+
+pub struct Section {
+    pub id: &'static str,
+    pub title: String,
+    /// HTML.
+    pub body: String,
+}
+
+impl Section {
+    pub fn new(id: &'static str, title: &str, body: String) -> Self {
+        Self {
+            id,
+            title: title.into(),
+            body,
+        }
+    }
+
+    pub fn link(&self) -> String {
+        format!(
+            "<li><a href=\"#{}\">{}</a></li>\n",
+            self.id,
+            escape(&self.title)
+        )
+    }
+
+    pub fn to_html(&self) -> String {
+        format!(
+            "<section id=\"{}\">\n{}{}</section>\n",
+            self.id,
+            element("h2", &self.title),
+            self.body
+        )
+    }
 }

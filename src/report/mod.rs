@@ -3,14 +3,18 @@
 pub mod boxes;
 pub mod canvas;
 pub mod chart;
+mod comparison;
 #[cfg(feature = "cli")]
 pub mod cross_check;
+mod diagram;
 mod explorer;
 mod html;
-
-mod paper_figures;
+mod mathml;
+mod notation;
+mod page;
 pub mod paper_run;
-mod paper_tables;
 pub mod plot;
+mod proof_diagrams;
+mod run_tables;
 pub mod statements;
 pub mod table;

@@ -116,7 +116,7 @@ pub fn verified_json(
 }
 
 /// The rival's length less the tour's, as an exact expression.
-fn excess(refutation: &Refutation) -> String {
+pub fn excess(refutation: &Refutation) -> String {
     let root = |(width, rise): &Shape| {
         let square = rise.clone() * refutation.width.squared() + width;
         Width::from_square(square.clone()).map_or_else(

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::html::escape;
+use super::html::{self, escape};
 use crate::io::NamedFile;
 use crate::text::inert_in_spreadsheet;
 
@@ -10,6 +10,8 @@ use crate::text::inert_in_spreadsheet;
 pub enum Cell {
     Text(String),
     Number(String),
+    /// Our own words, with formulas between dollar signs.
+    Prose(String),
 }
 
 pub fn text(value: impl ToString) -> Cell {
@@ -18,6 +20,15 @@ pub fn text(value: impl ToString) -> Cell {
 
 pub fn number(value: impl ToString) -> Cell {
     Cell::Number(value.to_string())
+}
+
+pub fn prose(value: impl ToString) -> Cell {
+    Cell::Prose(value.to_string())
+}
+
+/// Prose as a terminal shows it.
+pub fn without_markup(prose: &str) -> String {
+    prose.replace('$', "")
 }
 
 #[derive(Debug, Clone)]
@@ -34,11 +45,24 @@ impl Table {
         }
     }
 
+    pub fn drop_empty_columns(&mut self) {
+        let is_empty = |cell: &Cell| matches!(cell, Cell::Text(text) if text.is_empty());
+        for column in (0..self.columns.len()).rev() {
+            if self.rows.iter().all(|row| is_empty(&row[column])) {
+                self.columns.remove(column);
+                for row in &mut self.rows {
+                    row.remove(column);
+                }
+            }
+        }
+    }
+
     /// The header and the rows, with `protect` applied to all but numbers.
     fn lines(&self, protect: impl Fn(&str) -> String) -> Vec<Vec<String>> {
         let render = |cell: &Cell| match cell {
             Cell::Text(text) => protect(text),
             Cell::Number(number) => number.clone(),
+            Cell::Prose(prose) => protect(&without_markup(prose)),
         };
         let header = self.columns.iter().map(|name| protect(name)).collect();
         std::iter::once(header)
@@ -148,18 +172,34 @@ impl Table {
         )
     }
 
-    pub fn to_html(&self) -> String {
+    /// `caption` is prose, with formulas between dollar signs.
+    pub fn to_html(&self, caption: &str) -> String {
         let classes = self.per_column(" class=\"number\"", "");
-        let row = |(index, line): (usize, &Vec<String>)| {
-            let tag = if index == 0 { "th" } else { "td" };
-            let mut cells = line
-                .iter()
-                .zip(&classes)
-                .map(|(cell, class)| format!("<{tag}{class}>{cell}</{tag}>"));
-            format!("<tr>{}</tr>\n", cells.join(""))
-        };
-        let rows: String = self.lines(escape).iter().enumerate().map(row).collect();
-        format!("<div class=\"wide\"><table>\n{rows}</table></div>\n")
+        let mut table = format!(
+            "<table aria-label=\"{}\">\n<thead><tr>",
+            escape(&without_markup(caption))
+        );
+        for (name, class) in self.columns.iter().zip(&classes) {
+            table += &format!("<th{class}>{}</th>", escape(name));
+        }
+        table += "</tr></thead>\n";
+        for row in &self.rows {
+            table += "<tr>";
+            for (cell, class) in row.iter().zip(&classes) {
+                let content = match cell {
+                    Cell::Text(text) | Cell::Number(text) => escape(text),
+                    Cell::Prose(prose) => html::prose(prose),
+                };
+                table += &format!("<td{class}>{content}</td>");
+            }
+            table += "</tr>\n";
+        }
+        // A caption inside the table would scroll out of sight with it.
+        format!(
+            "<div class=\"table\">\n<p class=\"caption\">{}</p>\n{}</div>\n",
+            html::prose(caption),
+            html::scrolling(&(table + "</table>"))
+        )
     }
 
     pub fn files(&self, stem: &str) -> [NamedFile; 3] {

@@ -1,33 +1,11 @@
-// report.html in a real browser. `.ci/browser` runs this; SCREENSHOTS names a folder for pictures.
+// The report's view of the certificate. `.ci/browser` runs this.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { onPage, project, report } from "./browser.js";
 
-const project = new URL("../../", import.meta.url);
-const report = new URL("proofs/report.html", project).href;
 const certificate = readFileSync(new URL("proofs/bitonic.cert", project), "utf8").split("\n");
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-quic"] });
-after(() => browser.close());
-
-function onPage(title, options, body) {
-  test(title, async () => {
-    const page = await browser.newPage({ ...options, offline: true });
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => request.url().startsWith(report) || faults.push(request.url()));
-    await page.goto(report);
-    await body(page);
-    if (process.env.SCREENSHOTS) {
-      await page
-        .locator("#explorer")
-        .screenshot({ path: `${process.env.SCREENSHOTS}/${title.split(" ")[0]}.png` });
-    }
-    assert.deepEqual(faults, []);
-  });
-}
 
 const point = (page, name) => page.getByRole("slider", { name: `Height of ${name}` });
 const heightOf = async (page, name) => Number(await point(page, name).getAttribute("aria-valuenow"));
@@ -90,7 +68,7 @@ onPage("widening the strip shows the counterexample", {}, async (page) => {
   await page.locator("#width").press("ArrowRight");
   assert.equal(await page.textContent("#delta"), "2.83");
   assert.match(await page.textContent("#sharpness"), /^A counterexample/);
-  const [other, bitonic] = await page.locator("#bitonic-length, #other-length").allTextContents();
+  const [bitonic, other] = await page.locator("#bitonic-length, #other-length").allTextContents();
   assert.ok(Math.abs(bitonic - other - (Math.sqrt(9.0089) - 3)) < 2e-9);
   await page.locator("#width").press("End");
   assert.match(await page.textContent("#verdict"), /says nothing at this width.*No reconnection is shorter/);
@@ -101,7 +79,8 @@ onPage("keys alone pick a case and move a point, and the link returns there", {}
     for (const key of keys) await page.keyboard.press(key);
   };
   await page.focus("#case");
-  await press("ArrowDown", ...Array(10).fill("Tab"), "Home", "PageUp", "ArrowUp", "ArrowUp", "ArrowDown");
+  await press("Home", "ArrowDown");
+  await press(...Array(10).fill("Tab"), "Home", "PageUp", "ArrowUp", "ArrowUp", "ArrowDown");
   assert.equal(await heightOf(page, "L2"), 0.11);
   const [link, path] = [await page.getAttribute("#link", "href"), await page.textContent("#path")];
   await page.goto("about:blank");

@@ -75,30 +75,41 @@ fn counterexample() -> String {
 #[test]
 fn the_main_job() {
     let folder = Folder::new();
-    let always = "verified:bool established:bool delta:text eps:text eta:text";
+    let always =
+        "verified:bool established:bool delta:text eps:text eta:text comparison.applies:bool";
+    let not_compared = " comparison.reason:text comparison.rows:empty ";
     let tables = under(
         "families[]",
         "n_left:int n_right:int orderings:int alternatives:int success:int fail:int depth:int",
-    ) + &under("failing_scenarios[]", "n_left:int n_right:int count:int")
-        + &under(
-            "failing_scenarios[].points[]",
-            "name:text x:int t_min:float t_max:float",
-        );
+    ) + &under(
+        "failing_scenarios[]",
+        "n_left:int n_right:int count:int label:text tie.point:text tie.t:text tie.y:text",
+    ) + &under(
+        "failing_scenarios[].points[]",
+        "name:text x:int t_min:float t_max:float",
+    );
     let ran = format!("{always} {tables} reason:null counterexample:null");
+    let compared = " comparison.reason:null failing_scenarios[].points[].paper_label:text "
+        .to_owned()
+        + &under(
+            "comparison.rows[]",
+            "subject:text paper:text found:text agrees:bool",
+        );
     has_keys(
         &folder,
         "verify-bitonic",
         0,
-        &(ran.clone() + &certificate()),
+        &(ran.clone() + &certificate() + &compared),
     );
     has_keys(
         &folder,
         "verify-bitonic --case 3,2",
         0,
-        &(ran + " certificate:null"),
+        &(ran + not_compared + "certificate:null failing_scenarios[].points[].paper_label:null"),
     );
-    let stopped =
-        format!("{always} reason:text families:empty failing_scenarios:empty certificate:null");
+    let stopped = format!(
+        "{always} {not_compared} reason:text families:empty failing_scenarios:empty certificate:null"
+    );
     has_keys(
         &folder,
         "verify-bitonic --delta 3",

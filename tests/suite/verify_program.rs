@@ -26,17 +26,76 @@ fn the_main_job_tells_its_story_in_order_and_no_more_than_it_checked() {
             .stdout;
         let titles = text
             .lines()
-            .filter_map(|line| line.split(':').next()?.get(1..)?.strip_prefix(". "));
+            .filter_map(|line| line.split(" at δ").next()?.get(1..)?.strip_prefix(". "));
         titles.collect::<Vec<_>>().join("; ")
     };
     assert_eq!(
         titles(""),
-        "The paper's table; What the failures are; The certificate closes them; What is established"
+        "FindShorterTour; What the failures are; The certificate closes them; Beside the paper; What is established"
     );
     assert_eq!(
         titles("--family 3,2"),
-        "The paper's table; What the failures are; What is established"
+        "FindShorterTour; What the failures are; Beside the paper; What is established"
     );
+}
+
+#[test]
+fn the_main_job_agrees_with_the_paper() {
+    let folder = Folder::new();
+    let answer = folder.run("verify-bitonic --json").json();
+    let rows = answer["comparison"]["rows"].as_array().unwrap();
+    assert!(rows.len() == 5 && rows.iter().all(|row| row["agrees"] == true));
+    assert_eq!(
+        [0, 1].map(|index| answer["failing_scenarios"][index]["tie"].clone()),
+        [
+            json!({ "point": "a1", "t": "4/7", "y": "8√2/7" }),
+            json!({ "point": "a1", "t": "1/2", "y": "√2" })
+        ]
+    );
+    let text = folder.run("verify-bitonic").stdout;
+    assert!(text.lines().count() <= 60 && text.lines().all(|line| line.chars().count() <= 100));
+    let manual = include_str!("../../docs/prover.md");
+    let (_, shown) = manual.split_once("```text\n").unwrap();
+    assert!(text.contains(shown.split_once("```").unwrap().0), "{text}");
+}
+
+#[test]
+fn another_run_claims_no_agreement_and_no_more_than_it_checked() {
+    const THEOREM_VERIFIED: &str = "This run verified the theorem's case analysis";
+    for (job, verdict) in [
+        ("--eps 0.01", THEOREM_VERIFIED),
+        ("--eta 0", THEOREM_VERIFIED),
+        ("--delta 2", "This run covers narrower strips only."),
+        ("--family 3,2", "This run does not verify the theorem."),
+        ("--family 3,2 --delta 2.829", "They are not established"),
+        (
+            "--delta 2.829 --eps 0.5 --boxes all.csv",
+            "This run did not verify the theorem.",
+        ),
+        ("--delta 3", "This page verifies no theorem"),
+    ] {
+        let folder = Folder::new();
+        let text = folder.run(&format!("verify-bitonic {job} --out .")).stdout;
+        assert!(text.contains("does not apply"), "{job}");
+        let answer = folder.run(&format!("verify-bitonic {job} --json")).json();
+        assert_eq!(answer["comparison"]["applies"], false, "{job}");
+        assert_eq!(answer["comparison"]["rows"], json!([]), "{job}");
+        let page = folder.read("report.html");
+        assert!(
+            page.contains(verdict) && !page.contains("agrees with the paper"),
+            "{job}"
+        );
+        assert_eq!(
+            page.contains(THEOREM_VERIFIED),
+            verdict == THEOREM_VERIFIED,
+            "{job}"
+        );
+        assert_eq!(
+            page.contains("Checked in this run"),
+            answer["verified"] == true,
+            "{job}"
+        );
+    }
 }
 
 #[test]
@@ -100,6 +159,22 @@ fn limits_are_reported() {
         Folder::new()
             .run(&format!("verify-bitonic {job}"))
             .fails_with(1, "limit");
+    }
+}
+
+#[test]
+fn the_margin_that_a_message_names_works() {
+    let folder = Folder::new();
+    let stopped = folder.run("verify-bitonic --epsilon 1e-9");
+    stopped.fails_with(1, "too fine for the margin");
+    let (_, margin) = stopped.stderr.split_once("--eta").unwrap();
+    let again = folder.run(&format!("verify-bitonic --epsilon 1e-9 --eta {margin}"));
+    assert!(again.status == 0 && again.stdout.ends_with("\nVERIFIED\n"));
+    // No margin helps these.
+    for job in ["--eps 1e-14", "--delta 3 --case 3,2"] {
+        let ran = folder.run(&format!("verify-bitonic {job}"));
+        ran.fails_with(1, "a larger ε");
+        assert!(!ran.stderr.contains("--eta"), "{job}");
     }
 }
 
@@ -206,6 +281,18 @@ fn names_stay_text_in_every_output() {
 }
 
 #[test]
+fn a_name_is_no_formula_and_no_slot() {
+    let folder = Folder::new();
+    folder.write("own.toml", CASE.replace("\"a1\"", "\"$x$ {{style}}\""));
+    folder.run("verify-bitonic --cases own.toml --out .");
+    assert!(
+        folder
+            .read("report.html")
+            .contains("<td>$x$ {{style}}</td>")
+    );
+}
+
+#[test]
 fn a_family_outside_the_certificate_stays_open() {
     let folder = Folder::new();
     folder.write("wide.toml", CASE.replace("x = [1]", "x = [2]"));
@@ -234,6 +321,8 @@ fn a_fixed_seed_agrees_and_every_check_bites() {
             .all(|check| check["telling"] != 0),
         "{answer}"
     );
+    let command = "<pre>verify-bitonic cross-check --instances 4000 --seed 2 --out DIR</pre>";
+    assert!(folder.read("out/report.html").contains(command));
     assert_eq!(folder.read("out/cross-check.csv").lines().count(), 18);
     assert!(
         ["out/bitonic-share.svg", "out/tonicity.svg"]

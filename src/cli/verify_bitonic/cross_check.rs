@@ -7,12 +7,12 @@ use crate::cli::reading::{read_points, refusal};
 use crate::crosscheck::{self, Check, Subjects, tonicity_by_width};
 use crate::io::{Declaration, Files};
 use crate::proof::cases::paper_families;
+use crate::proof::find_shorter_tour::Parameters;
 use crate::proof::theorem::paper::Run;
 use crate::report::{cross_check, paper_run};
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::tables;
 use crate::cli::{self, Failure, Job, Outcome, Output};
 
 /// The checks use programs that are exponential in the number of points.
@@ -107,14 +107,10 @@ impl Job for CrossCheck {
             let command = format!(
                 "verify-bitonic cross-check --instances {instances} --seed {seed} --out DIR"
             );
-            let (own, section) = cross_check::files(&tallies, &survey, &command);
-            let run = Run::new(
-                tables::Arguments::default().parameters(),
-                paper_families(),
-                true,
-                &|| (),
-            );
-            let report = paper_run::files(&run.map_err(Failure::not_established)?, "", &section);
+            let (own, section) = cross_check::files(&tallies, &survey);
+            let run = Run::new(Parameters::of_the_paper(), paper_families(), true, &|| ())
+                .map_err(Failure::not_established)?;
+            let report = paper_run::files(&run, &command, Some(section));
             files.write_into(folder, &[own, report].concat())?;
         }
         Ok(findings.is_empty())

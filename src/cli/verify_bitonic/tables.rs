@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::io::{Declaration, FileError, Files, files_in};
 use crate::proof::cases::{self, Family};
-use crate::proof::find_shorter_tour::Parameters;
-use crate::proof::kernel::exact::{Rational, parse_rational, ratio};
+use crate::proof::find_shorter_tour::{LimitReached, Parameters};
+use crate::proof::kernel::exact::{Rational, format_rational, parse_rational, ratio};
 use crate::proof::theorem::{Obstacle, paper::Run, refutation::Refutation};
 use crate::report::{boxes, paper_run, statements};
 use crate::text::{for_shell, quoted};
@@ -16,7 +16,8 @@ use crate::cli::{self, Failure, Job, Outcome, Output};
 #[derive(clap::Args, Default, PartialEq)]
 pub struct Arguments {
     /// Stop halving at y-ranges this short [default: 0.001]
-    #[arg(long, value_name = "ε", allow_hyphen_values = true, value_parser = positive)]
+    #[arg(long, visible_alias = "epsilon", value_name = "ε")]
+    #[arg(allow_hyphen_values = true, value_parser = positive)]
     eps: Option<Rational>,
     /// The strip's width: 2sqrt2, sqrt(N), a fraction or a decimal, read exactly [default: 2sqrt2]
     #[arg(long, value_name = "δ", allow_hyphen_values = true)]
@@ -54,14 +55,12 @@ fn not_negative(text: &str) -> Result<Rational, String> {
 }
 
 impl Arguments {
-    pub fn parameters(&self) -> Parameters {
+    fn parameters(&self) -> Parameters {
+        let papers = Parameters::of_the_paper();
         Parameters {
-            delta: self
-                .delta
-                .clone()
-                .unwrap_or_else(|| "2sqrt2".parse().expect("a valid width")),
-            epsilon: self.eps.clone().unwrap_or_else(|| ratio(1, 1000)),
-            eta: self.eta.clone().unwrap_or_else(|| ratio(1, 1_000_000)),
+            delta: self.delta.clone().unwrap_or(papers.delta),
+            epsilon: self.eps.clone().unwrap_or(papers.epsilon),
+            eta: self.eta.clone().unwrap_or(papers.eta),
         }
     }
 
@@ -96,21 +95,22 @@ impl Arguments {
         Ok(families)
     }
 
-    /// The flags that chose the families, as a shell reads them.
-    fn selection(&self) -> String {
-        let flags = [
-            ("family", self.family.clone()),
-            (
-                "families",
-                self.families
-                    .as_ref()
-                    .map(|path| path.display().to_string()),
-            ),
-        ];
-        let written = |(flag, value): (&str, Option<String>)| {
-            Some(format!(" --{flag} {}", for_shell(&value?)))
-        };
-        flags.into_iter().filter_map(written).collect()
+    /// The command that writes this run's files, as a shell reads it.
+    fn command(&self) -> String {
+        let parameters = self.parameters();
+        let mut command = format!(
+            "verify-bitonic --delta '{}' --eps {} --eta {}",
+            parameters.delta,
+            format_rational(&parameters.epsilon),
+            format_rational(&parameters.eta)
+        );
+        if let Some(family) = &self.family {
+            command += &format!(" --family {}", for_shell(family));
+        }
+        if let Some(path) = &self.families {
+            command += &format!(" --families {}", for_shell(&path.display().to_string()));
+        }
+        command + " --out DIR"
     }
 }
 
@@ -126,7 +126,7 @@ impl Job for Arguments {
         let (parameters, families) = (self.parameters(), self.families(files)?);
         let is_whole = self.family.is_none() && self.families.is_none();
         let unanswered = |reason: String| {
-            let mut object = paper_run::empty_json(&parameters);
+            let mut object = paper_run::empty_json(&parameters, is_whole);
             object["reason"] = reason.into();
             object
         };
@@ -140,7 +140,8 @@ impl Job for Arguments {
             let obstacle = Obstacle::Refuted(refutation.clone().into());
             let mut object = unanswered(obstacle.to_string());
             object["counterexample"] = statements::refutation_json(&refutation);
-            let preface = "Past 2sqrt2 whole regions fail, so FindShorterTour was not run.\n\n";
+            let preface = "Past 2sqrt2 whole regions fail, so FindShorterTour was not run.\n\
+                           The comparison with the paper's run does not apply.\n\n";
             output.answer(
                 || preface.to_owned() + &statements::obstacle(&obstacle),
                 || object,
@@ -156,12 +157,16 @@ impl Job for Arguments {
         let run = match run {
             Ok(run) => run,
             Err(limit) => {
-                output.answer(String::new, || unanswered(limit.to_string()))?;
-                return Err(Failure::not_established(limit));
+                let reason = match limit {
+                    LimitReached::Margin => format!("{limit}: use --eta 0"),
+                    LimitReached::Depth | LimitReached::Size => limit.to_string(),
+                };
+                output.answer(String::new, || unanswered(reason.clone()))?;
+                return Err(Failure::not_established(reason));
             }
         };
         if let Some(folder) = &self.out {
-            files.write_into(folder, &paper_run::files(&run, &self.selection(), ""))?;
+            files.write_into(folder, &paper_run::files(&run, &self.command(), None))?;
         }
         if let Some(path) = &self.boxes {
             files.write(path, |sink| boxes::write_all(&run, sink))?;

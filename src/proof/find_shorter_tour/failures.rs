@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::FamilyOutcome;
 use crate::geometry::Edge;
 use crate::proof::cases::Family;
-use crate::proof::wiring::normalised;
+use crate::proof::wiring::{Wiring, normalised};
 
 /// A y-range as cell boundaries, in units of δ/2^depth.
 pub type CellRange = (u64, u64);
@@ -20,6 +20,12 @@ pub struct TightScenario {
     pub x: Vec<i32>,
     pub y: Vec<CellRange>,
     pub boxes: usize,
+}
+
+impl TightScenario {
+    pub fn points_from_left(&self) -> impl Iterator<Item = usize> {
+        (0..self.x.len()).sorted_by_key(|&point| self.x[point])
+    }
 }
 
 pub fn classify(families: &[Family], outcomes: &[FamilyOutcome], depth: u32) -> Vec<TightScenario> {
@@ -83,28 +89,40 @@ fn hulls(failures: &[Vec<u64>]) -> Vec<(Vec<CellRange>, usize)> {
     hulls
 }
 
-/// Points from left to right, then F, then Ẽ.
-type Outline = (Vec<(i32, CellRange)>, Vec<Edge>, Vec<Edge>);
+/// An ordering without its labels: each x from the left, starting at 0, then F and the paths by
+/// the ranks of their ends.
+pub type Skeleton = (Vec<i32>, Vec<Edge>, Vec<Edge>);
+
+pub fn skeleton(wiring: &Wiring, x: &[i32]) -> Skeleton {
+    let leftmost = x.iter().copied().min().unwrap_or(0);
+    let by_rank = |edges: &[Edge]| {
+        let ranked = edges.iter().map(|&(p, q)| (rank(x, p), rank(x, q)));
+        normalised(&ranked.collect_vec())
+    };
+    (
+        x.iter().map(|x| x - leftmost).sorted().collect(),
+        by_rank(&wiring.crossing_edges),
+        by_rank(&wiring.paths),
+    )
+}
+
+/// The number of points to the left of this one.
+pub fn rank(x: &[i32], point: usize) -> usize {
+    x.iter().filter(|&&other| other < x[point]).count()
+}
 
 /// The same value for all images of a region: the least of its four mirror images, without labels.
-fn shape(family: &Family, region: &TightScenario, depth: u32) -> Option<Outline> {
+fn shape(
+    family: &Family,
+    region: &TightScenario,
+    depth: u32,
+) -> Option<(Skeleton, Vec<CellRange>)> {
     let image = |(x_sign, flip_y): (i32, bool)| {
         let x: Vec<i32> = region.x.iter().map(|x| x * x_sign).collect();
-        let leftmost = x.iter().copied().min().unwrap_or(0);
         let flipped = |(low, high): CellRange| ((1 << depth) - high, (1 << depth) - low);
-        let points = x
-            .iter()
-            .zip(&region.y)
-            .map(|(x, &y)| (x - leftmost, if flip_y { flipped(y) } else { y }));
-        let rank = |point: usize| x.iter().filter(|&&other| other < x[point]).count();
-        let by_rank = |edges: &[Edge]| {
-            normalised(&edges.iter().map(|&(p, q)| (rank(p), rank(q))).collect_vec())
-        };
-        (
-            points.sorted().collect(),
-            by_rank(&family.wiring.crossing_edges),
-            by_rank(&family.wiring.paths),
-        )
+        let from_left = x.iter().zip(&region.y).sorted();
+        let ranges = from_left.map(|(_, &y)| if flip_y { flipped(y) } else { y });
+        (skeleton(&family.wiring, &x), ranges.collect())
     };
     [1, -1]
         .into_iter()

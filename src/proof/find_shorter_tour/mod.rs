@@ -2,6 +2,7 @@
 
 mod edge_bounds;
 pub mod failures;
+mod limits;
 mod siblings;
 #[cfg(test)]
 mod tests;
@@ -15,25 +16,9 @@ use rayon::prelude::*;
 use crate::proof::cases::Family;
 use crate::proof::kernel::exact::{Integer, Rational, Width, ratio};
 use edge_bounds::{EdgeBounds, FRACTION_BITS};
+pub use limits::LimitReached;
+use limits::{MAX_DEPTH, MAX_FAILURES, MAX_WORK};
 use siblings::{LANES, Plan, SiblingTester};
-
-const MAX_DEPTH: u32 = 50;
-const MAX_FAILURES: u64 = 250_000;
-/// One unit of work is one alternative tried on `LANES` boxes.
-const MAX_WORK: u64 = 200_000_000;
-
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum LimitReached {
-    #[error("ε is below δ/2^{MAX_DEPTH}, the limit of the prover's precision")]
-    Depth,
-    // One message for both, since which comes first depends on the threads.
-    #[error(
-        "FindShorterTour stopped at its limit of {MAX_FAILURES} failing boxes or {MAX_WORK} batches of \
-         comparisons. Either the claim fails on a whole region at this δ, or ε is too fine for the margin η: \
-         try a smaller δ or η, or a larger ε"
-    )]
-    Size,
-}
 
 #[derive(Debug, Clone)]
 pub struct Parameters {
@@ -41,6 +26,17 @@ pub struct Parameters {
     pub epsilon: Rational,
     /// The margin by which F' must beat F.
     pub eta: Rational,
+}
+
+impl Parameters {
+    /// δ and ε are from the paper's Section 2, and η from its Appendix A.
+    pub fn of_the_paper() -> Self {
+        Self {
+            delta: Width::two_sqrt_two(),
+            epsilon: ratio(1, 1000),
+            eta: ratio(1, 1_000_000),
+        }
+    }
 }
 
 /// Point i has its y between `cells[i]` and `cells[i] + 1`, times δ/2^depth.

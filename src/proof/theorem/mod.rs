@@ -1,7 +1,9 @@
 //! Where the untrusted searches meet the checker. Whatever leaves this module has been checked, or
 //! is on its way to Coq.
 
+pub mod comparison;
 pub mod coq;
+pub mod exact_tie;
 pub mod paper;
 pub mod refutation;
 #[cfg(test)]

@@ -1,9 +1,11 @@
-//! The main job: the paper's tables, and the certificate that closes what they leave open.
+//! The main job: a run of the paper's prover, and the certificate that closes what it leaves open.
 
-use super::refutation::bound_is_sharp;
+use super::comparison::comparable;
+use super::exact_tie::ExactTie;
+use super::refutation::{Refutation, sharpness};
 use super::{Obstacle, Proof, attempt};
 use crate::proof::cases::Family;
-use crate::proof::find_shorter_tour::failures::{TightScenario, classify};
+use crate::proof::find_shorter_tour::failures::{TightScenario, classify, rank};
 use crate::proof::find_shorter_tour::{FamilyOutcome, LimitReached, Parameters, Prover};
 use crate::proof::kernel::certificate::{Claim, Spacing};
 use crate::proof::kernel::checker;
@@ -18,7 +20,8 @@ pub struct Run {
     pub tight_scenarios: Vec<TightScenario>,
     /// The certificate for tonicity 2 at this δ.
     pub proof: Result<Proof, Obstacle>,
-    pub is_sharp: bool,
+    /// The points that were checked to refute every δ > 2√2.
+    pub sharpness: Option<Refutation>,
 }
 
 impl Run {
@@ -30,11 +33,11 @@ impl Run {
     ) -> Result<Self, LimitReached> {
         let prover = Prover::new(&parameters)?;
         let claim = Claim::new(2, Spacing::Integer, parameters.delta.clone());
-        let ((proof, is_sharp), outcomes) = rayon::join(
-            || (attempt(&claim, &|_, _| ()), bound_is_sharp()),
+        let ((proof, sharpness), outcomes) = rayon::join(
+            || (attempt(&claim, &|_, _| ()), sharpness()),
             || prover.run(&families, finished_one),
         );
-        let outcomes = outcomes?;
+        let outcomes = outcomes.map_err(|limit| limit.diagnosed(&parameters, &families))?;
         let tight_scenarios = classify(&families, &outcomes, prover.final_depth);
         Ok(Self {
             parameters,
@@ -44,12 +47,25 @@ impl Run {
             outcomes,
             tight_scenarios,
             proof,
-            is_sharp,
+            sharpness,
         })
     }
 
     pub fn failures(&self) -> usize {
         self.outcomes.iter().map(FamilyOutcome::failure_count).sum()
+    }
+
+    /// The exact tie that the certificate has among a scenario's failures.
+    pub fn tie(&self, scenario: &TightScenario) -> Option<ExactTie> {
+        let (proof, family) = (self.proof.as_ref().ok()?, &self.families[scenario.family]);
+        ExactTie::find(proof, family, scenario, self.prover.final_depth)
+    }
+
+    /// The i of the paper's name qᵢ for a point, if this is the paper's run. The lengths in the
+    /// paper's two inequalities show that it numbers the points from left to right.
+    pub fn paper_number(&self, scenario: &TightScenario, point: usize) -> Option<usize> {
+        comparable(&self.parameters, self.is_whole).ok()?;
+        Some(rank(&scenario.x, point) + 1)
     }
 
     /// The failing boxes in orderings that are no case of a checked certificate.
@@ -82,7 +98,7 @@ impl Run {
 
     /// The theorem's whole case analysis, and its sharpness, passed the checker.
     pub fn is_verified(&self) -> bool {
-        self.is_whole && self.proof.is_ok() && self.is_sharp && self.open_failures() == 0
+        self.is_whole && self.proof.is_ok() && self.sharpness.is_some() && self.open_failures() == 0
     }
 
     /// Everything that the run was asked about holds.

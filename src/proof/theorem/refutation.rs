@@ -66,9 +66,9 @@ fn width(numerator: i32, denominator: i32) -> Width {
 
 /// The second half of the paper's theorem: the five points refute every width in (2√2, 3], and a
 /// wider strip holds the one of width 3.
-pub fn bound_is_sharp() -> bool {
+pub fn sharpness() -> Option<Refutation> {
     let wide = width(3, 1);
-    (Refutation::checked(five_points(), 2, &wide)).is_some_and(|found| {
+    Refutation::checked(five_points(), 2, &wide).filter(|found| {
         found
             .counterexample
             .refutes_between(2, &Width::two_sqrt_two(), &wide)

@@ -1,6 +1,6 @@
 use crate::proof::kernel::checker::counterexample::{Counterexample, tours};
 use crate::proof::kernel::exact::ratio;
-use crate::proof::theorem::refutation::{Refutation, bound_is_sharp, length};
+use crate::proof::theorem::refutation::{Refutation, length, sharpness};
 use crate::proof::theorem::threshold::{Bracket, bracket};
 use crate::{Claim, Spacing, Width, prove};
 
@@ -14,7 +14,7 @@ fn known(tonicity: usize, delta: &str) -> Option<Refutation> {
 
 #[test]
 fn five_points_refute_exactly_past_the_bound() {
-    assert!(bound_is_sharp());
+    assert!(sharpness().is_some());
     assert!(known(2, "sqrt(8.000000000000000000000000000001)").is_some());
     assert_eq!(known(2, "1000").unwrap().width, width("3"));
     let five = known(2, "3").unwrap().counterexample;

@@ -7,10 +7,13 @@ mod tests;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::html::escape;
-use super::paper_tables::scenario_label;
+use super::canvas::{BLUE, INK, Pen, RED};
+use super::diagram::{PATH_PEN, SEPARATOR_PEN, legend};
+use super::html::{Section, escape, fill};
+use super::run_tables::scenario_label;
 use crate::proof::find_shorter_tour::failures::{CellRange, TightScenario};
 use crate::proof::search::approximate_square;
+use crate::proof::theorem::Proof;
 use crate::proof::theorem::paper::Run;
 use crate::proof::theorem::refutation::Refutation;
 
@@ -44,7 +47,7 @@ fn preset(run: &Run, index: usize, scenario: &TightScenario) -> Option<Value> {
 }
 
 /// `sharpness` has the five points.
-pub fn section(run: &Run, certificate: &str, sharpness: &Refutation) -> String {
+pub fn section(run: &Run, proof: &Proof, sharpness: &Refutation) -> Section {
     let scenarios = run.tight_scenarios.iter().take(MAX_PRESETS).enumerate();
     let width = approximate_square(&sharpness.width).sqrt();
     let data = json!({
@@ -58,12 +61,28 @@ pub fn section(run: &Run, certificate: &str, sharpness: &Refutation) -> String {
         .flat_map(|module| module.lines())
         .filter(|line| !line.starts_with("import "))
         .join("\n");
-    format!(
-        "<style>\n{}</style>\n{}<details><summary>The certificate's text</summary>\
-         <pre id=\"certificate\" data-view=\"{}\">{}</pre></details>\n<script type=\"module\">\n{script}\n</script>\n",
-        include_str!("style.css"),
-        include_str!("section.html"),
-        escape(&data.to_string()),
-        escape(certificate)
-    )
+    let case_legend = [
+        (Pen::solid(INK, 2.0), "the crossing edges F"),
+        (Pen::solid(RED, 2.0), "the leaf's reconnection F′"),
+        (PATH_PEN, "the rest of the tour"),
+        (SEPARATOR_PEN, "the separator"),
+        (Pen::solid("#b9d9ec", 10.0), "the leaf's box"),
+    ];
+    let tours_legend = [
+        (Pen::solid(BLUE, 2.0), "the best bitonic tour"),
+        (Pen::solid(RED, 2.0), "the best tour that doubles back"),
+    ];
+    let values = [
+        ("style", include_str!("style.css").into()),
+        ("cases", proof.verified.cases.to_string()),
+        ("nodes", proof.verified.nodes.to_string()),
+        ("ties", proof.verified.ties.to_string()),
+        ("case legend", legend(&case_legend)),
+        ("tours legend", legend(&tours_legend)),
+        ("data", escape(&data.to_string())),
+        ("certificate", escape(&proof.certificate)),
+        ("script", script),
+    ];
+    let body = fill(include_str!("section.html"), &values);
+    Section::new("explore", "The certificate", body)
 }

@@ -4,7 +4,7 @@ import { descend, nameOf, readCases } from "./certificate.js";
 import { MAX_DELTA, draw, placeOf, shareAt } from "./drawing.js";
 import { TIE, crossings, joinings, lengthOf } from "./lengths.js";
 
-const [OLD_COLOUR, NEW_COLOUR] = ["#222", "#d55e00"];
+const [OLD_COLOUR, NEW_COLOUR, BITONIC_COLOUR] = ["#222", "#d55e00", "#0072b2"];
 /** @type {Record<string, number>} */
 const KEY_STEPS = {
   ArrowUp: 0.01,
@@ -107,8 +107,8 @@ function showWidth() {
   const best = (/** @type {boolean} */ isBitonic) =>
     tours.find((tour) => xs.every((x) => crossings(tour, x + 0.5) <= 2) === isBitonic) ?? [];
   const picture = { span, delta, heights: five };
-  const bitonic = show("bitonic", { ...picture, edges: best(true), colour: NEW_COLOUR });
-  const excess = bitonic - show("other", { ...picture, edges: best(false), colour: OLD_COLOUR });
+  const bitonic = show("bitonic", { ...picture, edges: best(true), colour: BITONIC_COLOUR });
+  const excess = bitonic - show("other", { ...picture, edges: best(false), colour: NEW_COLOUR });
   if (excess > TIE) {
     say(
       "sharpness",
@@ -167,6 +167,11 @@ function pick(name, shares = []) {
   showCase();
 }
 
+/** Other links lead to the page's sections, and leave the view as it is. */
+function linksToCase() {
+  return cases.some(({ name }) => name === location.hash.slice(1).split(",")[0]);
+}
+
 function followLink() {
   const [name, width = "0", ...shares] = location.hash.slice(1).split(",");
   slider.value = String(Number(width) || 0);
@@ -196,7 +201,12 @@ slider.addEventListener("input", () => {
   showWidth();
   showCase();
 });
-window.addEventListener("hashchange", followLink);
+window.addEventListener("hashchange", () => linksToCase() && followLink());
 byId("explorer").hidden = false;
-followLink();
-if (location.hash) byId("explorer").scrollIntoView();
+if (linksToCase()) {
+  followLink();
+  byId("explorer").scrollIntoView();
+} else {
+  showWidth();
+  pick(view.scenarios[0]?.name ?? shown.name, view.scenarios[0]?.heights);
+}
