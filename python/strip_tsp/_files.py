@@ -33,11 +33,11 @@ def read(
             "4:2" is the second number in column 4, and "2+3+4" joins degrees, minutes and seconds.
         name_column: The column of names, in the same way.
         sphere: The coordinates are a longitude and a latitude, in this order.
-        layout: How a file of bare numbers holds its points.
+        layout: How a file of bare numbers holds its points: in "rows", in "columns", or as "pairs" x y x y.
         skip_first_row: The first row of numbers is no point.
         skip_missing: Leave out the rows and features that have no place. `Points.rows` then leads back
             to the file's own rows.
-        take: Which part of a map to visit.
+        take: Which part of a map to visit: its "points", or the vertices of its "lines".
         decimal_comma: Read 1,234 as 1.234.
         encoding: The code page of a file that is not Unicode; windows-1252 by default.
 

@@ -33,6 +33,8 @@ class Points:
 
     Attributes:
         coordinates: A read-only (n, d) array of doubles.
+        metric: The kind of distance.
+        names: A tuple with one name for each point, or None.
         rows: Each point's row in its file, from 0, after `read` with `skip_missing`, and None otherwise.
             `points.rows[solution.tour]` is then the tour in the file's rows.
 
