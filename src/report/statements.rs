@@ -155,7 +155,8 @@ pub fn refutation(refutation: &Refutation) -> String {
         )
     };
     format!(
-        "Counterexample at δ = {width}:\n{}Best tour of the claim: {}\nShorter tour:           {}\n\
+        "The claim that some shortest tour has tonicity at most {tonicity} fails at δ = {width}, and so at any larger δ.\n\
+         Counterexample at δ = {width}:\n{}Best tour of the claim: {}\nShorter tour:           {}\n\
          The difference is {} > 0.\n\
          Checked in exact arithmetic: the shorter tour beats every tour of tonicity at most {tonicity}.\n",
         counterexample.points.iter().enumerate().map(point).join(""),

@@ -59,7 +59,7 @@ export function descend(shown, heights) {
     const [at, height, range] = [numerator / denominator, heights.get(x) ?? 0, box.get(x) ?? [0, 1]];
     const y = isMirrored ? 1 - height : height;
     const takesUpper = keyword === "split" && y > at;
-    let remark = `${variable} = ${y.toFixed(4)} is ${y > at ? "above" : "at most"} ${value}`;
+    let remark = `${variable} = ${y.toFixed(4)} is ${y > at ? "at least" : "at most"} ${value}`;
     if (keyword === "mirror" && y > at) {
       isMirrored = !isMirrored;
       remark += ", so from here each y is read from the top";

@@ -69,7 +69,8 @@ fn in_the_papers_terms(run: &Run, index: usize, tie: &ExactTie) -> String {
          have the same length."
     ));
     let key = key(run, scenario, tie).to_html(&format!(
-        "The names of the points of {label}, and where its {} failures lie, up to symmetry.",
+        "The names of the points of {label}, and where its {} failures lie. That count includes their \
+         mirror images, in either family.",
         scenario.boxes
     ));
     let values = [
@@ -103,7 +104,7 @@ fn key(run: &Run, scenario: &TightScenario, tie: &ExactTie) -> Table {
     };
     Table::new(
         &[
-            "paper",
+            "label",
             "family",
             "certificate",
             "x",

@@ -12,7 +12,7 @@ use crate::report::{comparison, notation, statements};
 const MAX_SCENARIOS_SHOWN: usize = 8;
 
 const PROVER: &str = "A tour that is not bitonic has four edges across some vertical line. The prover cuts the heights of\n\
-    their ends into boxes. A box is a success if one reconnection of those ends is shorter throughout.\n";
+    their ends into boxes. A box is a success if bounds show some reconnection of them to be shorter.\n";
 
 /// A column for each point, from left to right, with its names, its x and its range of y.
 fn scenario(run: &Run, index: usize) -> String {
@@ -58,7 +58,7 @@ fn failures(run: &Run) -> String {
     };
     format!(
         "A failure is a box that is still open at size ε. It refutes nothing: intervals cannot settle a tie\n\
-         or a near tie. Up to symmetry, the {} failures gather in {} tight scenario{} ({sizes}).\n{key}\n{}",
+         or a near tie. With their mirror images, the {} failures form {} tight scenario{} ({sizes}).\n{key}\n{}",
         run.failures(),
         scenarios.len(),
         if scenarios.len() == 1 { "" } else { "s" },
