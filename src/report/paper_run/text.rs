@@ -58,7 +58,7 @@ fn failures(run: &Run) -> String {
     };
     format!(
         "A failure is a box that is still open at size ε. It refutes nothing: intervals cannot settle a tie\n\
-         or a near tie. With their mirror images, the {} failures form {} tight scenario{} ({sizes}).\n{key}\n{}",
+         or a near tie. With mirror images, the {} failures form {} tight scenario{} ({sizes}).\n{key}\n{}",
         run.failures(),
         scenarios.len(),
         if scenarios.len() == 1 { "" } else { "s" },
