@@ -47,8 +47,8 @@ def signature(name: str, function: ast.FunctionDef) -> str:
 
 
 def code(text: str) -> str:
-    """A block of Python, wrapped."""
-    return f"```python\n{textwrap.fill(text, COLUMNS, subsequent_indent='    ', break_on_hyphens=False)}\n```"
+    """A wrapped block. A signature is no valid Python, so the block is marked as text."""
+    return f"```text\n{textwrap.fill(text, COLUMNS, subsequent_indent='    ', break_on_hyphens=False)}\n```"
 
 
 def described(node: ast.FunctionDef | ast.ClassDef) -> list[str]:
