@@ -3,18 +3,14 @@
 use itertools::Itertools;
 
 use super::draws::{gap, pick};
-use crate::geometry::{Metric, Points};
+use crate::geometry::{Metric, Points, dot};
 use crate::instances::Draws;
 
 /// Where the five points of the counterexample stand about the axis, in degrees.
 const TIGHT_ANGLES: [f64; 5] = [0.0, 87.9128, 225.8670, 311.8228, 146.5411];
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
 fn with_length(vector: &[f64], length: f64) -> Vec<f64> {
-    let factor = length / dot(vector, vector).sqrt();
+    let factor = length / dot(vector.iter().copied(), vector).sqrt();
     vector.iter().map(|value| value * factor).collect()
 }
 
@@ -25,7 +21,7 @@ fn unit_vector(draws: &mut Draws, size: usize) -> Vec<f64> {
 /// The five points as unit vectors in a random plane, each moved by about `noise`.
 fn tight_directions(draws: &mut Draws, size: usize, noise: f64) -> Vec<Vec<f64>> {
     let (first, other) = (unit_vector(draws, size), unit_vector(draws, size));
-    let overlap = dot(&first, &other);
+    let overlap = dot(first.iter().copied(), &other);
     let rest = other.iter().zip(&first).map(|(o, f)| o - overlap * f);
     let second = with_length(&rest.collect_vec(), 1.0);
     let direction = |angle: &f64| {

@@ -15,7 +15,7 @@ pub use points::{
     InvalidPoints, InvalidPointsKind, MAX_COORDINATE, MAX_DIMENSION, MAX_POINTS, Points,
     least_per_point, widen,
 };
-pub use strip::Strip;
+pub use strip::{Strip, dot};
 pub use tour::RouteKind;
 
 /// Two points, by index.

@@ -21,7 +21,7 @@ pub struct Strip {
     unit: f64,
 }
 
-fn dot(a: impl Iterator<Item = f64>, b: &[f64]) -> f64 {
+pub fn dot(a: impl Iterator<Item = f64>, b: &[f64]) -> f64 {
     a.zip(b).map(|(a, b)| a * b).sum()
 }
 

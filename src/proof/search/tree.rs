@@ -6,7 +6,8 @@ use super::ties::split_at_tie;
 use crate::proof::kernel::certificate::write::push_step;
 use crate::proof::kernel::certificate::{C, GAP, Leaf, Step};
 use crate::proof::kernel::checker::cases::spanned;
-use crate::proof::kernel::exact::{Integer, RootSum, Width};
+use crate::proof::kernel::checker::lengths::Lengths;
+use crate::proof::kernel::exact::{RootSum, Width};
 
 const MAX_DEPTH: usize = 500;
 
@@ -100,6 +101,7 @@ impl Tree<'_> {
                 .position(|&v| v == variable)
                 .map(|slot| point.0[slot][0])
         };
+        let lengths = Lengths::new(self.delta);
         let mut g = RootSum::default();
         for (edge, sign) in self.model.terms(alternative) {
             let segment = &self.model.segments[edge];
@@ -107,15 +109,12 @@ impl Tree<'_> {
                 .map(|p| value(GAP + p).unwrap_or(GRID))
                 .sum();
             let rise = point.0[segment.heights[1]][0] - point.0[segment.heights[0]][0];
-            let squared = self.delta.squared();
-            let radicand: Integer =
-                squared.denom().clone() * width * width + squared.numer().clone() * rise * rise;
             if sign > 0.0 {
                 &mut g.added
             } else {
                 &mut g.subtracted
             }
-            .push(radicand);
+            .push(lengths.radicand(width, rise));
         }
         let lowers_tonicity = || {
             self.model

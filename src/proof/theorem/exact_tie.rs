@@ -11,7 +11,8 @@ use crate::proof::find_shorter_tour::failures::TightScenario;
 use crate::proof::kernel::certificate::read::Reader;
 use crate::proof::kernel::certificate::{C, Face, Leaf, Spacing, Step, Ticks};
 use crate::proof::kernel::checker::cases::{Case, Region};
-use crate::proof::kernel::exact::{Integer, Rational, RootSum, Width, ratio};
+use crate::proof::kernel::checker::lengths::Lengths;
+use crate::proof::kernel::exact::{Rational, RootSum, Width, ratio};
 use crate::proof::wiring::normalised;
 
 /// A configuration at which two reconnections are exactly as long as F. Points are numbered as in
@@ -188,11 +189,9 @@ impl LeafCorner {
     /// The rule `exact` also allows a shorter F′, so equality is decided here.
     fn is_tie(&self, x: &[i32], grid: Ticks, delta: &Width) -> bool {
         let y = |point: usize| self.heights[point].expect("F and F′ differ at the same points");
-        let radicand = |&(p, q): &Edge| -> Integer {
-            let (run, rise) = (i64::from(x[p] - x[q]) * grid, y(p) - y(q));
-            let squared = delta.squared();
-            squared.denom().clone() * run * run + squared.numer().clone() * rise * rise
-        };
+        let lengths = Lengths::new(delta);
+        let radicand =
+            |&(p, q): &Edge| lengths.radicand(i64::from(x[p] - x[q]) * grid, y(p) - y(q));
         let excess = RootSum {
             added: self.replacement.added.iter().map(radicand).collect(),
             subtracted: self.replacement.removed.iter().map(radicand).collect(),

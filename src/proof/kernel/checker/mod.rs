@@ -5,7 +5,7 @@ pub mod counterexample;
 pub mod cylinder;
 mod form;
 mod leaf;
-mod lengths;
+pub mod lengths;
 pub mod mean;
 
 use crate::proof::kernel::certificate::read::Reader;
